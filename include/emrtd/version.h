@@ -1,0 +1,7 @@
+#ifndef EMRTD_VERSION_H
+#define EMRTD_VERSION_H
+
+/* The version of the engine, such as "0.1.0". The string is static. */
+const char *emrtd_version(void);
+
+#endif

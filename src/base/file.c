@@ -1,0 +1,219 @@
+#include "base/file.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+static bool system_error(struct error *error, const char *path)
+{
+	return error_set(error, "%s: %s", path, strerror(errno));
+}
+
+char *path_join(const char *folder, const char *name)
+{
+	size_t length = strlen(folder);
+
+	return text_format("%s%s%s", folder, length && folder[length - 1] == '/' ? "" : "/", name);
+}
+
+const char *path_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
+char *path_beside(const char *file, const char *path)
+{
+	if (path[0] == '/')
+		return text_copy(path);
+	return text_format("%.*s%s", (int)(path_name(file) - file), file, path);
+}
+
+bool path_exists(const char *folder, const char *name)
+{
+	char *path = path_join(folder, name);
+	bool exists = access(path, F_OK) == 0;
+
+	free(path);
+	return exists;
+}
+
+char *path_of_resource(const char *name)
+{
+	/* The build tree, then an installation that may have been moved. */
+	static const char *const beside_program[] = { "resources", "../share/" PACKAGE_NAME };
+	const char *chosen = getenv("EMRTD_DATA_DIR");
+	char program[PATH_MAX] = "";
+	char *path = NULL;
+
+	if (chosen && *chosen)
+		return path_join(chosen, name);
+	if (readlink("/proc/self/exe", program, sizeof(program) - 1) < 0)
+		return path_join(PKGDATADIR, name);
+	for (size_t i = 0; i < COUNT_OF(beside_program) && !path; i++) {
+		char *folder = path_beside(program, beside_program[i]);
+
+		if (path_exists(folder, "suites"))
+			path = path_join(folder, name);
+		free(folder);
+	}
+	return path ? path : path_join(PKGDATADIR, name);
+}
+
+static bool read_up_to(int descriptor, size_t limit, struct buffer *content)
+{
+	const size_t chunk = 16384;
+	ssize_t count = 0;
+
+	do {
+		size_t size = content->size;
+
+		count = read(descriptor, buffer_extend(content, chunk), chunk);
+		buffer_truncate(content, size + (count > 0 ? (size_t)count : 0));
+	} while (count > 0 ? content->size <= limit : count < 0 && errno == EINTR);
+	return count >= 0;
+}
+
+bool file_read(const char *path, size_t limit, struct buffer *content, struct error *error)
+{
+	/* Opening a pipe that nobody writes to must not hang. */
+	int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+
+	buffer_truncate(content, 0);
+	if (descriptor < 0)
+		return system_error(error, path);
+	bool ok = (fcntl(descriptor, F_SETFL, 0) == 0 && read_up_to(descriptor, limit, content)) ||
+		  system_error(error, path);
+	close(descriptor);
+	if (ok && content->size > limit)
+		return error_set(error, "%s: larger than the limit of %zu KiB", path, limit / 1024);
+	return ok;
+}
+
+bool file_read_in(const char *folder, const char *name, size_t limit, struct buffer *content,
+		  struct error *error)
+{
+	char *path = path_join(folder, name);
+	bool ok = file_read(path, limit, content, error);
+
+	free(path);
+	return ok;
+}
+
+bool file_write_all(int descriptor, struct view content)
+{
+	while (content.size > 0) {
+		ssize_t count = write(descriptor, content.at, content.size);
+
+		if (count < 0 && errno != EINTR)
+			return false;
+		content = view_after(content, count > 0 ? (size_t)count : 0);
+	}
+	return true;
+}
+
+static bool sync_folder(const char *path)
+{
+	int descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+	if (descriptor < 0)
+		return false;
+	bool ok = fsync(descriptor) == 0;
+	close(descriptor);
+	return ok;
+}
+
+bool file_write(const char *folder, const char *name, struct view content,
+		enum durability durability, struct error *error)
+{
+	bool durable = durability == WRITE_DURABLE;
+	char *path = path_join(folder, name);
+	char *draft = text_format("%s/.%s.XXXXXX", folder, name);
+	int descriptor = mkostemp(draft, O_CLOEXEC);
+	bool ok = descriptor >= 0 && file_write_all(descriptor, content) &&
+		  (!durable || fsync(descriptor) == 0) && rename(draft, path) == 0 &&
+		  (!durable || sync_folder(folder));
+
+	if (!ok)
+		system_error(error, path);
+	if (descriptor >= 0) {
+		close(descriptor);
+		if (!ok)
+			unlink(draft);
+	}
+	free(draft);
+	free(path);
+	return ok;
+}
+
+static void create_parents(const char *path)
+{
+	char *parent = text_copy(path);
+
+	/* A failure here shows when the folder itself is created. */
+	for (char *slash = strchr(parent, '/'); slash; slash = strchr(slash + 1, '/')) {
+		*slash = '\0';
+		mkdir(parent, 0777);
+		*slash = '/';
+	}
+	free(parent);
+}
+
+bool folder_create(const char *path, struct error *error)
+{
+	struct folder_list list;
+
+	create_parents(path);
+	if (mkdir(path, 0700) == 0)
+		return true;
+	if (errno != EEXIST)
+		return system_error(error, path);
+	if (!folder_list(path, &list, error))
+		return false;
+	bool empty = list.count == 0;
+	folder_list_free(&list);
+	if (!empty)
+		return error_set(error, "%s: this folder is not empty; name a new one", path);
+	return chmod(path, 0700) == 0 || system_error(error, path);
+}
+
+static int compare_names(const void *a, const void *b)
+{
+	return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+bool folder_list(const char *path, struct folder_list *list, struct error *error)
+{
+	DIR *folder = opendir(path);
+
+	*list = (struct folder_list){ 0 };
+	if (!folder)
+		return system_error(error, path);
+	for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
+		if (entry->d_name[0] == '.')
+			continue;
+		list->names = memory_grow(list->names, list->count, sizeof(*list->names));
+		list->names[list->count++] = text_copy(entry->d_name);
+	}
+	closedir(folder);
+	if (list->count > 0)
+		qsort(list->names, list->count, sizeof(*list->names), compare_names);
+	return true;
+}
+
+void folder_list_free(struct folder_list *list)
+{
+	for (size_t i = 0; i < list->count; i++)
+		free(list->names[i]);
+	free(list->names);
+	*list = (struct folder_list){ 0 };
+}

@@ -1,0 +1,28 @@
+/* Jansson, with the project's rules for text, bytes and stored files. */
+#ifndef BASE_JSON_H
+#define BASE_JSON_H
+
+#include <jansson.h>
+
+#include "base/file.h"
+
+/* Takes any bytes, unlike json_string(). NULL gives JSON's null. */
+json_t *json_text(const char *text);
+json_t *json_hex(struct view bytes);
+
+/* Each takes over `value`. */
+void json_put(json_t *object, const char *name, json_t *value);
+void json_append(json_t *array, json_t *value);
+void json_put_count(json_t *object, const char *name, size_t count);
+
+/* Appends the JSON text and a line end. */
+void json_encode(const json_t *value, size_t flags, struct buffer *out);
+void json_print(const json_t *value, FILE *out);
+
+bool json_save(const char *folder, const char *name, const json_t *value,
+	       enum durability durability, struct error *error);
+
+/* Loads an object whose "format" is between 1 and `newest`. The caller releases it. */
+json_t *json_open(const char *folder, const char *name, int newest, struct error *error);
+
+#endif

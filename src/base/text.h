@@ -1,0 +1,48 @@
+/* Strings, and the ways in which bytes and other people's text become safe to show. */
+#ifndef BASE_TEXT_H
+#define BASE_TEXT_H
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "base/bytes.h"
+#include "base/error.h"
+
+/* A short string returned by value, for use as `label_hex(bytes).text` in a message. */
+struct label {
+	char text[160];
+};
+
+struct label label_format(const char *format, ...) PRINTF_LIKE(1);
+
+/* Upper-case hex, cut short with "..." where it does not fit. */
+struct label label_hex(struct view bytes);
+
+/* Text from a chip or certificate: printable ASCII as it is, anything else as \xNN. */
+struct label label_text(struct view bytes);
+
+/* The caller frees what these five return. */
+char *text_copy(const char *text) __attribute__((returns_nonnull));
+char *text_format(const char *format, ...) PRINTF_LIKE(1) __attribute__((returns_nonnull));
+char *text_vformat(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
+char *text_hex(struct view bytes) __attribute__((returns_nonnull));
+
+/* Valid UTF-8 without control characters: offending bytes become \xNN. */
+char *text_clean(const char *text) __attribute__((returns_nonnull));
+
+/* Prints one cleaned line, so that no argument can steer the terminal. */
+void text_print_line(FILE *out, const char *format, ...) PRINTF_LIKE(2);
+
+/* False if either is NULL. */
+bool text_equal(const char *a, const char *b);
+
+/* Appends the bytes of hex text, which may hold white space and colons between them. */
+bool text_parse_hex(const char *text, struct buffer *out);
+
+/* Decimal digits only. */
+bool text_parse_number(const char *text, unsigned maximum, unsigned *number);
+
+/* Takes the next word of a list that is separated by white space. */
+bool text_next_word(const char **list, struct label *word);
+
+#endif

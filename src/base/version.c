@@ -1,0 +1,6 @@
+#include "emrtd/version.h"
+
+const char *emrtd_version(void)
+{
+	return PACKAGE_VERSION;
+}

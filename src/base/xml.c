@@ -1,0 +1,272 @@
+#include "base/xml.h"
+
+#include <libxml/parser.h>
+#include <libxml/xmlschemas.h>
+#include <libxml/xpath.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "base/text.h"
+
+#if LIBXML_VERSION >= 21200
+typedef const xmlError *reported_error;
+#else
+typedef xmlError *reported_error;
+#endif
+
+enum {
+	XML_SIZE_LIMIT = 1 << 20
+};
+
+/* Keeps the first complaint, since later ones follow from it. */
+struct complaint {
+	const char *path;
+	struct error *error;
+	int code;
+	const xmlNode *element;
+};
+
+static void note_complaint(void *context, reported_error reported)
+{
+	struct complaint *complaint = context;
+	const char *message = reported->message ? reported->message : "malformed XML";
+
+	if (complaint->code != 0 || reported->level < XML_ERR_ERROR)
+		return;
+	complaint->code = reported->code;
+	complaint->element = reported->node;
+	error_set(complaint->error, "%s:%d: %.*s", complaint->path, reported->line,
+		  (int)strcspn(message, "\n"), message);
+}
+
+static void refuse_doctype(void *context, const xmlChar *name, const xmlChar *public_id,
+			   const xmlChar *system_id)
+{
+	xmlParserCtxt *parser = context;
+	struct complaint *complaint = parser->_private;
+
+	(void)name, (void)public_id, (void)system_id;
+	complaint->code = XML_ERR_USER_STOP;
+	error_set(complaint->error, "%s:%d: a DOCTYPE is not allowed; remove it", complaint->path,
+		  parser->input->line);
+	xmlStopParser(parser);
+}
+
+static bool parse(const char *path, struct xml_file *file, struct error *error)
+{
+	struct complaint complaint = { .path = path, .error = error };
+
+	*file = (struct xml_file){ .path = text_copy(path) };
+	if (!file_read(path, XML_SIZE_LIMIT, &file->source, error))
+		return false;
+	xmlParserCtxt *parser = memory_require(xmlNewParserCtxt());
+	parser->_private = &complaint;
+	parser->sax->internalSubset = refuse_doctype;
+	xmlSetStructuredErrorFunc(&complaint, note_complaint);
+	file->document =
+		xmlCtxtReadMemory(parser, (const char *)file->source.at, (int)file->source.size,
+				  NULL, NULL, XML_PARSE_NONET | XML_PARSE_BIG_LINES);
+	xmlSetStructuredErrorFunc(NULL, NULL);
+	xmlFreeParserCtxt(parser);
+	file->root = xmlDocGetRootElement(file->document);
+	if (complaint.code != 0)
+		return false;
+	if (!file->root)
+		return error_set(error, "%s:1: the file holds no XML", path);
+	file->document->_private = file->path;
+	return true;
+}
+
+static char *collapse(xmlChar *owned)
+{
+	struct buffer text = { 0 };
+	bool gap = false;
+
+	for (const xmlChar *at = owned; at && *at; at++) {
+		bool space = strchr(" \t\r\n", *at) != NULL;
+
+		if (!space && gap && text.size > 0)
+			buffer_put_byte(&text, ' ');
+		if (!space)
+			buffer_put_byte(&text, *at);
+		gap = space;
+	}
+	xmlFree(owned);
+	buffer_put_byte(&text, 0);
+	return (char *)text.at;
+}
+
+static xmlNode *next_in_document(xmlNode *element)
+{
+	xmlNode *next = xmlFirstElementChild(element);
+
+	for (; !next && element; element = element->parent)
+		next = xmlNextElementSibling(element);
+	return next;
+}
+
+/* Also leaves each value in a single text node, which xml_attribute() relies on. */
+static void trim_attributes(xmlDoc *document)
+{
+	for (xmlNode *node = xmlDocGetRootElement(document); node; node = next_in_document(node)) {
+		for (xmlAttr *attribute = node->properties; attribute;
+		     attribute = attribute->next) {
+			char *value =
+				collapse(xmlNodeListGetString(document, attribute->children, 1));
+
+			xmlSetNsProp(node, attribute->ns, attribute->name, (const xmlChar *)value);
+			free(value);
+		}
+	}
+}
+
+/* libxml2 lists the allowed values and elements, but not the allowed attributes. */
+static void list_attributes(xmlDoc *schema, const char *element, struct error *error)
+{
+	char *query = text_format("(//*[@name='%s']/*|/*/*[@name=//*[@name='%s']/@type])"
+				  "/*[local-name()='attribute']",
+				  element, element);
+	xmlXPathContext *context = memory_require(xmlXPathNewContext(schema));
+	xmlXPathObject *found = xmlXPathEval((const xmlChar *)query, context);
+
+	for (int i = 0; found && found->nodesetval && i < found->nodesetval->nodeNr; i++)
+		error_set(error, "%s%s %s", error->text, i == 0 ? " Allowed:" : ",",
+			  xml_attribute(found->nodesetval->nodeTab[i], "name"));
+	xmlXPathFreeObject(found);
+	xmlXPathFreeContext(context);
+	free(query);
+}
+
+static bool validate(const struct xml_file *file, const struct xml_file *schema_file,
+		     struct error *error)
+{
+	struct complaint complaint = { .path = schema_file->path, .error = error };
+	xmlSchemaParserCtxt *parser =
+		memory_require(xmlSchemaNewDocParserCtxt(schema_file->document));
+
+	xmlSchemaSetParserStructuredErrors(parser, note_complaint, &complaint);
+	xmlSchema *schema = xmlSchemaParse(parser);
+	xmlSchemaFreeParserCtxt(parser);
+	if (!schema)
+		return false;
+	xmlSchemaValidCtxt *validator = memory_require(xmlSchemaNewValidCtxt(schema));
+	complaint.path = file->path;
+	xmlSchemaSetValidStructuredErrors(validator, note_complaint, &complaint);
+	bool ok = xmlSchemaValidateDoc(validator, file->document) == 0;
+	if (complaint.element && (complaint.code == XML_SCHEMAV_CVC_COMPLEX_TYPE_3_2_1 ||
+				  complaint.code == XML_SCHEMAV_CVC_COMPLEX_TYPE_3_2_2))
+		list_attributes(schema_file->document, xml_name(complaint.element), error);
+	xmlSchemaFreeValidCtxt(validator);
+	xmlSchemaFree(schema);
+	return ok;
+}
+
+bool xml_load(const char *path, const char *schema, struct xml_file *file, struct error *error)
+{
+	char *schema_path = path_of_resource(schema);
+	struct xml_file schema_file = { 0 };
+	bool ok = parse(path, file, error) && parse(schema_path, &schema_file, error);
+
+	if (ok) {
+		trim_attributes(file->document);
+		ok = validate(file, &schema_file, error);
+	}
+	xml_free(&schema_file);
+	free(schema_path);
+	return ok;
+}
+
+void xml_free(struct xml_file *file)
+{
+	xmlFreeDoc(file->document);
+	buffer_free(&file->source);
+	free(file->path);
+	*file = (struct xml_file){ 0 };
+}
+
+static const xmlNode *first_match(const xmlNode *node, const char *name)
+{
+	while (node &&
+	       (node->type != XML_ELEMENT_NODE || (name && !text_equal(xml_name(node), name))))
+		node = node->next;
+	return node;
+}
+
+const xmlNode *xml_child(const xmlNode *parent, const char *name)
+{
+	return parent ? first_match(parent->children, name) : NULL;
+}
+
+const xmlNode *xml_next(const xmlNode *sibling, const char *name)
+{
+	return sibling ? first_match(sibling->next, name) : NULL;
+}
+
+const char *xml_name(const xmlNode *element)
+{
+	return (const char *)element->name;
+}
+
+const char *xml_attribute(const xmlNode *element, const char *name)
+{
+	const xmlAttr *attribute = element ? xmlHasProp(element, (const xmlChar *)name) : NULL;
+
+	if (!attribute)
+		return NULL;
+	return attribute->children ? (const char *)attribute->children->content : "";
+}
+
+bool xml_flag(const xmlNode *element, const char *name)
+{
+	const char *value = xml_attribute(element, name);
+
+	return value && (strcasecmp(value, "yes") == 0 || strcasecmp(value, "true") == 0 ||
+			 text_equal(value, "1"));
+}
+
+unsigned xml_number(const xmlNode *element, const char *name, unsigned fallback)
+{
+	const char *value = xml_attribute(element, name);
+
+	return value ? (unsigned)strtoul(value, NULL, 10) : fallback;
+}
+
+uint32_t xml_hex_number(const xmlNode *element, const char *name, uint32_t fallback)
+{
+	const char *value = xml_attribute(element, name);
+
+	return value ? (uint32_t)strtoul(value, NULL, 16) : fallback;
+}
+
+size_t xml_choice(const xmlNode *element, const char *name, const char *const *choices,
+		  size_t count)
+{
+	const char *value = xml_attribute(element, name);
+
+	for (size_t i = 0; i < count; i++) {
+		if (text_equal(value, choices[i]))
+			return i;
+	}
+	return 0;
+}
+
+char *xml_text(const xmlNode *element)
+{
+	return element ? collapse(xmlNodeGetContent(element)) : NULL;
+}
+
+bool xml_error(struct error *error, const xmlNode *element, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	char *cause = text_vformat(format, arguments);
+	va_end(arguments);
+	error_set(error, "%s:%ld: %s", (const char *)element->doc->_private, xmlGetLineNo(element),
+		  cause);
+	free(cause);
+	return false;
+}
