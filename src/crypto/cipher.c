@@ -1,0 +1,153 @@
+#include "crypto/cipher.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "crypto/openssl.h"
+
+enum {
+	DES_BLOCK = 8
+};
+
+static const struct {
+	const char *name;
+	const char *openssl_name;
+	size_t key_size;
+	enum hash derivation;
+} ciphers[] = {
+	[CIPHER_3DES] = { "3DES", "DES-EDE-CBC", 16, HASH_SHA1 },
+	[CIPHER_AES128] = { "AES-128", "AES-128-CBC", 16, HASH_SHA1 },
+	[CIPHER_AES192] = { "AES-192", "AES-192-CBC", 24, HASH_SHA256 },
+	[CIPHER_AES256] = { "AES-256", "AES-256-CBC", 32, HASH_SHA256 },
+};
+
+const char *cipher_name(enum cipher cipher)
+{
+	return ciphers[cipher].name;
+}
+
+bool cipher_from_name(const char *name, enum cipher *cipher)
+{
+	for (*cipher = CIPHER_3DES; *cipher <= CIPHER_AES256; (*cipher)++) {
+		if (text_equal(name, cipher_name(*cipher)))
+			return true;
+	}
+	return false;
+}
+
+size_t cipher_block_size(enum cipher cipher)
+{
+	return cipher == CIPHER_3DES ? DES_BLOCK : LARGEST_BLOCK;
+}
+
+static uint8_t with_odd_parity(uint8_t byte)
+{
+	return (uint8_t)(byte ^ !__builtin_parity(byte));
+}
+
+void cipher_derive_key(enum cipher cipher, struct view secret, enum key_use use,
+		       struct cipher_key *key)
+{
+	struct buffer input = { 0 };
+	struct buffer digest = { 0 };
+
+	buffer_put(&input, secret);
+	buffer_put_number(&input, use, 4);
+	hash_put(&digest, ciphers[cipher].derivation, buffer_view(&input));
+	*key = (struct cipher_key){ .cipher = cipher };
+	for (size_t i = 0; i < ciphers[cipher].key_size; i++)
+		key->bytes[i] =
+			cipher == CIPHER_3DES ? with_odd_parity(digest.at[i]) : digest.at[i];
+	buffer_free(&digest);
+	buffer_free(&input);
+}
+
+struct view cipher_key_view(const struct cipher_key *key)
+{
+	return (struct view){ key->bytes, ciphers[key->cipher].key_size };
+}
+
+static void run_cbc(const struct cipher_key *key, struct view iv, struct view data, bool encrypt,
+		    struct buffer *out)
+{
+	static const uint8_t zeros[LARGEST_BLOCK];
+	EVP_CIPHER *method = EVP_CIPHER_fetch(NULL, ciphers[key->cipher].openssl_name, NULL);
+	EVP_CIPHER_CTX *context = memory_require(EVP_CIPHER_CTX_new());
+	uint8_t *result = buffer_extend(out, data.size);
+	int size = 0;
+
+	openssl_require(method &&
+			EVP_CipherInit_ex2(context, method, key->bytes, iv.size ? iv.at : zeros,
+					   encrypt, NULL) &&
+			EVP_CIPHER_CTX_set_padding(context, 0) &&
+			EVP_CipherUpdate(context, result, &size, data.at, (int)data.size) &&
+			(size_t)size == data.size);
+	EVP_CIPHER_CTX_free(context);
+	EVP_CIPHER_free(method);
+}
+
+void cipher_encrypt(const struct cipher_key *key, struct view iv, struct view data,
+		    struct buffer *out)
+{
+	run_cbc(key, iv, data, true, out);
+}
+
+void cipher_decrypt(const struct cipher_key *key, struct view iv, struct view data,
+		    struct buffer *out)
+{
+	run_cbc(key, iv, data, false, out);
+}
+
+/* Single DES lives in OpenSSL's legacy provider, but 3DES with equal key halves is the same. */
+static void retail_mac(const struct cipher_key *key, struct view data, struct buffer *out)
+{
+	struct cipher_key single = *key;
+	struct buffer chain = { 0 };
+	size_t last = data.size - DES_BLOCK;
+
+	memcpy(single.bytes + DES_BLOCK, single.bytes, DES_BLOCK);
+	buffer_extend(&chain, DES_BLOCK);
+	cipher_encrypt(&single, NO_BYTES, view_head(data, last), &chain);
+	cipher_encrypt(key, view_after(buffer_view(&chain), last), view_after(data, last), out);
+	buffer_free(&chain);
+	memory_wipe(&single, sizeof(single));
+}
+
+static void cmac(const struct cipher_key *key, struct view data, struct buffer *out)
+{
+	struct view bytes = cipher_key_view(key);
+	uint8_t mac[LARGEST_BLOCK];
+
+	openssl_require(EVP_Q_mac(NULL, "CMAC", NULL, ciphers[key->cipher].openssl_name, NULL,
+				  bytes.at, bytes.size, data.at, data.size, mac, sizeof(mac),
+				  NULL) != NULL);
+	buffer_put(out, view_head(VIEW_OF(mac), MAC_SIZE));
+}
+
+void cipher_mac(const struct cipher_key *key, struct view data, struct buffer *out)
+{
+	if (key->cipher == CIPHER_3DES)
+		retail_mac(key, data, out);
+	else
+		cmac(key, data, out);
+}
+
+void cipher_pad(enum cipher cipher, struct buffer *data)
+{
+	size_t block = cipher_block_size(cipher);
+
+	*buffer_extend(data, block - data->size % block) = 0x80;
+}
+
+bool cipher_unpad(enum cipher cipher, struct buffer *data)
+{
+	size_t end = data->size;
+
+	while (end > 0 && data->at[end - 1] == 0)
+		end--;
+	if (end == 0 || data->at[end - 1] != 0x80 || data->size - end >= cipher_block_size(cipher))
+		return false;
+	buffer_truncate(data, end - 1);
+	return true;
+}

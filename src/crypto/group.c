@@ -1,0 +1,178 @@
+#include "crypto/group.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "crypto/group_internal.h"
+#include "crypto/openssl.h"
+
+struct group *group_from_name(const struct named_group *name)
+{
+	return name->family == FAMILY_MODP ? field_from_name(name) : curve_from_name(name);
+}
+
+static BIGNUM *copy_number(const BIGNUM *number)
+{
+	return number ? memory_require(BN_dup(number)) : NULL;
+}
+
+struct group *group_copy(const struct group *group)
+{
+	struct group *copy = memory_alloc(1, sizeof(*copy));
+
+	*copy = (struct group){
+		.ops = group->ops,
+		.name = group->name,
+		.prime = copy_number(group->prime),
+		.secret_bound = copy_number(group->secret_bound),
+		.curve = group->curve ? memory_require(EC_GROUP_dup(group->curve)) : NULL,
+		.generator = copy_number(group->generator),
+		.order = copy_number(group->order),
+	};
+	return copy;
+}
+
+void group_free(struct group *group)
+{
+	if (!group)
+		return;
+	BN_free(group->prime);
+	BN_free(group->secret_bound);
+	EC_GROUP_free(group->curve);
+	BN_clear_free(group->generator);
+	BN_free(group->order);
+	free(group);
+}
+
+bool group_is_curve(const struct group *group)
+{
+	return group->curve != NULL;
+}
+
+unsigned group_bits(const struct group *group)
+{
+	return (unsigned)BN_num_bits(group->prime);
+}
+
+const struct named_group *group_name(const struct group *group)
+{
+	return group->name;
+}
+
+void group_put_part(const struct group *group, enum domain_part part, struct buffer *out)
+{
+	group->ops->put_part(group, part, out);
+}
+
+bool group_equal(const struct group *a, const struct group *b)
+{
+	struct buffer ours = { 0 };
+	struct buffer theirs = { 0 };
+
+	for (enum domain_part part = 0; part < DOMAIN_PART_COUNT; part++) {
+		group_put_part(a, part, &ours);
+		group_put_part(b, part, &theirs);
+	}
+	bool equal = view_equal(buffer_view(&ours), buffer_view(&theirs));
+	buffer_free(&theirs);
+	buffer_free(&ours);
+	return equal;
+}
+
+bool group_contains(const struct group *group, struct view element)
+{
+	return group->ops->contains(group, element);
+}
+
+static BIGNUM *secret_from(struct view bytes)
+{
+	BIGNUM *secret = bignum_from(bytes);
+
+	BN_set_flags(secret, BN_FLG_CONSTTIME);
+	return secret;
+}
+
+/* Rejection sampling takes the bytes as they are, so a recorded or published secret replays. */
+static BIGNUM *draw_secret(const BIGNUM *bound, const struct entropy *entropy, struct buffer *bytes)
+{
+	size_t size = (size_t)BN_num_bytes(bound);
+	size_t spare_bits = 8 * size - (size_t)BN_num_bits(bound);
+
+	for (;;) {
+		buffer_truncate(bytes, 0);
+		entropy_put(entropy, size, bytes);
+		bytes->at[0] &= (uint8_t)(0xFF >> spare_bits);
+		BIGNUM *secret = secret_from(buffer_view(bytes));
+		if (!BN_is_zero(secret) && BN_cmp(secret, bound) < 0)
+			return secret;
+		BN_clear_free(secret);
+	}
+}
+
+bool group_generate(const struct group *group, const struct entropy *entropy, struct key_pair *pair)
+{
+	BIGNUM *secret = draw_secret(group->secret_bound, entropy, &pair->secret);
+
+	buffer_truncate(&pair->element, 0);
+	bool ok = group->ops->combine(group, secret, NULL, NO_BYTES, &pair->element);
+	BN_clear_free(secret);
+	return ok;
+}
+
+void key_pair_free(struct key_pair *pair)
+{
+	buffer_free(&pair->secret);
+	buffer_free(&pair->element);
+}
+
+static void put_at_field_width(const struct group *group, struct view element, struct buffer *out)
+{
+	size_t width = (size_t)BN_num_bytes(group->prime);
+	struct view number = group_is_curve(group) ? view_slice(element, 1, width) : element;
+
+	buffer_extend(out, width - number.size);
+	buffer_put(out, number);
+}
+
+bool group_agree(const struct group *group, struct view secret, struct view peer,
+		 struct buffer *shared)
+{
+	BIGNUM *factor = secret_from(secret);
+	struct buffer product = { 0 };
+	bool ok = group_contains(group, peer) &&
+		  group->ops->combine(group, NULL, factor, peer, &product);
+
+	if (ok)
+		put_at_field_width(group, buffer_view(&product), shared);
+	buffer_free(&product);
+	BN_clear_free(factor);
+	return ok;
+}
+
+struct group *group_map(const struct group *group, struct view nonce, struct view secret,
+			struct view peer)
+{
+	struct group *mapped = group_copy(group);
+	BIGNUM *a = secret_from(nonce);
+	BIGNUM *b = secret_from(secret);
+	struct buffer generator = { 0 };
+
+	mapped->name = NULL;
+	if (!group_contains(group, peer) || !group->ops->combine(group, a, b, peer, &generator) ||
+	    !group->ops->set_generator(mapped, buffer_view(&generator))) {
+		group_free(mapped);
+		mapped = NULL;
+	}
+	buffer_free(&generator);
+	BN_clear_free(b);
+	BN_clear_free(a);
+	return mapped;
+}
+
+void group_compress(const struct group *group, struct view element, struct buffer *out)
+{
+	if (group_is_curve(group))
+		put_at_field_width(group, element, out);
+	else
+		hash_put(out, HASH_SHA1, view_strip_zeros(element));
+}

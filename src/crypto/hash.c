@@ -1,0 +1,62 @@
+#include "crypto/hash.h"
+
+#include <openssl/objects.h>
+
+#include "base/text.h"
+#include "crypto/openssl.h"
+
+static const struct {
+	const char *name;
+	const EVP_MD *(*method)(void);
+} hashes[HASH_COUNT] = {
+	[HASH_SHA1] = { "SHA-1", EVP_sha1 },       [HASH_SHA224] = { "SHA-224", EVP_sha224 },
+	[HASH_SHA256] = { "SHA-256", EVP_sha256 }, [HASH_SHA384] = { "SHA-384", EVP_sha384 },
+	[HASH_SHA512] = { "SHA-512", EVP_sha512 },
+};
+
+const EVP_MD *hash_method(enum hash hash)
+{
+	return hashes[hash].method();
+}
+
+const char *hash_name(enum hash hash)
+{
+	return hashes[hash].name;
+}
+
+bool hash_from_name(const char *name, enum hash *hash)
+{
+	for (*hash = 0; *hash < HASH_COUNT; (*hash)++) {
+		if (text_equal(name, hash_name(*hash)))
+			return true;
+	}
+	return false;
+}
+
+struct view hash_oid(enum hash hash)
+{
+	const ASN1_OBJECT *oid = OBJ_nid2obj(EVP_MD_get_type(hash_method(hash)));
+
+	return (struct view){ OBJ_get0_data(oid), OBJ_length(oid) };
+}
+
+bool hash_from_oid(struct view oid, enum hash *hash)
+{
+	for (*hash = 0; *hash < HASH_COUNT; (*hash)++) {
+		if (view_equal(oid, hash_oid(*hash)))
+			return true;
+	}
+	return false;
+}
+
+size_t hash_size(enum hash hash)
+{
+	return (size_t)EVP_MD_get_size(hash_method(hash));
+}
+
+void hash_put(struct buffer *out, enum hash hash, struct view data)
+{
+	uint8_t *digest = buffer_extend(out, hash_size(hash));
+
+	openssl_require(EVP_Digest(data.at, data.size, digest, NULL, hash_method(hash), NULL) == 1);
+}

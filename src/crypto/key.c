@@ -1,0 +1,249 @@
+#include "crypto/key.h"
+
+#include <openssl/core_names.h>
+#include <openssl/err.h>
+#include <openssl/param_build.h>
+#include <openssl/rsa.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "crypto/openssl.h"
+
+enum {
+	SMALLEST_RSA_BITS = 512,
+	LARGEST_RSA_BITS = 8192
+};
+
+struct key {
+	EVP_PKEY *handle;
+	struct group *curve;
+};
+
+static const char *const curve_parameters[DOMAIN_PART_COUNT] = {
+	[DOMAIN_PRIME] = OSSL_PKEY_PARAM_EC_P,
+	[DOMAIN_A] = OSSL_PKEY_PARAM_EC_A,
+	[DOMAIN_B] = OSSL_PKEY_PARAM_EC_B,
+	[DOMAIN_GENERATOR] = OSSL_PKEY_PARAM_EC_GENERATOR,
+	[DOMAIN_ORDER] = OSSL_PKEY_PARAM_EC_ORDER,
+	[DOMAIN_COFACTOR] = OSSL_PKEY_PARAM_EC_COFACTOR,
+};
+
+static void put_number(const EVP_PKEY *handle, const char *name, struct buffer *out)
+{
+	BIGNUM *number = NULL;
+
+	if (EVP_PKEY_get_bn_param(handle, name, &number))
+		bignum_put(out, number, 0);
+	BN_free(number);
+}
+
+static void put_octets(const EVP_PKEY *handle, const char *name, struct buffer *out)
+{
+	uint8_t octets[256];
+	size_t size = 0;
+
+	if (EVP_PKEY_get_octet_string_param(handle, name, octets, sizeof(octets), &size))
+		buffer_put(out, view_head(VIEW_OF(octets), size));
+}
+
+static struct group *curve_of(const EVP_PKEY *handle)
+{
+	struct buffer values[DOMAIN_PART_COUNT] = { 0 };
+	struct view parts[DOMAIN_PART_COUNT];
+
+	for (size_t i = 0; i < DOMAIN_PART_COUNT; i++) {
+		(i == DOMAIN_GENERATOR ? put_octets : put_number)(handle, curve_parameters[i],
+								  &values[i]);
+		parts[i] = buffer_view(&values[i]);
+	}
+	struct group *curve = group_from_curve(parts);
+	for (size_t i = 0; i < DOMAIN_PART_COUNT; i++)
+		buffer_free(&values[i]);
+	return curve;
+}
+
+static struct key *wrap(EVP_PKEY *handle, struct group *curve)
+{
+	struct key *key = memory_alloc(1, sizeof(*key));
+
+	*key = (struct key){ handle, curve };
+	return key;
+}
+
+struct key *key_adopt(EVP_PKEY *handle)
+{
+	struct group *curve = NULL;
+
+	if (handle && EVP_PKEY_is_a(handle, "RSA") &&
+	    EVP_PKEY_get_bits(handle) >= SMALLEST_RSA_BITS &&
+	    EVP_PKEY_get_bits(handle) <= LARGEST_RSA_BITS)
+		return wrap(handle, NULL);
+	if (handle && EVP_PKEY_is_a(handle, "EC") &&
+	    EVP_PKEY_set_utf8_string_param(handle, OSSL_PKEY_PARAM_EC_POINT_CONVERSION_FORMAT,
+					   OSSL_PKEY_EC_POINT_CONVERSION_FORMAT_UNCOMPRESSED))
+		curve = curve_of(handle);
+	if (curve)
+		return wrap(handle, curve);
+	EVP_PKEY_free(handle);
+	ERR_clear_error();
+	return NULL;
+}
+
+/* OpenSSL's builder borrows its values, so they are kept here until the key is made. */
+struct builder {
+	OSSL_PARAM_BLD *parameters;
+	BIGNUM *numbers[DOMAIN_PART_COUNT + 1];
+	size_t count;
+	struct buffer generator;
+};
+
+static void add_number(struct builder *builder, const char *name, struct view magnitude)
+{
+	BIGNUM *number = bignum_from(magnitude);
+
+	builder->numbers[builder->count++] = number;
+	openssl_require(OSSL_PARAM_BLD_push_BN(builder->parameters, name, number) == 1);
+}
+
+static void add_octets(struct builder *builder, const char *name, struct view octets)
+{
+	openssl_require(OSSL_PARAM_BLD_push_octet_string(builder->parameters, name, octets.at,
+							 octets.size) == 1);
+}
+
+static void add_text(struct builder *builder, const char *name, const char *text)
+{
+	openssl_require(OSSL_PARAM_BLD_push_utf8_string(builder->parameters, name, text, 0) == 1);
+}
+
+static void add_curve(struct builder *builder, const struct group *curve)
+{
+	if (group_name(curve)) {
+		add_text(builder, OSSL_PKEY_PARAM_GROUP_NAME, group_name(curve)->openssl_name);
+		return;
+	}
+	add_text(builder, OSSL_PKEY_PARAM_EC_FIELD_TYPE, SN_X9_62_prime_field);
+	group_put_part(curve, DOMAIN_GENERATOR, &builder->generator);
+	add_octets(builder, curve_parameters[DOMAIN_GENERATOR], buffer_view(&builder->generator));
+	for (enum domain_part part = 0; part < DOMAIN_PART_COUNT; part++) {
+		struct buffer value = { 0 };
+
+		if (part == DOMAIN_GENERATOR)
+			continue;
+		group_put_part(curve, part, &value);
+		add_number(builder, curve_parameters[part], buffer_view(&value));
+		buffer_free(&value);
+	}
+}
+
+static EVP_PKEY *build(struct builder *builder, const char *type, int selection)
+{
+	OSSL_PARAM *parameters = OSSL_PARAM_BLD_to_param(builder->parameters);
+	EVP_PKEY_CTX *context = EVP_PKEY_CTX_new_from_name(NULL, type, NULL);
+	EVP_PKEY *handle = NULL;
+
+	openssl_require(parameters && context && EVP_PKEY_fromdata_init(context) > 0);
+	if (EVP_PKEY_fromdata(context, &handle, selection, parameters) <= 0)
+		ERR_clear_error();
+	EVP_PKEY_CTX_free(context);
+	OSSL_PARAM_free(parameters);
+	OSSL_PARAM_BLD_free(builder->parameters);
+	for (size_t i = 0; i < builder->count; i++)
+		BN_clear_free(builder->numbers[i]);
+	buffer_free(&builder->generator);
+	return handle;
+}
+
+struct key *key_from_modulus(struct view modulus, struct view exponent)
+{
+	struct builder builder = { .parameters = memory_require(OSSL_PARAM_BLD_new()) };
+
+	add_number(&builder, OSSL_PKEY_PARAM_RSA_N, modulus);
+	add_number(&builder, OSSL_PKEY_PARAM_RSA_E, exponent);
+	return key_adopt(build(&builder, "RSA", EVP_PKEY_PUBLIC_KEY));
+}
+
+struct key *key_from_point(const struct group *curve, struct view point)
+{
+	if (!group_contains(curve, point))
+		return NULL;
+	struct builder builder = { .parameters = memory_require(OSSL_PARAM_BLD_new()) };
+	add_curve(&builder, curve);
+	add_octets(&builder, OSSL_PKEY_PARAM_PUB_KEY, point);
+	EVP_PKEY *handle = build(&builder, "EC", EVP_PKEY_PUBLIC_KEY);
+	return handle ? wrap(handle, group_copy(curve)) : NULL;
+}
+
+struct key *key_generate_rsa(unsigned bits)
+{
+	EVP_PKEY *handle = EVP_PKEY_Q_keygen(NULL, NULL, "RSA", (size_t)bits);
+
+	openssl_require(handle != NULL);
+	return wrap(handle, NULL);
+}
+
+struct key *key_generate_ec(const struct group *curve)
+{
+	struct builder builder = { .parameters = memory_require(OSSL_PARAM_BLD_new()) };
+	EVP_PKEY *handle = NULL;
+
+	add_curve(&builder, curve);
+	EVP_PKEY *domain = build(&builder, "EC", EVP_PKEY_KEY_PARAMETERS);
+	EVP_PKEY_CTX *context = domain ? EVP_PKEY_CTX_new_from_pkey(NULL, domain, NULL) : NULL;
+	openssl_require(context && EVP_PKEY_keygen_init(context) > 0 &&
+			EVP_PKEY_keygen(context, &handle) > 0);
+	EVP_PKEY_CTX_free(context);
+	EVP_PKEY_free(domain);
+	return wrap(handle, group_copy(curve));
+}
+
+void key_free(struct key *key)
+{
+	if (!key)
+		return;
+	EVP_PKEY_free(key->handle);
+	group_free(key->curve);
+	free(key);
+}
+
+EVP_PKEY *key_handle(const struct key *key)
+{
+	return key->handle;
+}
+
+const struct group *key_curve(const struct key *key)
+{
+	return key->curve;
+}
+
+unsigned key_bits(const struct key *key)
+{
+	return key->curve ? group_bits(key->curve) : (unsigned)EVP_PKEY_get_bits(key->handle);
+}
+
+void key_put_public(const struct key *key, struct buffer *out)
+{
+	if (key->curve)
+		put_octets(key->handle, OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY, out);
+	else
+		put_number(key->handle, OSSL_PKEY_PARAM_RSA_N, out);
+}
+
+void key_put_exponent(const struct key *key, struct buffer *out)
+{
+	put_number(key->handle, OSSL_PKEY_PARAM_RSA_E, out);
+}
+
+bool key_same_public(const struct key *a, const struct key *b)
+{
+	struct buffer values[2] = { 0 };
+
+	key_put_public(a, &values[0]);
+	key_put_exponent(a, &values[0]);
+	key_put_public(b, &values[1]);
+	key_put_exponent(b, &values[1]);
+	bool same = view_equal(buffer_view(&values[0]), buffer_view(&values[1]));
+	buffer_free(&values[0]);
+	buffer_free(&values[1]);
+	return same;
+}

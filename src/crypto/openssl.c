@@ -1,0 +1,32 @@
+#include "crypto/openssl.h"
+
+#include <openssl/err.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+const char *openssl_reason(void)
+{
+	const char *reason = ERR_reason_error_string(ERR_peek_error());
+
+	ERR_clear_error();
+	return reason ? reason : "no reason given";
+}
+
+void openssl_require(bool succeeded)
+{
+	if (!succeeded)
+		fatal(label_format("OpenSSL failed: %s", openssl_reason()).text);
+}
+
+BIGNUM *bignum_from(struct view magnitude)
+{
+	return memory_require(BN_bin2bn(magnitude.at, (int)magnitude.size, NULL));
+}
+
+void bignum_put(struct buffer *out, const BIGNUM *number, size_t width)
+{
+	if (width == 0)
+		width = BN_is_zero(number) ? 1 : (size_t)BN_num_bytes(number);
+	openssl_require(BN_bn2binpad(number, buffer_extend(out, width), (int)width) >= 0);
+}

@@ -1,0 +1,50 @@
+/* Signatures as TR-03110 uses them: plain ECDSA, and PSS with a salt as long as the hash. */
+#ifndef CRYPTO_SIGNATURE_H
+#define CRYPTO_SIGNATURE_H
+
+#include "base/text.h"
+#include "crypto/hash.h"
+#include "crypto/key.h"
+
+enum signature_kind {
+	SIGNATURE_ECDSA,
+	SIGNATURE_RSA,
+	SIGNATURE_RSA_PSS,
+	SIGNATURE_KIND_COUNT
+};
+
+struct scheme {
+	enum signature_kind kind;
+	enum hash hash;
+};
+
+/* Names are spelt "ECDSA", "RSA" and "RSA-PSS". */
+const char *signature_kind_name(enum signature_kind kind);
+bool signature_kind_from_name(const char *name, enum signature_kind *kind);
+
+bool scheme_equal(struct scheme a, struct scheme b);
+struct label scheme_label(struct scheme scheme);
+
+size_t signature_size(const struct key *key);
+
+/* Appends the signature. Fails if the key is of another kind, or too small for the scheme. */
+bool signature_make(const struct key *key, struct scheme scheme, struct view message,
+		    struct buffer *signature, struct error *error);
+bool signature_verify(const struct key *key, struct scheme scheme, struct view message,
+		      struct view signature);
+
+/* A scheme with the kind of key to use it with: what an ICS declares. */
+struct algorithm {
+	struct scheme scheme;
+	const struct named_group *curve; /* NULL for RSA, or for a curve that has no name */
+	unsigned bits;
+};
+
+struct algorithm algorithm_of(const struct key *key, struct scheme scheme);
+bool algorithm_equal(const struct algorithm *a, const struct algorithm *b);
+struct label algorithm_label(const struct algorithm *algorithm);
+
+/* An ECDSA algorithm must name its curve. */
+struct key *algorithm_generate_key(const struct algorithm *algorithm);
+
+#endif
