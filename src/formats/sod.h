@@ -1,0 +1,20 @@
+/* The Document Security Object, EF.SOD (Doc 9303-10, 4.6.2), for Passive Authentication. */
+#ifndef FORMATS_SOD_H
+#define FORMATS_SOD_H
+
+#include "base/error.h"
+#include "formats/lds.h"
+
+/*
+ * Verifies the signature with the signer certificate inside, and that certificate's signature
+ * with `csca` (DER or PEM) unless that is empty. Sets `object` to the LDSSecurityObject.
+ */
+bool sod_verify(struct view file, struct view csca, struct buffer *object, struct error *error);
+
+/* Compares a data group, as read, with its hash in a verified object. */
+bool sod_check_data_group(struct view object, enum lds_file file, struct view content,
+			  struct error *error);
+
+bool sod_is_certificate(struct view csca);
+
+#endif
