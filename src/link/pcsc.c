@@ -1,0 +1,247 @@
+#include "link/pcsc.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <winscard.h>
+
+#include "base/date.h"
+#include "base/memory.h"
+
+enum {
+	PROTOCOLS = SCARD_PROTOCOL_T0 | SCARD_PROTOCOL_T1,
+	CONNECT_TRIES = 10,
+	CONNECT_PAUSE_MS = 100,
+	REMOVAL_NOTICE_MS = 1500, /* pcscd polls for cards, so it learns of a removal late */
+};
+
+struct connection {
+	char *reader;
+	SCARDCONTEXT context;
+	SCARDHANDLE card;
+	DWORD protocol;
+	bool connected;
+	uint8_t response[MAX_BUFFER_SIZE_EXTENDED];
+};
+
+#define NO_DAEMON                                                                                  \
+	"the PC/SC daemon is not running; install pcscd and start it with 'sudo systemctl start "  \
+	"pcscd'"
+#define NO_READER                                                                                  \
+	"there is no reader; plug one in, and check that its driver (usually libccid) is "         \
+	"installed"
+#define CARD_REMOVED_TEXT                                                                          \
+	"the card was removed; lay it flat on the reader and leave it there for the whole run"
+
+/* The conditions that end a run. Any other code spoils only the exchange that met it. */
+static const struct {
+	LONG code;
+	const char *text;
+} conditions[] = {
+	{ SCARD_E_NO_SERVICE, NO_DAEMON },
+	{ SCARD_E_SERVICE_STOPPED, NO_DAEMON },
+	{ SCARD_W_SECURITY_VIOLATION,
+	  "this user is not authorised to use PC/SC; log in locally, or grant the polkit actions "
+	  "org.debian.pcsc-lite.access_pcsc and org.debian.pcsc-lite.access_card" },
+	{ SCARD_E_NO_READERS_AVAILABLE, NO_READER },
+	{ SCARD_E_UNKNOWN_READER, NO_READER },
+	{ SCARD_E_READER_UNAVAILABLE, "the reader has gone; plug it in again" },
+	{ SCARD_E_NO_SMARTCARD, "there is no card; put the sample on the reader" },
+	{ SCARD_E_SHARING_VIOLATION,
+	  "the card is in use by another program; close it (usual holders: gsd-smartcard, "
+	  "scdaemon, a browser)" },
+	{ SCARD_W_REMOVED_CARD, CARD_REMOVED_TEXT },
+	{ SCARD_W_UNRESPONSIVE_CARD, "the card does not answer; lift it and put it back" },
+	{ SCARD_W_UNPOWERED_CARD, "the card has no power; lift it and put it back" },
+};
+
+static enum transport_result explain(LONG code, struct error *error)
+{
+	for (size_t i = 0; i < COUNT_OF(conditions); i++) {
+		if (conditions[i].code == code) {
+			error_set(error, "%s", conditions[i].text);
+			return TRANSPORT_LOST;
+		}
+	}
+	error_set(error, "the reader failed with PC/SC error %08lX (%s)",
+		  (unsigned long)code & 0xFFFFFFFFUL, pcsc_stringify_error(code));
+	return TRANSPORT_FAILED;
+}
+
+static bool succeeded(LONG code, struct error *error)
+{
+	if (code != SCARD_S_SUCCESS)
+		explain(code, error);
+	return code == SCARD_S_SUCCESS;
+}
+
+static void add_reader(SCARDCONTEXT context, const char *name, struct reader_list *list)
+{
+	SCARD_READERSTATE state = { .szReader = name, .dwCurrentState = SCARD_STATE_UNAWARE };
+
+	list->readers = memory_grow(list->readers, list->count, sizeof(*list->readers));
+	struct reader *reader = &list->readers[list->count++];
+	reader->name = text_copy(name);
+	if (SCardGetStatusChange(context, 0, &state, 1) != SCARD_S_SUCCESS ||
+	    !(state.dwEventState & SCARD_STATE_PRESENT))
+		return;
+	if (state.dwEventState & (SCARD_STATE_EXCLUSIVE | SCARD_STATE_INUSE))
+		reader->card = CARD_IN_USE;
+	else
+		reader->card = state.dwEventState & SCARD_STATE_MUTE ? CARD_MUTE : CARD_PRESENT;
+	buffer_put(&reader->atr, view_head(VIEW_OF(state.rgbAtr), state.cbAtr));
+}
+
+bool pcsc_list(struct reader_list *list, struct error *error)
+{
+	SCARDCONTEXT context = 0;
+	DWORD size = SCARD_AUTOALLOCATE;
+	char *names = NULL;
+
+	*list = (struct reader_list){ 0 };
+	if (!succeeded(SCardEstablishContext(SCARD_SCOPE_SYSTEM, NULL, NULL, &context), error))
+		return false;
+	bool ok = succeeded(SCardListReaders(context, NULL, (char *)&names, &size), error);
+	for (const char *name = names; ok && *name; name += strlen(name) + 1)
+		add_reader(context, name, list);
+	if (ok)
+		SCardFreeMemory(context, names);
+	SCardReleaseContext(context);
+	return ok;
+}
+
+void pcsc_list_free(struct reader_list *list)
+{
+	for (size_t i = 0; i < list->count; i++) {
+		free(list->readers[i].name);
+		buffer_free(&list->readers[i].atr);
+	}
+	free(list->readers);
+	*list = (struct reader_list){ 0 };
+}
+
+const struct reader *pcsc_choose(const struct reader_list *list, const char *choice,
+				 struct error *error)
+{
+	const struct reader *match = NULL;
+	size_t matches = 0;
+	unsigned index = 0;
+	bool by_index = text_parse_number(choice, UINT16_MAX, &index);
+
+	for (size_t i = 0; i < list->count; i++) {
+		if (by_index ? i == index : text_equal(list->readers[i].name, choice))
+			return &list->readers[i];
+		if (!by_index && strcasestr(list->readers[i].name, choice)) {
+			match = &list->readers[i];
+			matches++;
+		}
+	}
+	if (matches == 1)
+		return match;
+	error_set(error, "%s \"%s\"; choose one of",
+		  matches ? "several readers match" : "there is no reader", choice);
+	for (size_t i = 0; i < list->count; i++)
+		error_set(error, "%s%s %zu (%s)", error->text, i ? "," : "", i,
+			  list->readers[i].name);
+	return NULL;
+}
+
+static bool card_has_gone(const struct connection *connection)
+{
+	SCARD_READERSTATE state = { .szReader = connection->reader,
+				    .dwCurrentState = SCARD_STATE_PRESENT | SCARD_STATE_EXCLUSIVE };
+
+	SCardGetStatusChange(connection->context, REMOVAL_NOTICE_MS, &state, 1);
+	return (state.dwEventState & SCARD_STATE_EMPTY) != 0;
+}
+
+/* Readers report a card that leaves in mid-command as any of several other errors. */
+static enum transport_result explain_on_card(const struct connection *connection, LONG code,
+					     struct error *error)
+{
+	if (code == SCARD_E_NO_SMARTCARD || card_has_gone(connection))
+		code = SCARD_W_REMOVED_CARD;
+	return explain(code, error);
+}
+
+static enum transport_result exchange(void *self, struct view command, struct buffer *response,
+				      struct error *error)
+{
+	struct connection *connection = self;
+	const SCARD_IO_REQUEST request = { connection->protocol, sizeof(request) };
+	DWORD size = sizeof(connection->response);
+	LONG code = SCardTransmit(connection->card, &request, command.at, command.size, NULL,
+				  connection->response, &size);
+
+	if (code == SCARD_S_SUCCESS && size == 0)
+		code = SCARD_E_NOT_TRANSACTED;
+	if (code == SCARD_S_SUCCESS) {
+		buffer_set(response, view_head(VIEW_OF(connection->response), size));
+		return TRANSPORT_OK;
+	}
+	enum transport_result result = explain_on_card(connection, code, error);
+	if (result == TRANSPORT_FAILED && command.size > 6 && command.at[4] == 0)
+		error_set(error, "%s on an extended APDU; use a reader that passes extended length",
+			  error->text);
+	return result;
+}
+
+static enum transport_result power_cycle(void *self, struct buffer *atr, struct error *error)
+{
+	struct connection *connection = self;
+	uint8_t bytes[MAX_ATR_SIZE];
+	DWORD size = sizeof(bytes);
+	LONG code = SCardReconnect(connection->card, SCARD_SHARE_EXCLUSIVE, PROTOCOLS,
+				   SCARD_UNPOWER_CARD, &connection->protocol);
+
+	if (code == SCARD_S_SUCCESS)
+		code = SCardStatus(connection->card, NULL, NULL, NULL, NULL, bytes, &size);
+	if (code != SCARD_S_SUCCESS)
+		return explain_on_card(connection, code, error);
+	buffer_set(atr, view_head(VIEW_OF(bytes), size));
+	return TRANSPORT_OK;
+}
+
+static void close_connection(void *self)
+{
+	struct connection *connection = self;
+
+	/* Unpowered, so that the next program does not inherit a session. */
+	if (connection->connected)
+		SCardDisconnect(connection->card, SCARD_UNPOWER_CARD);
+	if (connection->context)
+		SCardReleaseContext(connection->context);
+	free(connection->reader);
+	free(connection);
+}
+
+/* Desktop services look at each new card for a moment. */
+static LONG connect_patiently(struct connection *connection)
+{
+	for (int tries = 1;; tries++) {
+		LONG code =
+			SCardConnect(connection->context, connection->reader, SCARD_SHARE_EXCLUSIVE,
+				     PROTOCOLS, &connection->card, &connection->protocol);
+
+		if (code != SCARD_E_SHARING_VIOLATION || tries == CONNECT_TRIES)
+			return code;
+		clock_sleep(CONNECT_PAUSE_MS);
+	}
+}
+
+bool pcsc_open(const char *reader, struct transport *transport, struct error *error)
+{
+	static const struct transport_ops ops = { exchange, power_cycle, close_connection };
+	struct connection *connection = memory_alloc(1, sizeof(*connection));
+
+	connection->reader = text_copy(reader);
+	connection->connected = succeeded(SCardEstablishContext(SCARD_SCOPE_SYSTEM, NULL, NULL,
+								&connection->context),
+					  error) &&
+				succeeded(connect_patiently(connection), error);
+	if (!connection->connected) {
+		close_connection(connection);
+		return error_locate(error, "%s", reader);
+	}
+	*transport = (struct transport){ &ops, connection, connection->reader };
+	return true;
+}

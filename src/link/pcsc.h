@@ -1,0 +1,36 @@
+/* Readers, through pcsc-lite. Every error names its remedy. */
+#ifndef LINK_PCSC_H
+#define LINK_PCSC_H
+
+#include "link/transport.h"
+
+enum card_state {
+	CARD_ABSENT,
+	CARD_PRESENT,
+	CARD_MUTE,
+	CARD_IN_USE
+};
+
+struct reader {
+	char *name;
+	enum card_state card;
+	struct buffer atr;
+};
+
+struct reader_list {
+	struct reader *readers;
+	size_t count;
+};
+
+/* Having no reader is an error. */
+bool pcsc_list(struct reader_list *list, struct error *error);
+void pcsc_list_free(struct reader_list *list);
+
+/* `choice` is an index, a name, or a part of just one name. */
+const struct reader *pcsc_choose(const struct reader_list *list, const char *choice,
+				 struct error *error);
+
+/* Connects to the card exclusively. */
+bool pcsc_open(const char *reader, struct transport *transport, struct error *error);
+
+#endif

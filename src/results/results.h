@@ -1,0 +1,92 @@
+/* The one result model: a run has cases, a case has passes, and a pass has steps. */
+#ifndef RESULTS_RESULTS_H
+#define RESULTS_RESULTS_H
+
+#include "formats/profile.h"
+
+/* By weight: where verdicts meet, the later one stands. */
+enum verdict {
+	VERDICT_NOT_RUN,
+	VERDICT_NOT_APPLICABLE,
+	VERDICT_PASS,
+	VERDICT_INCONCLUSIVE,
+	VERDICT_FAIL,
+	VERDICT_COUNT,
+};
+
+/* A case as the catalogue knows it. */
+struct case_info {
+	const char *id;
+	const char *standard;
+	const char *version;
+	const char *purpose;
+	const char *reading; /* how a misprint or gap in the standard is read, or NULL */
+	unsigned profiles;
+	unsigned steps;
+	bool irreversible;
+};
+
+/* The strings of these three structures are their own. */
+struct step_result {
+	unsigned number;
+	enum verdict verdict;
+	char *action;
+	char *expected;
+	char *observed;
+};
+
+/* One run through the steps: for an access protocol, or for one element of a file. */
+struct pass_result {
+	char *name;
+	enum verdict verdict;
+	char *reason; /* NULL for a pass that passed */
+	struct step_result *steps;
+	size_t step_count;
+};
+
+struct case_result {
+	const struct case_info *info;
+	enum verdict verdict;
+	char *reason;
+	struct pass_result *passes;
+	size_t pass_count;
+	size_t apdus;
+};
+
+struct results {
+	char *subject;
+	struct label started;
+	double seconds;
+	size_t apdus;
+	size_t power_cycles;
+	struct error stopped; /* why the run ended early, if it did */
+	bool complete;        /* every case has its verdict */
+	struct case_result *cases;
+	size_t count;
+};
+
+const char *verdict_name(enum verdict verdict);
+
+/* What these two return is valid until the next call for the same parent. */
+struct case_result *results_add_case(struct results *results, const struct case_info *info);
+struct pass_result *case_add_pass(struct case_result *result, const char *name);
+
+/* A step that is skipped as the standard says is `not-run`, and leaves the pass as it is. */
+void pass_add_step(struct pass_result *pass, unsigned number, enum verdict verdict,
+		   const char *action, const char *expected, const char *observed);
+
+/* Each raises the verdict, and keeps the first reason given for the one that stands. */
+void pass_conclude(struct pass_result *pass, enum verdict verdict, const char *format, ...)
+	PRINTF_LIKE(3);
+void case_conclude(struct case_result *result, enum verdict verdict, const char *format, ...)
+	PRINTF_LIKE(3);
+
+/* Gives the case the verdict of its weightiest pass. */
+void case_gather_passes(struct case_result *result);
+
+const struct case_result *results_find(const struct results *results, const char *id);
+size_t results_count(const struct results *results, enum verdict verdict);
+void case_result_free(struct case_result *result);
+void results_free(struct results *results);
+
+#endif
