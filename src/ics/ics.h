@@ -1,0 +1,69 @@
+/* The Implementation Conformance Statement: what the vendor declares about a sample. */
+#ifndef ICS_ICS_H
+#define ICS_ICS_H
+
+#include "base/xml.h"
+#include "crypto/signature.h"
+#include "formats/mrz.h"
+#include "formats/profile.h"
+#include "formats/security_info.h"
+#include "formats/trust_anchor.h"
+
+enum {
+	ICS_LIST_MAX = 16
+}; /* the schema allows no more of anything */
+
+struct ics_ca_key {
+	struct ca_info info;
+	const struct named_group *group; /* NULL if only the kind is declared */
+};
+
+struct ics_terminal_authentication {
+	struct algorithm algorithm;
+	struct algorithm targets[ICS_LIST_MAX];
+	size_t target_count;
+	bool link_domain_parameters;
+	struct buffer unsupported_chat_oid; /* empty for the printed one */
+	bool has_trust_point;
+	struct trust_anchor trust_point;
+	char *trust_point_file; /* these two paths may be NULL */
+	char *certificates;
+};
+
+struct ics {
+	struct xml_file file;
+	const char *sample_id;
+	const char *vendor; /* these three may be NULL */
+	const char *product;
+	const char *description;
+	unsigned profiles;
+
+	struct mrz mrz;
+	struct label can; /* empty if there is none */
+	bool prefers_can;
+
+	struct pace_info pace[ICS_LIST_MAX];
+	size_t pace_count;
+	struct ics_ca_key ca_keys[ICS_LIST_MAX];
+	size_t ca_key_count;
+	bool set_at_for_3des;
+	struct ics_terminal_authentication ta;
+	struct algorithm active_authentication;
+	struct buffer csca;
+
+	bool extended_length;
+	size_t read_size; /* 0 for as much as a short APDU carries */
+	struct buffer liveness;
+	struct file_address simulated_cvca;
+};
+
+/* The caller frees `ics` in either case. An error names the file, line and allowed values. */
+bool ics_load(const char *path, struct ics *ics, struct error *error);
+void ics_free(struct ics *ics);
+
+static inline bool ics_has(const struct ics *ics, unsigned profiles)
+{
+	return (ics->profiles & profiles) == profiles;
+}
+
+#endif

@@ -1,0 +1,11 @@
+/* The parts of a statement that are read in a file of their own. */
+#ifndef ICS_SECTIONS_H
+#define ICS_SECTIONS_H
+
+#include "ics/ics.h"
+
+/* Each takes NULL for an element that is absent. */
+bool ics_read_terminal_authentication(const xmlNode *element, struct ics *ics, struct error *error);
+bool ics_read_active_authentication(const xmlNode *element, struct ics *ics, struct error *error);
+
+#endif
