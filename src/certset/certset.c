@@ -1,0 +1,209 @@
+#include "certset/certset.h"
+
+#include <stdlib.h>
+
+#include "base/json.h"
+#include "base/memory.h"
+#include "certset/soundness.h"
+#include "formats/profile.h"
+
+enum {
+	KEY_SIZE_LIMIT = 64 << 10
+};
+
+struct label certset_file(const struct recipe *recipe)
+{
+	return label_format("%s.cvcert", recipe->id);
+}
+
+struct label certset_key_file(const struct key_recipe *recipe)
+{
+	return label_format("%s.pkcs8", recipe->id);
+}
+
+struct key *certset_read_key(const char *path, struct error *error)
+{
+	struct buffer file = { 0 };
+	struct key *key = NULL;
+
+	if (file_read(path, KEY_SIZE_LIMIT, &file, error)) {
+		key = key_decode_private(buffer_view(&file), error);
+		if (!key)
+			error_locate(error, "%s", path);
+	}
+	buffer_free(&file);
+	return key;
+}
+
+static bool check_folder(const char *folder, struct error *error)
+{
+	struct folder_list list;
+
+	if (!folder_list(folder, &list, error))
+		return false;
+	folder_list_free(&list);
+	if (!path_exists(folder, CERTSET_DESCRIPTION)) /* a vendor's set has none */
+		return true;
+	json_t *description = json_open(folder, CERTSET_DESCRIPTION, CERTSET_FORMAT, error);
+	json_decref(description);
+	return description != NULL;
+}
+
+static void read_certificate(const struct certset *set, const char *other_path,
+			     struct set_certificate *certificate)
+{
+	struct label name = certset_file(certificate->recipe);
+	char *path = other_path ? text_copy(other_path) : path_join(set->folder, name.text);
+	struct error *problem = &certificate->problem;
+
+	certificate->present = other_path || path_exists(set->folder, name.text);
+	if (!certificate->present)
+		error_set(problem, "%s is missing", path);
+	else if (file_read(path, CVC_SIZE_LIMIT, &certificate->file, problem))
+		certificate->parsed =
+			cvc_parse(buffer_view(&certificate->file), &certificate->cvc, problem) ||
+			error_locate(problem, "%s", path);
+	free(path);
+}
+
+/* A point without its curve lies on the issuer's, or, if it is a short key, on a named one. */
+static void learn_public_key(struct certset *set, const struct set_certificate *certificate)
+{
+	const struct recipe *recipe = certificate->recipe;
+	const struct key *issuer =
+		set->keys[set->recipes.certificates[recipe->issuer].key].public_key;
+	struct set_key *key = &set->keys[recipe->key];
+	struct cvc_key parts = cvc_key_parse(certificate->cvc.field[CVC_KEY]);
+	struct error ignored;
+
+	if (key->public_key || !certificate->parsed || recipe_spoils_key(recipe))
+		return;
+	key->certified_by = certificate;
+	key->public_key =
+		cvc_key_load(&parts, issuer ? key_curve(issuer) : NULL, &key->scheme, &ignored);
+	if (key->public_key)
+		return;
+	struct group *guessed = cvc_key_guess_curve(&parts);
+	key->public_key = cvc_key_load(&parts, guessed, &key->scheme, &ignored);
+	group_free(guessed);
+}
+
+static bool find_root(struct certset *set, struct error *error)
+{
+	const struct set_certificate *given = &set->certificates[ROOT_RECIPE];
+	const struct set_key *key = &set->keys[ROOT_KEY];
+
+	if (given->present && !given->parsed)
+		return error_set(error, "%s", given->problem.text);
+	if (!key->public_key)
+		return error_set(error,
+				 "%s: not a certificate set: no %s, and no other certificate with "
+				 "a usable key of the root",
+				 set->folder, certset_file(given->recipe).text);
+	set->root = given->present ? given : key->certified_by;
+	if (key->certified_by != set->root)
+		return error_set(error, "%s: the root certificate has no usable public key",
+				 set->folder);
+	set->algorithm = algorithm_of(key->public_key, key->scheme);
+	set->profiles |= key_curve(key->public_key) ? PROFILE_ECDSA : PROFILE_RSA;
+	return trust_anchor_from_certificate(&set->root->cvc, &set->anchor, error) ||
+	       error_locate(error, "%s: the root certificate", set->folder);
+}
+
+static void read_private_key(const struct certset *set, struct set_key *key)
+{
+	struct label name = certset_key_file(key->recipe);
+	char *path = path_join(set->folder, name.text);
+
+	key->present = path_exists(set->folder, name.text);
+	if (key->present)
+		key->private_key = certset_read_key(path, &key->problem);
+	else
+		error_set(&key->problem, "%s is missing", path);
+	if (key->private_key && !key->public_key)
+		error_set(&key->problem, "%s: no sound certificate holds this key", path);
+	else if (key->private_key && !key_same_public(key->private_key, key->public_key))
+		error_set(&key->problem, "%s: this is not the key that %s certifies", path,
+			  key->certified_by->recipe->id);
+	free(path);
+}
+
+static void check_certificate(const struct certset *set, struct set_certificate *certificate)
+{
+	if (!certificate->parsed ||
+	    certificate->recipe == &set->recipes.certificates[ROOT_RECIPE] ||
+	    certificate_is_sound(set, certificate, &certificate->problem))
+		return;
+	char *path = path_join(set->folder, certset_file(certificate->recipe).text);
+	error_locate(&certificate->problem, "%s", path);
+	free(path);
+}
+
+bool certset_load(const char *folder, const char *root_file, struct certset *set,
+		  struct error *error)
+{
+	*set = (struct certset){ .folder = text_copy(folder) };
+	bool ok = recipes_load(&set->recipes, error) && check_folder(folder, error);
+	set->certificates = memory_alloc(set->recipes.count, sizeof(*set->certificates));
+	set->keys = memory_alloc(set->recipes.key_count, sizeof(*set->keys));
+	for (size_t i = 0; i < set->recipes.key_count; i++)
+		set->keys[i].recipe = &set->recipes.keys[i];
+	for (size_t i = 0; ok && i < set->recipes.count; i++) {
+		struct set_certificate *certificate = &set->certificates[i];
+
+		certificate->recipe = &set->recipes.certificates[i];
+		read_certificate(set, i == ROOT_RECIPE ? root_file : NULL, certificate);
+		learn_public_key(set, certificate);
+		if (certificate->present)
+			set->profiles |= certificate->recipe->profile & PROFILE_MIG;
+	}
+	if (!ok || !find_root(set, error))
+		return false;
+	for (size_t i = 0; i < set->recipes.key_count; i++)
+		read_private_key(set, &set->keys[i]);
+	for (size_t i = 0; i < set->recipes.count; i++)
+		check_certificate(set, &set->certificates[i]);
+	return true;
+}
+
+void certset_free(struct certset *set)
+{
+	for (size_t i = 0; i < set->recipes.count; i++)
+		buffer_free(&set->certificates[i].file);
+	for (size_t i = 0; i < set->recipes.key_count; i++) {
+		key_free(set->keys[i].public_key);
+		key_free(set->keys[i].private_key);
+	}
+	free(set->certificates);
+	free(set->keys);
+	free(set->folder);
+	recipes_free(&set->recipes);
+	*set = (struct certset){ 0 };
+}
+
+const struct set_certificate *certset_certificate(const struct certset *set, const char *id)
+{
+	size_t index = 0;
+
+	return recipes_find(&set->recipes, id, &index) ? &set->certificates[index] : NULL;
+}
+
+const struct set_key *certset_key(const struct certset *set, const char *id)
+{
+	size_t index = 0;
+
+	return recipes_find_key(&set->recipes, id, &index) ? &set->keys[index] : NULL;
+}
+
+struct view certset_holder(const struct certset *set, const struct set_certificate *certificate)
+{
+	if (!certificate->recipe->holder)
+		return key_name_view(&set->anchor.name);
+	return certificate->parsed ? certificate->cvc.field[CVC_HOLDER] : NO_BYTES;
+}
+
+bool certset_needs(const struct certset *set, const struct set_certificate *certificate)
+{
+	return certificate != &set->certificates[ROOT_RECIPE] &&
+	       (certificate->recipe->profile & ~set->profiles) == 0;
+}

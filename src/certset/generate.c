@@ -1,0 +1,241 @@
+#include "certset/generate.h"
+
+#include <stdlib.h>
+
+#include "base/json.h"
+#include "base/memory.h"
+#include "certset/certset.h"
+#include "certset/issue.h"
+#include "formats/oid.h"
+#include "formats/profile.h"
+
+#define NEW_ROOT_NAME "UTTESTCVCA00001"
+
+enum {
+	NEW_ROOT_MONTHS = 12
+};
+
+struct workshop {
+	const struct set_order *order;
+	struct recipes recipes;
+	struct trust_anchor root;
+	struct signing_key *keys;    /* by key recipe; `key` is NULL for one that is left out */
+	struct buffer *certificates; /* by recipe; empty for one that is left out */
+};
+
+static bool load_root_key(struct workshop *shop, struct error *error)
+{
+	const struct set_order *order = shop->order;
+	struct key *key = certset_read_key(order->root_key, error);
+
+	shop->keys[ROOT_KEY] = (struct signing_key){ key, order->algorithm.scheme };
+	if (!key)
+		return false;
+	struct algorithm found = algorithm_of(key, order->algorithm.scheme);
+	if (algorithm_equal(&found, &order->algorithm))
+		return true;
+	return error_set(error, "%s: this is a key of %u bits for %s, but the ICS declares %s",
+			 order->root_key, found.bits,
+			 found.curve      ? found.curve->name
+			 : key_curve(key) ? "an unknown curve"
+					  : "RSA",
+			 algorithm_label(&order->algorithm).text);
+}
+
+static bool check_root_certificate(struct workshop *shop, struct error *error)
+{
+	const struct signing_key *private_key = &shop->keys[ROOT_KEY];
+	const struct trust_anchor *declared = shop->order->trust_point;
+	struct scheme scheme;
+	struct cvc cvc;
+
+	if (!cvc_parse(buffer_view(&shop->certificates[ROOT_RECIPE]), &cvc, error) ||
+	    !trust_anchor_from_certificate(&cvc, &shop->root, error))
+		return false;
+	if (declared && !trust_anchor_equal(declared, &shop->root))
+		return error_set(error, "this is %s, but the ICS declares the trust point %s",
+				 trust_anchor_label(&shop->root).text,
+				 trust_anchor_label(declared).text);
+	struct cvc_key parts = cvc_key_parse(cvc.field[CVC_KEY]);
+	struct key *key = cvc_key_load(&parts, key_curve(private_key->key), &scheme, error);
+	bool same = key && key_same_public(key, private_key->key);
+	key_free(key);
+	if (!same)
+		return error_set(error, "its public key does not belong to %s",
+				 shop->order->root_key);
+	return scheme_equal(scheme, private_key->scheme) ||
+	       error_set(error, "it uses %s, but the ICS declares %s", scheme_label(scheme).text,
+			 scheme_label(private_key->scheme).text);
+}
+
+static bool prepare_root(struct workshop *shop, struct error *error)
+{
+	const struct set_order *order = shop->order;
+
+	if (order->root_certificate && !order->root_key)
+		return error_set(error,
+				 "%s: the certificates are signed with this CVCA's private key; "
+				 "name it with --key, or ask the vendor for a finished set",
+				 order->root_certificate);
+	if (order->root_key && !load_root_key(shop, error))
+		return false;
+	if (order->root_certificate)
+		return file_read(order->root_certificate, CVC_SIZE_LIMIT,
+				 &shop->certificates[ROOT_RECIPE], error) &&
+		       (check_root_certificate(shop, error) ||
+			error_locate(error, "%s", order->root_certificate));
+	if (order->trust_point) {
+		shop->root = *order->trust_point;
+		return true;
+	}
+	key_name_set(&shop->root.name, view_of_text(NEW_ROOT_NAME));
+	shop->root.effective = date_today();
+	shop->root.expiry = date_add_months(shop->root.effective, NEW_ROOT_MONTHS);
+	return !order->root_key ||
+	       error_set(error,
+			 "%s: a key needs its certificate (--cvca), or a <trust-point> in the ICS",
+			 order->root_key);
+}
+
+/* A size that TR-03110 lists, so that a chip cannot refuse the key as unsupported instead. */
+static struct algorithm shorter_than(struct algorithm algorithm)
+{
+	static const unsigned rsa_sizes[] = { 3072, 2048, 1536, 1280, 1024, 768 };
+	const unsigned smallest_for_pss_sha512 = 1152;
+
+	if (algorithm.curve) {
+		algorithm.curve = named_group_below(algorithm.curve->family, algorithm.bits);
+		return algorithm;
+	}
+	size_t i = 0;
+	while (i + 1 < COUNT_OF(rsa_sizes) && rsa_sizes[i] >= algorithm.bits)
+		i++;
+	algorithm.bits = rsa_sizes[i];
+	if (scheme_equal(algorithm.scheme, (struct scheme){ SIGNATURE_RSA_PSS, HASH_SHA512 }) &&
+	    algorithm.bits < smallest_for_pss_sha512)
+		algorithm.bits = smallest_for_pss_sha512;
+	return algorithm;
+}
+
+static void generate_keys(struct workshop *shop)
+{
+	const struct algorithm shorter = shorter_than(shop->order->algorithm);
+	const struct algorithm *const algorithms[] = {
+		[KEY_LIKE_ROOT] = &shop->order->algorithm,
+		[KEY_SHORTER] = &shorter,
+		[KEY_MIGRATION_TARGET] = shop->order->target,
+	};
+
+	for (size_t i = 0; i < shop->recipes.key_count; i++) {
+		const struct algorithm *algorithm = algorithms[shop->recipes.keys[i].kind];
+
+		if (algorithm && !shop->keys[i].key)
+			shop->keys[i] = (struct signing_key){ algorithm_generate_key(algorithm),
+							      algorithm->scheme };
+	}
+}
+
+static struct view holder_of(const struct workshop *shop, const struct recipe *recipe)
+{
+	return recipe->holder ? view_of_text(recipe->holder) : key_name_view(&shop->root.name);
+}
+
+static bool issue(struct workshop *shop, size_t index, struct error *error)
+{
+	const struct set_order *order = shop->order;
+	const struct recipe *recipe = &shop->recipes.certificates[index];
+	const struct recipe *issuer = &shop->recipes.certificates[recipe->issuer];
+	bool needs_curve = index == ROOT_RECIPE || recipe->profile == PROFILE_MIG;
+	const struct issue_order single = {
+		.recipe = recipe,
+		.root = &shop->root,
+		.authority = holder_of(shop, issuer),
+		.holder = holder_of(shop, recipe),
+		.subject = &shop->keys[recipe->key],
+		.signer = &shop->keys[issuer->key],
+		.with_curve = recipe_role(recipe) == ROLE_CVCA &&
+			      (needs_curve || order->link_domain_parameters),
+		.unsupported_chat_oid = order->unsupported_chat_oid.size
+						? order->unsupported_chat_oid
+						: OID_AUTHENTICATION_TERMINAL,
+	};
+
+	return issue_certificate(&single, &shop->certificates[index], error) ||
+	       error_locate(error, "%s", recipe->id);
+}
+
+static bool issue_all(struct workshop *shop, struct error *error)
+{
+	unsigned profiles = (shop->order->algorithm.curve ? PROFILE_ECDSA : PROFILE_RSA) |
+			    (shop->order->target ? PROFILE_MIG : 0U);
+
+	generate_keys(shop);
+	for (size_t i = 0; i < shop->recipes.count; i++) {
+		bool wanted = (shop->recipes.certificates[i].profile & ~profiles) == 0;
+
+		if (wanted && shop->certificates[i].size == 0 && !issue(shop, i, error))
+			return false;
+	}
+	return true;
+}
+
+static bool write_description(const struct workshop *shop, const char *folder, struct error *error)
+{
+	json_t *description = json_object();
+
+	json_put_count(description, "format", CERTSET_FORMAT);
+	json_put(description, "notice",
+		 json_text("TEST KEYS, for conformance tests only. Never let an issued document "
+			   "trust them."));
+	json_put(description, "trust_point", json_text(trust_anchor_label(&shop->root).text));
+	json_put(description, "algorithm",
+		 json_text(algorithm_label(&shop->order->algorithm).text));
+	if (shop->order->target)
+		json_put(description, "migration_target",
+			 json_text(algorithm_label(shop->order->target).text));
+	bool ok = json_save(folder, CERTSET_DESCRIPTION, description, WRITE_DURABLE, error);
+	json_decref(description);
+	return ok;
+}
+
+/* Keys first and durably: a link certificate without its key ends a sample's life. */
+static bool write_all(const struct workshop *shop, const char *folder, struct error *error)
+{
+	struct buffer pkcs8 = { 0 };
+	bool ok = true;
+
+	for (size_t i = 0; ok && i < shop->recipes.key_count; i++) {
+		if (!shop->keys[i].key)
+			continue;
+		buffer_truncate(&pkcs8, 0);
+		key_encode_private(shop->keys[i].key, &pkcs8);
+		ok = file_write(folder, certset_key_file(&shop->recipes.keys[i]).text,
+				buffer_view(&pkcs8), WRITE_DURABLE, error);
+	}
+	for (size_t i = 0; ok && i < shop->recipes.count; i++) {
+		if (shop->certificates[i].size > 0)
+			ok = file_write(folder, certset_file(&shop->recipes.certificates[i]).text,
+					buffer_view(&shop->certificates[i]), WRITE_ATOMIC, error);
+	}
+	buffer_free(&pkcs8);
+	return ok && write_description(shop, folder, error);
+}
+
+bool certset_generate(const struct set_order *order, const char *folder, struct error *error)
+{
+	struct workshop shop = { .order = order };
+	bool ok = recipes_load(&shop.recipes, error);
+
+	shop.keys = memory_alloc(shop.recipes.key_count, sizeof(*shop.keys));
+	shop.certificates = memory_alloc(shop.recipes.count, sizeof(*shop.certificates));
+	ok = ok && prepare_root(&shop, error) && folder_create(folder, error) &&
+	     issue_all(&shop, error) && write_all(&shop, folder, error);
+	for (size_t i = 0; i < shop.recipes.key_count; i++)
+		key_free(shop.keys[i].key);
+	for (size_t i = 0; i < shop.recipes.count; i++)
+		buffer_free(&shop.certificates[i]);
+	free(shop.certificates);
+	free(shop.keys);
+	recipes_free(&shop.recipes);
+	return ok;
+}
