@@ -1,0 +1,130 @@
+/* The chip's memory, and the handlers that work on it. */
+#ifndef CHIP_INTERNAL_H
+#define CHIP_INTERNAL_H
+
+#include "chip/chip.h"
+#include "formats/bac.h"
+#include "formats/pace.h"
+#include "formats/status.h"
+
+/* A public key that the chip knows by name, with what its certificate said. */
+struct known_key {
+	struct key *key; /* NULL for an empty slot */
+	struct scheme scheme;
+	struct key_name name;
+	enum cvc_role role;
+	uint8_t rights; /* effective ones */
+	struct date expiry;
+};
+
+struct agreement_key {
+	struct ca_info info;
+	struct group *group;
+	struct buffer secret;
+};
+
+/* Written once, at personalisation. */
+struct personalisation {
+	unsigned profiles;
+	bool extended_length;
+	struct mrz mrz;
+	struct label can;
+	struct buffer files[FILE_COUNT]; /* empty if absent; EF.CVCA is made when it is read */
+	struct file_address cvca;
+	struct pace_info pace[ICS_LIST_MAX];
+	size_t pace_count;
+	struct agreement_key ca_keys[ICS_LIST_MAX];
+	size_t ca_key_count;
+	struct algorithm algorithms[ICS_LIST_MAX + 1]; /* that a link certificate may bring */
+	size_t algorithm_count;
+	struct key *aa_key;
+	enum hash aa_hash;
+};
+
+/* Outlives a power cycle. */
+struct trust_store {
+	struct date today;
+	struct known_key points[2]; /* the newest first */
+};
+
+enum pace_stage {
+	PACE_IDLE,
+	PACE_SELECTED,
+	PACE_NONCE_SENT,
+	PACE_MAPPED,
+	PACE_AGREED
+};
+
+/* Lost with the power, and when secure messaging is aborted. */
+struct session {
+	struct sm_channel channel;
+	struct sm_channel next_channel; /* takes over once the present response is protected */
+	struct buffer challenge;
+	enum pace_stage pace_stage;
+	struct pace pace;
+	const struct agreement_key *ca_key; /* selected by MSE:Set AT */
+	struct buffer chip_id;
+	struct buffer terminal_key; /* compressed; empty until Chip Authentication */
+	struct known_key imported;
+	struct key_name verification_key;   /* selected by MSE:Set DST */
+	struct key_name authentication_key; /* selected by MSE:Set AT */
+	bool terminal_authenticated;
+	uint8_t rights;
+};
+
+struct chip {
+	struct personalisation data;
+	struct trust_store trust;
+	struct session session;
+	bool in_application;
+	enum lds_file current_file; /* FILE_COUNT for none */
+	const struct entropy *entropy;
+	enum fault fault;
+	char *folder; /* NULL for a throwaway chip */
+	int lock;
+};
+
+/* A command without its protection. The handler appends to `reply` and returns the status. */
+struct request {
+	struct apdu apdu;
+	size_t room; /* for the reply, within what the response APDU can carry */
+	struct buffer *reply;
+};
+
+struct chip *chip_new(void);
+
+static inline bool chip_has(const struct chip *chip, enum profile profile)
+{
+	return (chip->data.profiles & profile) != 0;
+}
+
+/* Forgets all that Chip and Terminal Authentication established. */
+void chip_drop_authentication(struct chip *chip);
+
+enum status chip_select(struct chip *chip, const struct request *request);
+enum status chip_read_binary(struct chip *chip, const struct request *request);
+
+enum status chip_get_challenge(struct chip *chip, const struct request *request);
+enum status chip_bac(struct chip *chip, const struct request *request);
+enum status chip_select_pace(struct chip *chip, const struct request *request);
+enum status chip_continue_pace(struct chip *chip, const struct request *request);
+void chip_abandon_pace(struct chip *chip);
+
+enum status chip_set_kat(struct chip *chip, const struct request *request);
+enum status chip_select_ca(struct chip *chip, const struct request *request);
+enum status chip_continue_ca(struct chip *chip, const struct request *request);
+enum status chip_active_authentication(struct chip *chip, const struct request *request);
+
+enum status chip_set_dst(struct chip *chip, const struct request *request);
+enum status chip_verify_certificate(struct chip *chip, const struct request *request);
+enum status chip_select_terminal_key(struct chip *chip, const struct request *request);
+enum status chip_authenticate_terminal(struct chip *chip, const struct request *request);
+
+/* A trust point or the imported key, or NULL. */
+const struct known_key *chip_find_key(const struct chip *chip, struct view name);
+void known_key_free(struct known_key *key);
+
+/* Makes a new date and trust points durable before they take effect. */
+bool chip_commit_trust(const struct chip *chip, const struct trust_store *trust);
+
+#endif

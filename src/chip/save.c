@@ -1,0 +1,137 @@
+/* Writes a chip folder. */
+#include "base/json.h"
+#include "base/memory.h"
+#include "chip/folder.h"
+#include "chip/internal.h"
+#include "formats/cvc_key.h"
+
+static json_t *describe_trust_point(const struct known_key *point)
+{
+	struct buffer key = { 0 };
+
+	cvc_key_describe(point->key, point->scheme, true, &key);
+	json_t *object = json_pack("{so so si ss}", "name", json_hex(key_name_view(&point->name)),
+				   "key", json_hex(buffer_view(&key)), "rights", point->rights,
+				   "expiry", date_label(point->expiry).text);
+	buffer_free(&key);
+	return object;
+}
+
+static bool save_trust(const struct trust_store *trust, const char *folder, struct error *error)
+{
+	json_t *points = json_array();
+
+	for (size_t i = 0; i < COUNT_OF(trust->points); i++) {
+		if (trust->points[i].key)
+			json_append(points, describe_trust_point(&trust->points[i]));
+	}
+	json_t *state =
+		memory_require(json_pack("{si ss so}", "format", CHIP_FORMAT, "current_date",
+					 date_label(trust->today).text, "trust_points", points));
+	bool ok = json_save(folder, TRUST_FILE, state, WRITE_DURABLE, error);
+	json_decref(state);
+	return ok;
+}
+
+bool chip_commit_trust(const struct chip *chip, const struct trust_store *trust)
+{
+	struct error error;
+
+	if (!chip->folder || save_trust(trust, chip->folder, &error))
+		return true;
+	/* The terminal sees only a memory failure. */
+	text_print_line(stderr, "emrtdtest: simulated chip: %s", error.text);
+	return false;
+}
+
+static json_t *describe_pace(const struct personalisation *data)
+{
+	json_t *list = json_array();
+
+	for (const struct pace_info *info = data->pace; info < data->pace + data->pace_count;
+	     info++)
+		json_append(list, json_pack("{ss ss}", "parameters",
+					    named_group_by_id(info->parameters.value)->name,
+					    "cipher", cipher_name(info->cipher)));
+	return list;
+}
+
+static json_t *describe_ca_keys(const struct personalisation *data)
+{
+	json_t *list = json_array();
+
+	for (size_t i = 0; i < data->ca_key_count; i++) {
+		const struct agreement_key *key = &data->ca_keys[i];
+		json_t *object = json_pack("{ss ss so}", "parameters", group_name(key->group)->name,
+					   "cipher", cipher_name(key->info.cipher), "secret",
+					   json_hex(buffer_view(&key->secret)));
+
+		if (key->info.key.present)
+			json_put_count(object, "id", key->info.key.value);
+		json_append(list, object);
+	}
+	return list;
+}
+
+static json_t *describe_algorithms(const struct personalisation *data)
+{
+	json_t *list = json_array();
+
+	for (size_t i = 0; i < data->algorithm_count; i++) {
+		const struct algorithm *algorithm = &data->algorithms[i];
+
+		json_append(list, json_pack("{ss ss si ss*}", "signature",
+					    signature_kind_name(algorithm->scheme.kind), "hash",
+					    hash_name(algorithm->scheme.hash), "bits",
+					    (int)algorithm->bits, "curve",
+					    algorithm->curve ? algorithm->curve->name : NULL));
+	}
+	return list;
+}
+
+static bool save_personalisation(const struct personalisation *data, const char *folder,
+				 struct error *error)
+{
+	json_t *root = json_object();
+
+	json_put_count(root, "format", CHIP_FORMAT);
+	json_put(root, "profiles", json_text(profiles_label(data->profiles).text));
+	json_put(root, "extended_length", json_boolean(data->extended_length));
+	json_put(root, "mrz", json_text(data->mrz.text));
+	json_put(root, "can", json_text(data->can.text));
+	json_put_count(root, "cvca_fid", data->cvca.fid);
+	json_put_count(root, "cvca_sfi", data->cvca.sfi);
+	json_put(root, "aa_hash", json_text(hash_name(data->aa_hash)));
+	json_put(root, "pace", describe_pace(data));
+	json_put(root, "ca_keys", describe_ca_keys(data));
+	json_put(root, "algorithms", describe_algorithms(data));
+	bool ok = json_save(folder, PERSONALISATION_FILE, root, WRITE_DURABLE, error);
+	json_decref(root);
+	return ok;
+}
+
+static bool save_files(const struct personalisation *data, const char *folder, struct error *error)
+{
+	struct buffer key = { 0 };
+	bool ok = true;
+
+	for (enum lds_file file = 0; ok && file < FILE_COUNT; file++) {
+		if (data->files[file].size > 0)
+			ok = file_write(folder, lds_file_info(file)->saved_as,
+					buffer_view(&data->files[file]), WRITE_DURABLE, error);
+	}
+	if (ok && data->aa_key) {
+		key_encode_private(data->aa_key, &key);
+		ok = file_write(folder, AA_KEY_FILE, buffer_view(&key), WRITE_DURABLE, error);
+	}
+	buffer_free(&key);
+	return ok;
+}
+
+/* The personalisation comes last, since it marks the folder as a chip. */
+bool chip_save(const struct chip *chip, const char *folder, struct error *error)
+{
+	return folder_create(folder, error) && save_files(&chip->data, folder, error) &&
+	       save_trust(&chip->trust, folder, error) &&
+	       save_personalisation(&chip->data, folder, error);
+}

@@ -1,0 +1,210 @@
+#include "terminal/terminal.h"
+
+#include <stdlib.h>
+
+#include "formats/status.h"
+
+static void fill_and_record(void *self, uint8_t *bytes, size_t count)
+{
+	const struct terminal *terminal = self;
+
+	terminal->source->fill(terminal->source->self, bytes, count);
+	trace_event(terminal->link->trace, "random",
+		    trace_bytes("bytes", (struct view){ bytes, count }));
+}
+
+void terminal_init(struct terminal *terminal, struct link *link, const struct entropy *source)
+{
+	*terminal = (struct terminal){
+		.link = link,
+		.source = source,
+		.entropy = { fill_and_record, terminal },
+		.extended_length = true,
+	};
+}
+
+void terminal_free(struct terminal *terminal)
+{
+	sm_close(&terminal->channel);
+	buffer_free(&terminal->chip_id);
+	buffer_free(&terminal->ephemeral_key);
+	buffer_free(&terminal->response.data);
+}
+
+bool terminal_fail(struct terminal *terminal, enum failure_kind kind, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	char *cause = text_vformat(format, arguments);
+	va_end(arguments);
+	terminal->failure = kind;
+	error_set(&terminal->error, "%s", cause);
+	free(cause);
+	return false;
+}
+
+bool terminal_refused(struct terminal *terminal, const char *name)
+{
+	return terminal_fail(terminal, FAILURE_REFUSED, "%s was answered with %s", name,
+			     response_label(&terminal->response).text);
+}
+
+bool terminal_reset(struct terminal *terminal)
+{
+	terminal_free(terminal);
+	terminal->failure = FAILURE_READER;
+	return link_power_cycle(terminal->link, &terminal->error);
+}
+
+struct label response_label(const struct response *response)
+{
+	struct label status = status_label(response->status);
+	const char *form =
+		response->protection == PROTECTION_VALID ? "under secure messaging" : "in plain";
+	size_t size = response->data.size;
+
+	if (response->protection == PROTECTION_BROKEN)
+		return label_format("%s with invalid secure messaging: %s", status.text,
+				    sm_fault_text(response->fault));
+	if (size == 0)
+		return label_format("%s %s", status.text, form);
+	return label_format("%zu byte%s and %s %s", size, size == 1 ? "" : "s", status.text, form);
+}
+
+static void unwrap(struct terminal *terminal, uint8_t ins, struct view wrapped)
+{
+	struct response *response = &terminal->response;
+	struct buffer plain = { 0 };
+	uint16_t status = 0;
+
+	response->fault =
+		sm_unwrap_response(&terminal->channel, ins, wrapped, &response->data, &status);
+	if (response->fault != SM_SOUND) {
+		response->protection = PROTECTION_BROKEN;
+		buffer_truncate(&response->data, 0);
+		trace_event(terminal->link->trace, "sm-error",
+			    json_pack("{ss}", "reason", sm_fault_text(response->fault)));
+		return;
+	}
+	response->protection = PROTECTION_VALID;
+	response->status = status;
+	buffer_put(&plain, buffer_view(&response->data));
+	buffer_put_number(&plain, status, 2);
+	trace_event(terminal->link->trace, "decrypted", trace_bytes("plain", buffer_view(&plain)));
+	buffer_free(&plain);
+}
+
+static bool exchange(struct terminal *terminal, const struct apdu *sent, const struct apdu *inner)
+{
+	struct response *response = &terminal->response;
+	struct buffer command = { 0 };
+	struct buffer plain = { 0 };
+	struct buffer answer = { 0 };
+	struct view data = NO_BYTES;
+
+	apdu_encode(sent, &command);
+	if (inner)
+		apdu_encode(inner, &plain);
+	terminal->failure = FAILURE_READER;
+	bool ok = link_exchange(terminal->link, buffer_view(&command), buffer_view(&plain), &answer,
+				&terminal->error) &&
+		  apdu_split_response(buffer_view(&answer), &data, &response->status);
+	response->protection = PROTECTION_NONE;
+	if (ok && inner && data.size > 0)
+		unwrap(terminal, inner->ins, data);
+	else
+		buffer_set(&response->data, data);
+	buffer_free(&answer);
+	buffer_free(&plain);
+	buffer_free(&command);
+	return ok;
+}
+
+bool terminal_transmit(struct terminal *terminal, const struct apdu *apdu, bool protect)
+{
+	struct buffer storage = { 0 };
+	bool ok = false;
+
+	if (protect && !terminal->channel.open)
+		return terminal_fail(terminal, FAILURE_HARNESS,
+				     "there are no session keys to protect the command with");
+	if (apdu->data.size > SM_DATA_MAX)
+		return terminal_fail(terminal, FAILURE_HARNESS,
+				     "the command has more than %d bytes of data", SM_DATA_MAX);
+	struct apdu sent = protect ? sm_wrap_command(&terminal->channel, apdu, &storage) : *apdu;
+	if (apdu_is_extended(&sent) && !terminal->extended_length)
+		terminal_fail(terminal, FAILURE_HARNESS,
+			      "the command needs extended length, which the ICS does not declare");
+	else
+		ok = exchange(terminal, &sent, protect ? apdu : NULL);
+	buffer_free(&storage);
+	return ok;
+}
+
+static bool ask_once(struct terminal *terminal, const char *name, const struct apdu *apdu)
+{
+	const struct response *response = &terminal->response;
+	bool protect = terminal->channel.open;
+
+	if (!terminal_transmit(terminal, apdu, protect))
+		return false;
+	if (!protect || response->protection == PROTECTION_VALID)
+		return true;
+	/* The two counters differ from here on, so there is nothing to retry. */
+	terminal_refused(terminal, name);
+	if (response->protection == PROTECTION_BROKEN || response->status == SW_OK)
+		terminal->failure = FAILURE_WRONG_ANSWER;
+	return false;
+}
+
+bool terminal_ask(struct terminal *terminal, const char *name, const struct apdu *apdu)
+{
+	struct apdu corrected = *apdu;
+
+	if (!ask_once(terminal, name, apdu))
+		return false;
+	uint16_t status = terminal->response.status;
+	if (status >> 8 != SW1_WRONG_LE || apdu->le == 0)
+		return true;
+	apdu_read_le(BYTES((uint8_t)status), &corrected.le);
+	return ask_once(terminal, name, &corrected);
+}
+
+bool terminal_command(struct terminal *terminal, const char *name, const struct apdu *apdu)
+{
+	return terminal_ask(terminal, name, apdu) &&
+	       (terminal->response.status == SW_OK || terminal_refused(terminal, name));
+}
+
+bool terminal_needs_extended(const struct terminal *terminal, size_t size)
+{
+	const struct sm_channel *channel = &terminal->channel;
+
+	return size > (channel->open ? sm_capacity(channel, SHORT_LE_MAX) : SHORT_LE_MAX);
+}
+
+void terminal_switch_channel(struct terminal *terminal, struct sm_channel *channel)
+{
+	json_t *fields = json_pack("{ss}", "cipher", cipher_name(channel->mac.cipher));
+
+	json_put(fields, "encryption", json_hex(cipher_key_view(&channel->encryption)));
+	json_put(fields, "mac", json_hex(cipher_key_view(&channel->mac)));
+	json_put(fields, "counter", json_hex(sm_counter(channel)));
+	trace_event(terminal->link->trace, "session-keys", fields);
+	terminal->channel = *channel;
+	sm_close(channel);
+}
+
+bool terminal_sign(struct terminal *terminal, const struct key *key, struct scheme scheme,
+		   struct view message, struct buffer *signature)
+{
+	buffer_truncate(signature, 0);
+	terminal->failure = FAILURE_HARNESS;
+	if (!signature_make(key, scheme, message, signature, &terminal->error))
+		return false;
+	json_t *fields = trace_bytes("message", message);
+	json_put(fields, "bytes", json_hex(buffer_view(signature)));
+	trace_event(terminal->link->trace, "signature", fields);
+	return true;
+}
