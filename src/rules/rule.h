@@ -1,0 +1,43 @@
+/* Cases that judge bytes: one function each, in a table for each unit. */
+#ifndef RULES_RULE_H
+#define RULES_RULE_H
+
+#include "formats/lds.h"
+#include "results/results.h"
+
+#define TR03105_3_2 "BSI TR-03105 Part 3.2 v1.5.1"
+
+/* The answers to plain SELECT commands just after a reset. */
+struct atr_access {
+	uint16_t master_file;
+	uint16_t atr_info;
+};
+
+struct rule_input {
+	enum lds_file file;
+	struct view content;
+	struct atr_access atr_access; /* for a rule that needs the chip, instead of the content */
+};
+
+struct rule {
+	struct case_info info;
+	void (*judge)(const struct rule_input *input, struct case_result *result);
+	enum lds_file file;
+	bool needs_chip;
+};
+
+struct rule_unit {
+	const struct rule *rules;
+	size_t count;
+};
+
+extern const struct rule_unit unit_lds_e, unit_lds_f, unit_lds_g, unit_lds_h, unit_lds_l;
+
+/* The layer 7 rules in the standard's order; NULL beyond the last. */
+const struct rule *rule_at(size_t index);
+
+/* Runs the rule and gives the case its verdict. */
+void rule_apply(const struct rule *rule, const struct rule_input *input,
+		struct case_result *result);
+
+#endif

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Command sequences that the harness runs for its own ends. They have no verdicts. -->
+<suite format="1" standard="BSI TR-03105 Part 3.2 v1.5.1">
+
+  <procedure id="authorise">
+    <purpose>Gains the rights to read DG3 and DG4 for the layer 7 cases.</purpose>
+    <given><open/><chip-authentication/><read-trust-points primary="CVCA_CERT_00"/></given>
+    <set-dst n="1" key="trust-point" expect="9000"/>
+    <verify-certificate n="2" name="DV_CERT_1" expect="9000"/>
+    <set-dst n="3" key="DV_CERT_1" expect="9000"/>
+    <verify-certificate n="4" name="IS_CERT_1" expect="9000"/>
+    <set-at n="5" key="IS_CERT_1" expect="9000"/>
+    <get-challenge n="6" expect="9000" data-size="8"/>
+    <external-authenticate n="7" key="IS_KEY_01" expect="9000"/>
+  </procedure>
+
+  <procedure id="check-date">
+    <purpose>
+      Shows that a failed case has not moved the date: no certificate expires before this one, and
+      neither of the two can move the date itself.
+    </purpose>
+    <given><open/><chip-authentication/><read-trust-points primary="CVCA_CERT_00"/></given>
+    <set-dst n="1" key="trust-point" expect="9000"/>
+    <verify-certificate n="2" name="DV_CERT_2" expect="9000"/>
+    <set-dst n="3" key="DV_CERT_2" expect="9000"/>
+    <verify-certificate n="4" name="IS_CERT_2b" expect="9000"/>
+  </procedure>
+</suite>
