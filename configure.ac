@@ -1,0 +1,36 @@
+AC_PREREQ([2.69])
+AC_INIT([emrtdtest], [0.1.0])
+AC_CONFIG_SRCDIR([src/cli/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_LN_S
+AM_PATH_PYTHON([3.9], [], [:])
+
+PKG_CHECK_MODULES([DEPS], [libpcsclite libcrypto >= 3.0 libxml-2.0 jansson >= 2.11])
+dnl The strict warnings are for this project's code, not for other people's headers.
+DEPS_CFLAGS=`echo " $DEPS_CFLAGS" | sed 's/ -I/ -isystem /g'`
+
+dnl Only the tests need these. libeac is an independent implementation to test against.
+PKG_CHECK_MODULES([TEST_DEPS], [check libeac], [have_test_deps=yes], [have_test_deps=no])
+AM_CONDITIONAL([HAVE_TEST_DEPS], [test "$have_test_deps" = yes])
+
+AC_ARG_ENABLE([werror],
+    [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
+AC_ARG_ENABLE([sanitizers],
+    [AS_HELP_STRING([--enable-sanitizers], [build with ASan and UBSan])])
+
+WARNING_FLAGS="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wwrite-strings"
+WARNING_FLAGS="$WARNING_FLAGS -Wmissing-prototypes -Wstrict-prototypes -Wformat=2 -Wvla"
+AS_IF([test "$enable_werror" = yes], [WARNING_FLAGS="$WARNING_FLAGS -Werror"])
+AS_IF([test "$enable_sanitizers" = yes],
+    [SANITIZER_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
+AC_SUBST([WARNING_FLAGS])
+AC_SUBST([SANITIZER_FLAGS])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,169 @@
+/* certs generate, check and show. */
+#include "base/json.h"
+#include "certset/generate.h"
+#include "cli/cli.h"
+#include "report/certificate_text.h"
+#include "runner/set_match.h"
+
+static bool load_ics_with_ta(const char *path, struct ics *ics, struct error *error)
+{
+	return ics_load(path, ics, error) &&
+	       (ics_has(ics, PROFILE_TA) ||
+		error_set(error,
+			  "%s declares no Terminal Authentication, so it needs no certificates",
+			  path));
+}
+
+static bool make_order(const struct arguments *arguments, const struct ics *ics,
+		       struct set_order *order, struct error *error)
+{
+	const struct ics_terminal_authentication *ta = &ics->ta;
+	const char *chosen = arguments->value[OPTION_TARGET];
+	const char *certificate = arguments->value[OPTION_CVCA];
+	unsigned target = 1;
+
+	if (chosen &&
+	    (!text_parse_number(chosen, (unsigned)ta->target_count, &target) || target == 0))
+		return error_set(error,
+				 "--target %s: the ICS has %zu migration targets, counted from 1",
+				 chosen, ta->target_count);
+	*order = (struct set_order){
+		.algorithm = ta->algorithm,
+		.target = ta->target_count ? &ta->targets[target - 1] : NULL,
+		.link_domain_parameters = ta->link_domain_parameters,
+		.unsupported_chat_oid = buffer_view(&ta->unsupported_chat_oid),
+		.trust_point = ta->has_trust_point ? &ta->trust_point : NULL,
+		.root_certificate = certificate ? certificate : ta->trust_point_file,
+		.root_key = arguments->value[OPTION_KEY],
+	};
+	return true;
+}
+
+/* What keeps a set from being sound, and what merely limits it. Both are lists of strings. */
+struct findings {
+	json_t *problems;
+	json_t *notes;
+	size_t certificates;
+	size_t keys;
+};
+
+static void examine_key(const struct set_key *key, bool is_root, struct findings *findings)
+{
+	findings->keys += key->present;
+	if (!error_is_set(&key->problem))
+		return;
+	if (key->present || (key->recipe->signs_in_cases && !is_root))
+		json_append(findings->problems, json_text(key->problem.text));
+	else if (is_root)
+		json_append(findings->notes, json_text("without the root's private key, the cases "
+						       "that sign with it are inconclusive"));
+}
+
+static struct findings examine(const struct certset *set, const struct ics *ics)
+{
+	struct findings findings = { json_array(), json_array(), 0, 0 };
+	struct error mismatch;
+
+	for (size_t i = 0; i < set->recipes.count; i++) {
+		const struct set_certificate *certificate = &set->certificates[i];
+		bool declared = ics && (certificate->recipe->profile & ics->profiles & PROFILE_MIG);
+
+		if (!certset_needs(set, certificate) && !declared)
+			continue;
+		findings.certificates += certificate->present;
+		if (error_is_set(&certificate->problem))
+			json_append(findings.problems, json_text(certificate->problem.text));
+	}
+	for (size_t i = 0; i < set->recipes.key_count; i++)
+		examine_key(&set->keys[i], i == ROOT_KEY, &findings);
+	if (ics && !set_matches_ics(set, ics, &mismatch))
+		json_append(findings.problems, json_text(mismatch.text));
+	return findings;
+}
+
+static void print_lines(const char *prefix, const json_t *lines)
+{
+	for (size_t i = 0; i < json_array_size(lines); i++)
+		printf("%s: %s\n", prefix, json_string_value(json_array_get(lines, i)));
+}
+
+static enum exit_status report(const struct certset *set, const struct ics *ics, bool as_json)
+{
+	struct findings findings = examine(set, ics);
+	bool sound = json_array_size(findings.problems) == 0;
+	json_t *json = json_pack("{sb so so so so}", "sound", sound, "trust_point",
+				 json_text(trust_anchor_label(&set->anchor).text), "algorithm",
+				 json_text(algorithm_label(&set->algorithm).text), "problems",
+				 findings.problems, "notes", findings.notes);
+
+	if (as_json) {
+		json_print(json, stdout);
+	} else {
+		text_print_line(stdout, "%s: %zu certificates and %zu private keys under %s, %s",
+				set->folder, findings.certificates, findings.keys,
+				trust_anchor_label(&set->anchor).text,
+				algorithm_label(&set->algorithm).text);
+		print_lines("problem", findings.problems);
+		print_lines("note", findings.notes);
+		puts(sound ? "The set is sound." : "The set is not sound.");
+	}
+	json_decref(json);
+	return sound ? EXIT_CLEAN : EXIT_CASE_FAILED;
+}
+
+enum exit_status cli_certs_generate(const struct arguments *arguments)
+{
+	const char *folder = arguments->value[OPTION_OUT];
+	struct certset set = { 0 };
+	struct set_order order;
+	struct error error;
+	struct ics ics;
+	bool ok = load_ics_with_ta(arguments->value[OPTION_ICS], &ics, &error) &&
+		  make_order(arguments, &ics, &order, &error) &&
+		  certset_generate(&order, folder, &error) &&
+		  certset_load(folder, NULL, &set, &error);
+	enum exit_status status =
+		ok ? report(&set, &ics, false) : cli_fail(EXIT_WRONG_CALL, &error);
+
+	certset_free(&set);
+	ics_free(&ics);
+	return status;
+}
+
+enum exit_status cli_certs_check(const struct arguments *arguments)
+{
+	const char *path = arguments->value[OPTION_ICS];
+	const char *root = arguments->value[OPTION_CVCA];
+	struct certset set = { 0 };
+	struct ics ics = { 0 };
+	struct error error;
+	bool ok = (!path || load_ics_with_ta(path, &ics, &error)) &&
+		  certset_load(arguments->operands[0], root ? root : ics.ta.trust_point_file, &set,
+			       &error);
+	enum exit_status status =
+		ok ? report(&set, path ? &ics : NULL, arguments->value[OPTION_JSON] != NULL)
+		   : cli_fail(EXIT_WRONG_CALL, &error);
+
+	certset_free(&set);
+	ics_free(&ics);
+	return status;
+}
+
+enum exit_status cli_certs_show(const struct arguments *arguments)
+{
+	enum exit_status status = EXIT_CLEAN;
+	struct buffer file = { 0 };
+	struct error error;
+
+	for (size_t i = 0; i < arguments->operand_count; i++) {
+		const char *path = arguments->operands[i];
+
+		if (i > 0)
+			putchar('\n');
+		if (!file_read(path, CVC_SIZE_LIMIT, &file, &error) ||
+		    !certificate_print(stdout, path, buffer_view(&file), &error))
+			status = cli_fail(EXIT_WRONG_CALL, &error);
+	}
+	buffer_free(&file);
+	return status;
+}

@@ -1,0 +1,90 @@
+#include <stdlib.h>
+
+#include "cli/cli.h"
+#include "report/results_json.h"
+
+static bool is_listed(const struct arguments *arguments, const struct decision *decision)
+{
+	return decision->asked_for || arguments->value[OPTION_ICS];
+}
+
+static void print_json(const struct arguments *arguments, const struct catalogue *catalogue,
+		       const struct decision *plan)
+{
+	json_t *list = json_array();
+
+	for (size_t i = 0; i < catalogue->count; i++) {
+		const struct entry *entry = &catalogue->entries[i];
+
+		if (!is_listed(arguments, &plan[i]))
+			continue;
+		json_t *object = case_info_json(entry->info);
+		json_put(object, "after", json_text(entry->after ? entry->after->info->id : NULL));
+		if (arguments->value[OPTION_ICS]) {
+			json_put(object, "selected", json_boolean(plan[i].runs));
+			json_put(object, "reason", json_text(plan[i].reason.text));
+		}
+		json_append(list, object);
+	}
+	json_print(list, stdout);
+	json_decref(list);
+}
+
+static bool needs_irreversible(const struct entry *entry)
+{
+	while (entry && !entry->info->irreversible)
+		entry = entry->after;
+	return entry != NULL;
+}
+
+static void print_table(const struct arguments *arguments, const struct catalogue *catalogue,
+			const struct decision *plan)
+{
+	size_t selected = 0;
+	size_t irreversible = 0;
+
+	for (size_t i = 0; i < catalogue->count; i++) {
+		const struct case_info *info = catalogue->entries[i].info;
+		bool guarded = needs_irreversible(&catalogue->entries[i]);
+
+		if (!is_listed(arguments, &plan[i]))
+			continue;
+		selected += plan[i].runs;
+		irreversible += plan[i].runs && guarded;
+		if (!arguments->value[OPTION_ICS])
+			text_print_line(stdout, "%-12s  %-14s  %s", info->id,
+					profiles_label(info->profiles).text, info->purpose);
+		else if (plan[i].runs)
+			text_print_line(stdout, "%-12s  %-14s  %s", info->id,
+					guarded ? "--irreversible" : "runs", info->purpose);
+		else
+			text_print_line(stdout, "%-12s  %-14s  %s", info->id,
+					verdict_name(plan[i].verdict), plan[i].reason.text);
+	}
+	printf("\n%zu of %zu cases, %zu of them only with --irreversible\n", selected,
+	       catalogue->count, irreversible);
+}
+
+enum exit_status cli_list(const struct arguments *arguments)
+{
+	const char *path = arguments->value[OPTION_ICS];
+	struct selection selection = { ~0U, arguments->only, arguments->skip, true };
+	struct catalogue catalogue = { 0 };
+	struct decision *plan = NULL;
+	struct ics ics = { 0 };
+	struct error error;
+
+	if ((!path || ics_load(path, &ics, &error)) && catalogue_load(&catalogue, &error)) {
+		if (path)
+			selection.profiles = ics.profiles;
+		plan = plan_make(&catalogue, &selection, &error);
+	}
+	enum exit_status status = plan ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
+	if (plan)
+		(arguments->value[OPTION_JSON] ? print_json : print_table)(arguments, &catalogue,
+									   plan);
+	free(plan);
+	catalogue_free(&catalogue);
+	ics_free(&ics);
+	return status;
+}

@@ -1,0 +1,235 @@
+/* run and demo. */
+#include <signal.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "cli/cli.h"
+#include "link/pcsc.h"
+#include "report/console.h"
+#include "report/results_json.h"
+#include "report/run_folder.h"
+#include "runner/run.h"
+
+struct job {
+	const struct arguments *arguments;
+	struct ics ics;
+	struct certset set;
+	struct catalogue catalogue;
+	struct decision *plan;
+	enum fault fault;
+	struct link link;
+	struct sample sample;
+	struct results results;
+	char *folder;
+	double last_saved;
+	bool stop_shown;
+};
+
+static volatile sig_atomic_t interrupt_seen;
+
+static void note_interrupt(int signal_number)
+{
+	(void)signal_number;
+	interrupt_seen = 1;
+}
+
+/* The first signal lets the present case finish. A second one ends the process at once. */
+static void catch_interrupts(void)
+{
+	const struct sigaction action = { .sa_handler = note_interrupt,
+					  .sa_flags = (int)(SA_RESTART | SA_RESETHAND) };
+
+	sigaction(SIGINT, &action, NULL);
+	sigaction(SIGTERM, &action, NULL);
+}
+
+static bool was_interrupted(void *self)
+{
+	(void)self;
+	return interrupt_seen != 0;
+}
+
+static const struct certset *set_of(const struct job *job)
+{
+	return ics_has(&job->ics, PROFILE_TA) ? &job->set : NULL;
+}
+
+static bool check_subject(const char *const *value, struct error *error)
+{
+	if ((value[OPTION_READER] != NULL) + (value[OPTION_CHIP] != NULL) +
+		    (value[OPTION_SIMULATE] != NULL) !=
+	    1)
+		return error_set(
+			error,
+			"give exactly one of --reader NAME|INDEX, --chip DIR and --simulate");
+	return !value[OPTION_READER] || !value[OPTION_FAULT] ||
+	       error_set(error, "--fault is for a simulated chip; behind a reader, give it to "
+				"'emrtdtest chip serve'");
+}
+
+/* Everything that can be wrong with the call shows here, before the chip is touched. */
+static bool load_inputs(struct job *job, struct error *error)
+{
+	const char *const *value = job->arguments->value;
+
+	if (!check_subject(value, error) || !cli_fault(job->arguments, &job->fault, error) ||
+	    !ics_load(value[OPTION_ICS], &job->ics, error) ||
+	    !catalogue_load(&job->catalogue, error))
+		return false;
+	const struct selection selection = {
+		.profiles = job->ics.profiles,
+		.only = job->arguments->only,
+		.skip = job->arguments->skip,
+		.irreversible = value[OPTION_IRREVERSIBLE] || value[OPTION_SIMULATE],
+	};
+	job->plan = plan_make(&job->catalogue, &selection, error);
+	return job->plan &&
+	       (!set_of(job) || cli_load_set(value[OPTION_CERTS], &job->ics, &job->set, error));
+}
+
+static enum exit_status connect_reader(struct job *job, struct error *error)
+{
+	struct reader_list list;
+	enum exit_status status = EXIT_INCONCLUSIVE;
+
+	if (pcsc_list(&list, error)) {
+		const struct reader *reader =
+			pcsc_choose(&list, job->arguments->value[OPTION_READER], error);
+
+		if (!reader)
+			status = EXIT_WRONG_CALL;
+		else if (pcsc_open(reader->name, &job->link.transport, error))
+			status = EXIT_CLEAN;
+	}
+	pcsc_list_free(&list);
+	return status;
+}
+
+static enum exit_status connect_subject(struct job *job, struct error *error)
+{
+	const char *folder = job->arguments->value[OPTION_CHIP];
+
+	if (job->arguments->value[OPTION_READER])
+		return connect_reader(job, error);
+	struct chip *chip =
+		folder ? chip_open(folder, error) : chip_personalise(&job->ics, set_of(job), error);
+	if (!chip)
+		return EXIT_WRONG_CALL;
+	chip_set_fault(chip, job->fault);
+	job->link.transport = chip_transport(chip);
+	return EXIT_CLEAN;
+}
+
+static bool open_folder(struct job *job, struct error *error)
+{
+	job->folder = run_folder_create(job->arguments->value[OPTION_OUT], error);
+	if (job->folder &&
+	    run_folder_save_inputs(job->folder, &job->ics, &job->catalogue, set_of(job), error))
+		job->link.trace = trace_create(job->folder, error);
+	return job->link.trace != NULL;
+}
+
+/* The trace has every verdict at once; results.json follows each second, in case of a crash. */
+static void case_done(void *self, const struct results *results, const struct decision *decision)
+{
+	struct job *job = self;
+	struct error ignored; /* the final save reports it */
+
+	if (!job->arguments->value[OPTION_JSON] && decision->asked_for && !job->stop_shown)
+		console_case(stdout, &results->cases[results->count - 1]);
+	job->stop_shown = error_is_set(&results->stopped);
+	if (results->count > 1 && clock_seconds() - job->last_saved < 1)
+		return;
+	json_t *interim = results_json(results, &job->ics, &job->link);
+	run_folder_save_results(job->folder, interim, WRITE_ATOMIC, &ignored);
+	json_decref(interim);
+	job->last_saved = clock_seconds();
+}
+
+static void perform(struct job *job)
+{
+	const struct run_observer observer = { case_done, was_interrupted, job };
+
+	sample_init(&job->sample, &job->ics, set_of(job), &job->link);
+	if (!job->arguments->value[OPTION_READER]) /* a simulated chip has a signer of its own */
+		job->sample.csca = NO_BYTES;
+	job->results.subject = text_copy(job->ics.sample_id);
+	job->results.started = clock_timestamp();
+	trace_event(job->link.trace, "subject",
+		    json_pack("{so so ss*}", "sample", json_text(job->ics.sample_id), "reader",
+			      json_text(job->link.transport.name), "fault",
+			      job->fault == FAULT_NONE ? NULL : fault_info(job->fault)->name));
+	if (!job->arguments->value[OPTION_JSON])
+		text_print_line(stdout, "Sample %s, on %s", job->ics.sample_id,
+				job->link.transport.name);
+	catch_interrupts();
+	run_cases(&job->catalogue, job->plan, &job->sample, &observer, &job->results);
+}
+
+static enum exit_status conclude(struct job *job)
+{
+	json_t *json = results_json(&job->results, &job->ics, &job->link);
+	enum exit_status status = cli_status_of(&job->results);
+	struct error error;
+	bool saved = run_folder_save_results(job->folder, json, WRITE_DURABLE, &error) &&
+		     run_folder_save_files(job->folder, &job->sample, &error);
+
+	if (job->arguments->value[OPTION_JSON]) {
+		json_print(json, stdout);
+	} else {
+		console_summary(stdout, &job->results);
+		text_print_line(stdout, "Results and trace: %s", job->folder);
+	}
+	json_decref(json);
+	if (error_is_set(&job->results.stopped))
+		cli_fail(status, &job->results.stopped);
+	if (saved)
+		return status;
+	return cli_fail(status == EXIT_CLEAN ? EXIT_INCONCLUSIVE : status, &error);
+}
+
+static void free_job(struct job *job)
+{
+	sample_free(&job->sample);
+	link_close(&job->link);
+	trace_close(job->link.trace);
+	results_free(&job->results);
+	certset_free(&job->set);
+	catalogue_free(&job->catalogue);
+	ics_free(&job->ics);
+	free(job->plan);
+	free(job->folder);
+	free(job);
+}
+
+enum exit_status cli_run(const struct arguments *arguments)
+{
+	struct job *job = memory_alloc(1, sizeof(*job));
+	struct error error;
+
+	job->arguments = arguments;
+	enum exit_status status =
+		load_inputs(job, &error) ? connect_subject(job, &error) : EXIT_WRONG_CALL;
+	if (status == EXIT_CLEAN && !open_folder(job, &error))
+		status = EXIT_WRONG_CALL;
+	if (status == EXIT_CLEAN) {
+		perform(job);
+		status = conclude(job);
+	} else {
+		cli_fail(status, &error);
+	}
+	free_job(job);
+	return status;
+}
+
+enum exit_status cli_demo(const struct arguments *arguments)
+{
+	struct arguments completed = *arguments;
+	char *ics = path_of_resource("ics/demo.xml");
+
+	completed.value[OPTION_ICS] = ics;
+	completed.value[OPTION_SIMULATE] = "";
+	enum exit_status status = cli_run(&completed);
+	free(ics);
+	return status;
+}

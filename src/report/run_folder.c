@@ -1,0 +1,82 @@
+#include "report/run_folder.h"
+
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <time.h>
+
+/* Two runs in the same second get a folder each. */
+static char *claim_dated_folder(void)
+{
+	const unsigned most = 100;
+	time_t now = time(NULL);
+	struct tm parts;
+	char name[64] = "";
+
+	localtime_r(&now, &parts);
+	strftime(name, sizeof(name), "emrtdtest-run-%Y%m%d-%H%M%S", &parts);
+	struct label path = label_format("%s", name);
+	for (unsigned number = 2; mkdir(path.text, 0700) != 0 && number < most; number++)
+		path = label_format("%s-%u", name, number);
+	return text_copy(path.text);
+}
+
+char *run_folder_create(const char *wanted, struct error *error)
+{
+	char *path = wanted ? text_copy(wanted) : claim_dated_folder();
+
+	if (folder_create(path, error))
+		return path;
+	free(path);
+	return NULL;
+}
+
+static bool save(const char *folder, const char *subfolder, const char *name,
+		 const struct buffer *content, struct error *error)
+{
+	char *path = path_join(folder, subfolder);
+
+	mkdir(path, 0700); /* a failure shows when the file is written */
+	bool ok = file_write(path, name, buffer_view(content), WRITE_ATOMIC, error);
+	free(path);
+	return ok;
+}
+
+bool run_folder_save_inputs(const char *folder, const struct ics *ics,
+			    const struct catalogue *catalogue, const struct certset *set,
+			    struct error *error)
+{
+	bool ok = save(folder, "inputs", "ics.xml", &ics->file.source, error) &&
+		  (ics->csca.size == 0 || save(folder, "inputs", "csca.cer", &ics->csca, error));
+
+	for (size_t i = 0; ok && i < catalogue->suite_count; i++) {
+		const struct xml_file *file = &catalogue->suites[i].file;
+
+		ok = save(folder, "inputs/suites", path_name(file->path), &file->source, error);
+	}
+	for (size_t i = 0; ok && set && i < set->recipes.count; i++) {
+		const struct set_certificate *certificate = &set->certificates[i];
+
+		if (certificate->parsed)
+			ok = save(folder, "inputs/certificates",
+				  certset_file(certificate->recipe).text, &certificate->file,
+				  error);
+	}
+	return ok;
+}
+
+bool run_folder_save_files(const char *folder, const struct sample *sample, struct error *error)
+{
+	for (enum lds_file file = 0; file < FILE_COUNT; file++) {
+		if (sample->reading[file].succeeded &&
+		    !save(folder, "files", lds_file_info(file)->saved_as, &sample->files[file],
+			  error))
+			return false;
+	}
+	return true;
+}
+
+bool run_folder_save_results(const char *folder, const json_t *results, enum durability durability,
+			     struct error *error)
+{
+	return json_save(folder, "results.json", results, durability, error);
+}

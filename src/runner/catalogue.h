@@ -1,0 +1,29 @@
+/* Every chip case, in the order of a run: layer 7 first, the irreversible units last. */
+#ifndef RUNNER_CATALOGUE_H
+#define RUNNER_CATALOGUE_H
+
+#include "rules/rule.h"
+#include "runner/suite.h"
+
+/* Exactly one of `rule` and `commands` is set. */
+struct entry {
+	const struct case_info *info;
+	const struct rule *rule;
+	const struct command_case *commands;
+	const struct entry *after; /* an earlier one, or NULL */
+};
+
+struct catalogue {
+	struct suite *suites;
+	size_t suite_count;
+	struct entry *entries;
+	size_t count;
+	const struct command_case *authorise; /* see suites/procedures.xml */
+	const struct command_case *check_date;
+};
+
+/* The caller frees `catalogue` in either case. */
+bool catalogue_load(struct catalogue *catalogue, struct error *error);
+void catalogue_free(struct catalogue *catalogue);
+
+#endif

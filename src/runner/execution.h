@@ -1,0 +1,26 @@
+/* The state of one pass through a command case, shared by the interpreter's files. */
+#ifndef RUNNER_EXECUTION_H
+#define RUNNER_EXECUTION_H
+
+#include "runner/sample.h"
+
+struct execution {
+	struct sample *sample;
+	enum access access;
+	struct buffer cvca;                          /* EF.CVCA as the preconditions last read it */
+	struct buffer challenge;                     /* the latest that the chip gave */
+	struct buffer remembered[STEP_NUMBER_LIMIT]; /* each step's key name or challenge */
+	bool sent_late_certificate;
+};
+
+/* A step's command, before protection. */
+struct command {
+	struct apdu apdu;
+	struct buffer storage;
+	struct label action;
+};
+
+/* For the kinds before STEP_REOPEN. On failure the cause is in the terminal. */
+bool command_build(struct execution *execution, const struct step *step, struct command *command);
+
+#endif

@@ -1,0 +1,39 @@
+/* What a step allows as its response. */
+#ifndef RUNNER_EXPECTATION_H
+#define RUNNER_EXPECTATION_H
+
+#include "base/xml.h"
+#include "terminal/terminal.h"
+
+enum answer_form {
+	ANSWER_AS_SENT,
+	ANSWER_PROTECTED,
+	ANSWER_PLAIN,
+	ANSWER_ERRORS_EITHER_WAY
+};
+
+struct expectation {
+	uint16_t statuses[8];
+	size_t status_count;
+	bool checking_error;
+	enum answer_form form;
+
+	/* These bind the data that comes with 9000. */
+	bool has_size;
+	size_t size;
+	struct buffer start;
+	uint32_t object; /* the tag that wraps it all, or 0 */
+};
+
+/* `form` is the one to expect unless the element names another. */
+void expectation_read(const xmlNode *element, enum answer_form form,
+		      struct expectation *expectation);
+void expectation_free(struct expectation *expectation);
+
+/* A refusal never carries data, and neither does the answer to a command that asked for none. */
+bool expectation_met(const struct expectation *expectation, const struct response *response,
+		     bool data_requested);
+
+struct label expectation_label(const struct expectation *expectation);
+
+#endif

@@ -1,0 +1,89 @@
+#include "runner/plan.h"
+
+#include <fnmatch.h>
+
+#include "base/memory.h"
+
+static bool matches(const char *pattern, const struct entry *entry)
+{
+	return fnmatch(pattern, entry->info->id, FNM_CASEFOLD) == 0;
+}
+
+static bool any_matches(const struct globs *globs, const struct entry *entry)
+{
+	for (size_t i = 0; i < globs->count; i++) {
+		if (matches(globs->patterns[i], entry))
+			return true;
+	}
+	return false;
+}
+
+/* A mistyped --skip must not let a case run that was meant to be spared. */
+static bool check_globs(const struct catalogue *catalogue, const char *option,
+			const struct globs *globs, struct error *error)
+{
+	for (size_t i = 0; i < globs->count; i++) {
+		size_t found = 0;
+
+		for (size_t j = 0; j < catalogue->count; j++)
+			found += matches(globs->patterns[i], &catalogue->entries[j]);
+		if (found == 0)
+			return error_set(error,
+					 "%s '%s' matches no case; 'emrtdtest list' shows their "
+					 "ids, such as ISO7816_J_1",
+					 option, globs->patterns[i]);
+	}
+	return true;
+}
+
+static void decide(const struct entry *entry, const struct decision *prerequisite,
+		   const struct selection *selection, struct decision *decision)
+{
+	unsigned missing = entry->info->profiles & ~selection->profiles;
+
+	if (!decision->asked_for) {
+		decision->reason = label_format("not among the cases of --only");
+	} else if (any_matches(&selection->skip, entry)) {
+		decision->asked_for = false;
+		decision->reason = label_format("left out by --skip");
+	} else if (missing) {
+		decision->verdict = VERDICT_NOT_APPLICABLE;
+		decision->reason =
+			label_format("the ICS does not declare %s", profiles_label(missing).text);
+	} else if (entry->info->irreversible && !selection->irreversible) {
+		decision->reason =
+			label_format("it changes the chip for good, and needs --irreversible");
+	} else if (prerequisite && !prerequisite->runs) {
+		decision->reason =
+			label_format("it needs %s, which does not run", entry->after->info->id);
+	} else {
+		decision->runs = true;
+	}
+}
+
+struct decision *plan_make(const struct catalogue *catalogue, const struct selection *selection,
+			   struct error *error)
+{
+	const struct entry *entries = catalogue->entries;
+
+	if (!check_globs(catalogue, "--only", &selection->only, error) ||
+	    !check_globs(catalogue, "--skip", &selection->skip, error))
+		return NULL;
+	struct decision *plan = memory_alloc(catalogue->count, sizeof(*plan));
+	for (size_t i = 0; i < catalogue->count; i++) {
+		/* A case that will not run brings nothing in: its prerequisites may be
+		 * irreversible. */
+		bool pulls = (entries[i].info->profiles & ~selection->profiles) == 0 &&
+			     !any_matches(&selection->skip, &entries[i]);
+
+		if (selection->only.count > 0 && !any_matches(&selection->only, &entries[i]))
+			continue;
+		for (const struct entry *entry = &entries[i]; entry;
+		     entry = pulls ? entry->after : NULL)
+			plan[entry - entries].asked_for = true;
+	}
+	for (size_t i = 0; i < catalogue->count; i++)
+		decide(&entries[i], entries[i].after ? &plan[entries[i].after - entries] : NULL,
+		       selection, &plan[i]);
+	return plan;
+}

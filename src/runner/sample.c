@@ -1,0 +1,247 @@
+#include "runner/sample.h"
+
+#include "formats/agreement_key.h"
+#include "formats/sod.h"
+
+void sample_init(struct sample *sample, const struct ics *ics, const struct certset *set,
+		 struct link *link)
+{
+	*sample = (struct sample){ .ics = ics, .set = set, .csca = buffer_view(&ics->csca) };
+	sample->dg14.cvca = lds_file_info(FILE_CVCA)->address;
+	terminal_init(&sample->terminal, link, &system_entropy);
+	sample->terminal.extended_length = ics->extended_length;
+	sample->terminal.read_size = ics->read_size;
+}
+
+void sample_free(struct sample *sample)
+{
+	terminal_free(&sample->terminal);
+	for (size_t i = 0; i < FILE_COUNT; i++)
+		buffer_free(&sample->files[i]);
+	group_free(sample->ca_group);
+}
+
+bool attempt_note(struct attempt *attempt, const struct terminal *terminal, bool ok)
+{
+	if (ok)
+		attempt->succeeded = true;
+	else if (!attempt->succeeded && terminal->failure != FAILURE_READER)
+		attempt->problem = terminal->error;
+	return ok;
+}
+
+bool attempt_allowed(const struct attempt *attempt, struct terminal *terminal)
+{
+	return attempt->succeeded || !error_is_set(&attempt->problem) ||
+	       terminal_fail(terminal, FAILURE_HARNESS, "%s", attempt->problem.text);
+}
+
+struct file_address sample_address(const struct sample *sample, enum lds_file file)
+{
+	return file == FILE_CVCA ? sample->dg14.cvca : lds_file_info(file)->address;
+}
+
+bool sample_read(struct sample *sample, enum lds_file file, enum read_extent extent)
+{
+	struct terminal *terminal = &sample->terminal;
+
+	return attempt_note(&sample->reading[file], terminal,
+			    terminal_read_file(terminal, file, sample_address(sample, file), extent,
+					       &sample->files[file]));
+}
+
+static bool read_once(struct sample *sample, enum lds_file file)
+{
+	return sample->reading[file].succeeded || sample_read(sample, file, READ_DECLARED);
+}
+
+static bool read_infos(struct sample *sample, enum lds_file file, struct security_infos *infos)
+{
+	struct error error;
+
+	return read_once(sample, file) &&
+	       (security_infos_parse(file, buffer_view(&sample->files[file]), infos, &error) ||
+		terminal_fail(&sample->terminal, FAILURE_WRONG_ANSWER, "%s", error.text));
+}
+
+static bool same_pace(const struct pace_info *a, const struct pace_info *b)
+{
+	return a->mapping == b->mapping && a->cipher == b->cipher &&
+	       a->parameters.value == b->parameters.value;
+}
+
+/* The first that the ICS declares, or else the first that can be used at all. */
+static bool choose_pace(struct sample *sample)
+{
+	const struct pace_info *chosen = NULL;
+	struct security_infos infos;
+
+	if (!read_infos(sample, FILE_CARD_ACCESS, &infos))
+		return false;
+	for (const struct pace_info *info = infos.pace; info < infos.pace + infos.pace_count;
+	     info++) {
+		if (pace_is_supported(info) && (!chosen || same_pace(info, &sample->ics->pace[0])))
+			chosen = info;
+		sample->names_pace_parameters |=
+			info->parameters.value != infos.pace[0].parameters.value;
+	}
+	if (!chosen)
+		return terminal_fail(&sample->terminal, FAILURE_HARNESS,
+				     "EF.CardAccess offers no PACE with generic mapping on "
+				     "standardized parameters");
+	sample->pace = *chosen;
+	return true;
+}
+
+enum access sample_preferred_access(const struct sample *sample)
+{
+	bool pace_works = ics_has(sample->ics, PROFILE_PACE) &&
+			  !error_is_set(&sample->opening[ACCESS_PACE].problem);
+
+	return pace_works || !ics_has(sample->ics, PROFILE_BAC) ? ACCESS_PACE : ACCESS_BAC;
+}
+
+static bool open_with(struct sample *sample, enum access access, const struct password *password)
+{
+	struct terminal *terminal = &sample->terminal;
+
+	if (access == ACCESS_BAC)
+		return terminal_select_application(terminal) &&
+		       terminal_bac(terminal, &sample->ics->mrz);
+	return terminal_pace(terminal, &sample->pace, password, sample->names_pace_parameters) &&
+	       terminal_select_application(terminal);
+}
+
+/* Chips slow down or lock after wrong passwords, so one that never worked is not tried again. */
+bool sample_open(struct sample *sample, enum access access, bool allows_can)
+{
+	const struct ics *ics = sample->ics;
+	struct terminal *terminal = &sample->terminal;
+	bool by_can = access == ACCESS_PACE && allows_can && ics->prefers_can;
+	bool first_try = !terminal->channel.open && (by_can || !sample->opening[access].succeeded);
+	const struct password password = { by_can ? PASSWORD_CAN : PASSWORD_MRZ,
+					   by_can ? ics->can.text : ics->mrz.information };
+
+	if (!attempt_allowed(&sample->opening[access], terminal))
+		return false;
+	bool ok = open_with(sample, access, &password);
+	if (!ok && first_try && terminal->failure == FAILURE_REFUSED)
+		error_set(&terminal->error, "%s; check the %s and the <access> element in the ICS",
+			  terminal->error.text, by_can ? "CAN" : "MRZ");
+	return first_try && !by_can ? attempt_note(&sample->opening[access], terminal, ok) : ok;
+}
+
+static bool open_for_survey(struct sample *sample, enum access access)
+{
+	struct terminal *terminal = &sample->terminal;
+
+	if (!terminal_reset(terminal))
+		return false;
+	if (access == ACCESS_PACE && !choose_pace(sample))
+		return attempt_note(&sample->opening[ACCESS_PACE], terminal, false);
+	return sample_open(sample, access, false);
+}
+
+static bool survey(struct sample *sample)
+{
+	enum access first = sample_preferred_access(sample);
+	bool open = open_for_survey(sample, first);
+
+	if (!open && sample_preferred_access(sample) != first)
+		open = open_for_survey(sample, sample_preferred_access(sample));
+	return open &&
+	       (sample->ics->ca_key_count == 0 || read_infos(sample, FILE_DG14, &sample->dg14));
+}
+
+bool sample_survey(struct sample *sample)
+{
+	return sample->survey.succeeded ||
+	       (attempt_allowed(&sample->survey, &sample->terminal) &&
+		attempt_note(&sample->survey, &sample->terminal, survey(sample)));
+}
+
+/* The first key serves. Without a ChipAuthenticationInfo for it, the cipher is 3DES. */
+static bool choose_ca(struct sample *sample)
+{
+	const struct security_infos *infos = &sample->dg14;
+	const struct ca_key_info *key = &infos->ca_keys[0];
+	struct ca_choice *choice = &sample->ca;
+	struct error error;
+
+	if (infos->ca_key_count == 0)
+		return terminal_fail(&sample->terminal, FAILURE_WRONG_ANSWER,
+				     "DG14 has no key for Chip Authentication");
+	choice->group = sample->ca_group =
+		agreement_key_decode(key->public_key, &choice->chip_key, &error);
+	if (!choice->group)
+		return terminal_fail(&sample->terminal, FAILURE_WRONG_ANSWER,
+				     "the key in DG14 is unusable: %s", error.text);
+	choice->info = (struct ca_info){ key->elliptic, CIPHER_3DES, key->id };
+	for (size_t i = infos->ca_count; i > 0; i--) {
+		const struct ca_info *info = &infos->ca[i - 1];
+
+		if (info->elliptic == key->elliptic &&
+		    (!info->key.present || !key->id.present || info->key.value == key->id.value))
+			choice->info.cipher = info->cipher;
+	}
+	choice->by_set_kat = choice->info.cipher == CIPHER_3DES && !sample->ics->set_at_for_3des;
+	return true;
+}
+
+/* Any protected answer will do. Without one, a wrong key would fail every case at its first step.
+ */
+static bool confirm_keys(struct sample *sample)
+{
+	const struct apdu apdu = {
+		.ins = INS_READ_BINARY,
+		.p1p2 = (uint16_t)(READ_BY_SFI | lds_file_info(FILE_DG1)->address.sfi << 8),
+		.le = 1,
+	};
+
+	return terminal_ask(&sample->terminal,
+			    "the first command under the keys of Chip Authentication", &apdu);
+}
+
+bool sample_chip_authentication(struct sample *sample)
+{
+	struct attempt *attempt = &sample->chip_authentication;
+	struct terminal *terminal = &sample->terminal;
+
+	return attempt_allowed(attempt, terminal) &&
+	       attempt_note(attempt, terminal,
+			    (sample->ca_group || choose_ca(sample)) &&
+				    terminal_chip_authentication(terminal, &sample->ca) &&
+				    (attempt->succeeded || confirm_keys(sample)));
+}
+
+static bool check_hash(const struct sample *sample, struct view object, enum lds_file file,
+		       struct error *error)
+{
+	return sod_check_data_group(object, file, buffer_view(&sample->files[file]), error);
+}
+
+/* EF.SOD is read afresh, since the point is to do it between the other two protocols. */
+bool sample_passive_authentication(struct sample *sample)
+{
+	bool with_dg15 = ics_has(sample->ics, PROFILE_AA);
+	struct buffer object = { 0 };
+	struct error error;
+
+	if (!sample_read(sample, FILE_SOD, READ_DECLARED) ||
+	    (with_dg15 && !read_once(sample, FILE_DG15)))
+		return false;
+	bool ok =
+		sod_verify(buffer_view(&sample->files[FILE_SOD]), sample->csca, &object, &error) &&
+		check_hash(sample, buffer_view(&object), FILE_DG14, &error) &&
+		(!with_dg15 || check_hash(sample, buffer_view(&object), FILE_DG15, &error));
+	buffer_free(&object);
+	return ok || terminal_fail(&sample->terminal, FAILURE_WRONG_ANSWER, "%s", error.text);
+}
+
+bool sample_active_authentication(struct sample *sample)
+{
+	return !ics_has(sample->ics, PROFILE_AA) ||
+	       (read_once(sample, FILE_DG15) &&
+		terminal_active_authentication(
+			&sample->terminal, buffer_view(&sample->files[FILE_DG15]), &sample->dg14));
+}

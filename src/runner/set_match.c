@@ -1,0 +1,78 @@
+#include "runner/set_match.h"
+
+#include "formats/oid.h"
+
+static bool check_root(const struct certset *set, const struct ics *ics, struct error *error)
+{
+	const struct ics_terminal_authentication *ta = &ics->ta;
+	unsigned needed = (ics_has(ics, PROFILE_DG3) ? RIGHT_DG3 : 0U) |
+			  (ics_has(ics, PROFILE_DG4) ? RIGHT_DG4 : 0U);
+	struct cvc_chat chat = { 0 };
+
+	if (!algorithm_equal(&set->algorithm, &ta->algorithm))
+		return error_set(error, "it is for %s, but the ICS declares %s",
+				 algorithm_label(&set->algorithm).text,
+				 algorithm_label(&ta->algorithm).text);
+	if (ta->has_trust_point && !trust_anchor_equal(&set->anchor, &ta->trust_point))
+		return error_set(error, "its root is %s, but the ICS declares %s",
+				 trust_anchor_label(&set->anchor).text,
+				 trust_anchor_label(&ta->trust_point).text);
+	cvc_parse_chat(set->root->cvc.field[CVC_CHAT], &chat);
+	if (!view_equal(chat.oid, OID_INSPECTION_SYSTEM))
+		return error_set(error, "its root is not a CVCA for inspection systems");
+	return (chat.rights & needed) == needed ||
+	       error_set(error, "its root has no right to %s, which the ICS declares",
+			 needed & ~chat.rights & RIGHT_DG3 ? "DG3" : "DG4");
+}
+
+static bool check_target(const struct set_key *key, const struct ics *ics, struct error *error)
+{
+	struct algorithm found = algorithm_of(key->public_key, key->scheme);
+
+	for (size_t i = 0; i < ics->ta.target_count; i++) {
+		if (algorithm_equal(&found, &ics->ta.targets[i]))
+			return true;
+	}
+	return ics->ta.target_count == 0 ||
+	       error_set(error, "it migrates to %s, which is no target in the ICS",
+			 algorithm_label(&found).text);
+}
+
+static bool check_certificate(const struct certset *set, const struct set_certificate *certificate,
+			      const struct ics *ics, struct error *error)
+{
+	const struct recipe *recipe = certificate->recipe;
+	struct view declared_oid = buffer_view(&ics->ta.unsupported_chat_oid);
+	struct cvc_key parts = cvc_key_parse(certificate->cvc.field[CVC_KEY]);
+	struct cvc_chat chat = { 0 };
+
+	cvc_parse_chat(certificate->cvc.field[CVC_CHAT], &chat);
+	if (recipe->flaws.unsupported_chat_oid && declared_oid.size > 0 &&
+	    !view_equal(chat.oid, declared_oid))
+		return error_set(error, "%s has the terminal type %s, but the ICS asks for %s",
+				 recipe->id, oid_label(chat.oid).text,
+				 oid_label(declared_oid).text);
+	if (recipe_role(recipe) != ROLE_CVCA || !recipe->holder)
+		return true;
+	if (recipe->profile == PROFILE_MIG)
+		return check_target(&set->keys[recipe->key], ics, error);
+	return !set->algorithm.curve ||
+	       cvc_key_has_curve(&parts) == ics->ta.link_domain_parameters ||
+	       error_set(error,
+			 "%s has %sdomain parameters, against link-domain-parameters in the ICS",
+			 recipe->id, cvc_key_has_curve(&parts) ? "" : "no ");
+}
+
+bool set_matches_ics(const struct certset *set, const struct ics *ics, struct error *error)
+{
+	bool ok = check_root(set, ics, error);
+
+	for (size_t i = 0; ok && i < set->recipes.count; i++) {
+		if (!error_is_set(&set->certificates[i].problem))
+			ok = check_certificate(set, &set->certificates[i], ics, error);
+	}
+	return ok ||
+	       error_set(error,
+			 "%s does not suit %s: %s; make a set with 'emrtdtest certs generate'",
+			 set->folder, ics->file.path, error->text);
+}

@@ -1,0 +1,264 @@
+#include "runner/suite.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+static const char *const access_names[ACCESS_COUNT] = {
+	[ACCESS_BAC] = "BAC", [ACCESS_PACE] = "PACE"
+};
+
+const char *access_name(enum access access)
+{
+	return access_names[access];
+}
+
+static enum access read_access(const xmlNode *element)
+{
+	return (enum access)xml_choice(element, "protocol", access_names, ACCESS_COUNT);
+}
+
+static struct preconditions read_preconditions(const xmlNode *element)
+{
+	const xmlNode *open = xml_child(element, "open");
+	const xmlNode *trust_points = xml_child(element, "read-trust-points");
+
+	return (struct preconditions){
+		.open = open != NULL,
+		.access = read_access(open),
+		.allows_can = xml_attribute(open, "password") != NULL,
+		.chip_authentication = xml_child(element, "chip-authentication") != NULL,
+		.passive_authentication = xml_child(element, "passive-authentication") != NULL,
+		.active_authentication = xml_child(element, "active-authentication") != NULL,
+		.read_trust_points = trust_points != NULL,
+		.primary = xml_attribute(trust_points, "primary"),
+	};
+}
+
+static bool read_file_name(const xmlNode *element, const char *name, struct step *step,
+			   struct error *error)
+{
+	if (lds_file_from_name(name, &step->file))
+		return true;
+	xml_error(error, element, "there is no file \"%s\"; allowed are", name);
+	for (enum lds_file file = 0; file < FILE_COUNT; file++)
+		error_set(error, "%s%s %s", error->text, file ? "," : "",
+			  lds_file_info(file)->name);
+	return false;
+}
+
+static bool read_select(const xmlNode *element, struct step *step, struct error *error)
+{
+	static const char *const directories[] = {
+		[THE_APPLICATION] = "application",
+		[THE_MASTER_FILE] = "master-file",
+	};
+
+	step->addressing =
+		(enum addressing)xml_choice(element, "file", directories, COUNT_OF(directories));
+	if (step->addressing != CURRENT_FILE)
+		return true;
+	step->addressing = BY_FID;
+	return read_file_name(element, xml_attribute(element, "file"), step, error);
+}
+
+static bool read_read_binary(const xmlNode *element, struct step *step, struct error *error)
+{
+	const char *sfi = xml_attribute(element, "sfi");
+	const char *fid = xml_attribute(element, "fid");
+
+	step->odd = xml_flag(element, "odd");
+	step->offset = xml_number(element, "offset", 0);
+	step->le = xml_number(element, "le", 0);
+	if (fid && (sfi || !step->odd))
+		return xml_error(error, element, "fid needs odd=\"true\", and no sfi");
+	if (!step->odd && step->offset > (sfi ? UINT8_MAX : INT16_MAX))
+		return xml_error(error, element, "this offset needs odd=\"true\"");
+	if (!sfi && !fid)
+		return true;
+	step->addressing = sfi ? BY_SFI : BY_FID;
+	return read_file_name(element, sfi ? sfi : fid, step, error);
+}
+
+static bool read_set_key(const xmlNode *element, struct step *step, struct error *error)
+{
+	static const char *const sources[] = {
+		[NAME_FIRST_TRUST_POINT] = "trust-point",
+		[NAME_SECOND_TRUST_POINT] = "second-trust-point",
+	};
+	const char *key = xml_attribute(element, "key");
+
+	step->tag = xml_hex_number(element, "tag", TAG_KEY_NAME);
+	step->name_source =
+		key ? (enum name_source)xml_choice(element, "key", sources, COUNT_OF(sources))
+		    : NAME_RECALLED;
+	if (step->name_source == NAME_OF_CERTIFICATE)
+		step->certificates[0] = key;
+	return (key != NULL) != (step->recalled_step != 0) ||
+	       xml_error(error, element, "name the key with either key or as-in-step");
+}
+
+static bool read_verify_certificate(const xmlNode *element, struct step *step, struct error *error)
+{
+	(void)error;
+	step->certificates[0] = xml_attribute(element, "name");
+	step->tag = xml_hex_number(element, "body-tag", 0);
+	step->signature_tag = xml_hex_number(element, "signature-tag", 0);
+	return true;
+}
+
+static bool read_apdu(const xmlNode *element, struct step *step, struct error *error)
+{
+	struct apdu apdu;
+
+	return (text_parse_hex(xml_attribute(element, "bytes"), &step->bytes) &&
+		apdu_decode(buffer_view(&step->bytes), &apdu)) ||
+	       xml_error(error, element, "bytes must be a command APDU in hex");
+}
+
+/* For the kinds whose few attributes need no checks. */
+static bool read_simple(const xmlNode *element, struct step *step, struct error *error)
+{
+	const unsigned challenge_size = 8;
+
+	(void)error;
+	step->le = xml_number(element, "le", challenge_size);
+	step->signing_key = xml_attribute(element, "key");
+	step->certificates[0] = xml_attribute(element, "first");
+	step->certificates[1] = xml_attribute(element, "second");
+	step->zero_fill = xml_flag(element, "zero-fill");
+	step->preconditions = read_preconditions(element);
+	if (step->kind == STEP_REOPEN)
+		step->preconditions.access = read_access(element);
+	return true;
+}
+
+static const struct {
+	const char *element;
+	bool (*read)(const xmlNode *element, struct step *step, struct error *error);
+} kinds[STEP_KIND_COUNT] = {
+	[STEP_SELECT] = { "select", read_select },
+	[STEP_READ_BINARY] = { "read-binary", read_read_binary },
+	[STEP_SET_DST] = { "set-dst", read_set_key },
+	[STEP_VERIFY_CERTIFICATE] = { "verify-certificate", read_verify_certificate },
+	[STEP_SET_AT] = { "set-at", read_set_key },
+	[STEP_GET_CHALLENGE] = { "get-challenge", read_simple },
+	[STEP_EXTERNAL_AUTHENTICATE] = { "external-authenticate", read_simple },
+	[STEP_LIVENESS] = { "liveness", read_simple },
+	[STEP_APDU] = { "apdu", read_apdu },
+	[STEP_REOPEN] = { "reopen", read_simple },
+	[STEP_CHECK_TRUST_POINTS] = { "check-trust-points", read_simple },
+	[STEP_RESET] = { "reset", read_simple },
+};
+
+static void read_common(const xmlNode *element, struct step *step)
+{
+	static const char *const conditions[] = {
+		[IF_PREVIOUS_PROTECTED] = "previous-protected",
+		[IF_PREVIOUS_SUCCEEDED] = "previous-succeeded",
+	};
+	static const char *const changes[] = {
+		[CHANGE_LAST_CHARACTER] = "last-character",
+		[CHANGE_LAST_SIGNATURE_BYTE] = "last-signature-byte",
+		[CHANGE_NO_SIGNATURE] = "no-signature",
+		[CHANGE_NO_BODY] = "no-body",
+		[CHANGE_BOUND_TO_DOCUMENT_NUMBER] = "bound-to-document-number",
+	};
+	enum answer_form form =
+		step->kind == STEP_REOPEN ? ANSWER_ERRORS_EITHER_WAY : ANSWER_PROTECTED;
+
+	step->number = xml_number(element, "n", 0);
+	step->condition =
+		(enum condition)xml_choice(element, "if", conditions, COUNT_OF(conditions));
+	step->error_skips_rest = xml_attribute(element, "skip-rest") != NULL;
+	step->plain = xml_attribute(element, "send") != NULL;
+	step->has_class = xml_attribute(element, "class") != NULL;
+	step->class_byte = (uint8_t)xml_hex_number(element, "class", 0);
+	step->change = (enum change)xml_choice(element, "change", changes, COUNT_OF(changes));
+	step->recalled_step = xml_number(element, "as-in-step", 0);
+	expectation_read(element, step->plain ? ANSWER_PLAIN : form, &step->expectation);
+}
+
+static bool read_step(const xmlNode *element, enum step_kind kind, struct command_case *test,
+		      struct error *error)
+{
+	unsigned previous = test->info.steps;
+
+	test->steps = memory_grow(test->steps, test->step_count, sizeof(*test->steps));
+	struct step *step = &test->steps[test->step_count++];
+	step->kind = kind;
+	read_common(element, step);
+	if (!kinds[kind].read(element, step, error))
+		return false;
+	if (kind == STEP_RESET) {
+		if (!xml_child(element, NULL))
+			step->preconditions = test->given;
+		step->preconditions.primary = NULL; /* the case may have changed it by now */
+		return true;
+	}
+	test->info.steps = step->number;
+	if (step->number == 0 || (step->number != previous && step->number != previous + 1))
+		return xml_error(error, element, "step %u cannot follow step %u", step->number,
+				 previous);
+	return step->recalled_step < step->number ||
+	       xml_error(error, element, "as-in-step must name an earlier step");
+}
+
+static bool read_case(const xmlNode *element, struct command_case *test, struct error *error)
+{
+	test->purpose = xml_text(xml_child(element, "purpose"));
+	test->reading = xml_text(xml_child(element, "reading"));
+	test->info = (struct case_info){
+		.id = xml_attribute(element, "id"),
+		.standard = xml_attribute(element->parent, "standard"),
+		.version = xml_attribute(element, "version"),
+		.purpose = test->purpose,
+		.reading = test->reading,
+		.profiles = profiles_parse(xml_attribute(element, "profiles")),
+		.irreversible = xml_flag(element, "irreversible"),
+	};
+	test->is_procedure = text_equal(xml_name(element), "procedure");
+	test->each_access_protocol = xml_attribute(element, "each") != NULL;
+	test->after = xml_attribute(element, "after");
+	test->given = read_preconditions(xml_child(element, "given"));
+	for (const xmlNode *node = xml_child(element, NULL); node; node = xml_next(node, NULL)) {
+		for (enum step_kind kind = 0; kind < STEP_KIND_COUNT; kind++) {
+			if (text_equal(xml_name(node), kinds[kind].element) &&
+			    !read_step(node, kind, test, error))
+				return false;
+		}
+	}
+	return test->info.steps > 0 || xml_error(error, element, "a case needs a numbered step");
+}
+
+bool suite_load(const char *path, struct suite *suite, struct error *error)
+{
+	*suite = (struct suite){ 0 };
+	if (!xml_load(path, "suites/suite.xsd", &suite->file, error))
+		return false;
+	for (const xmlNode *node = xml_child(suite->file.root, NULL); node;
+	     node = xml_next(node, NULL)) {
+		suite->cases = memory_grow(suite->cases, suite->count, sizeof(*suite->cases));
+		if (!read_case(node, &suite->cases[suite->count++], error))
+			return false;
+	}
+	return true;
+}
+
+void suite_free(struct suite *suite)
+{
+	for (size_t i = 0; i < suite->count; i++) {
+		struct command_case *test = &suite->cases[i];
+
+		for (size_t j = 0; j < test->step_count; j++) {
+			expectation_free(&test->steps[j].expectation);
+			buffer_free(&test->steps[j].bytes);
+		}
+		free(test->steps);
+		free(test->purpose);
+		free(test->reading);
+	}
+	free(suite->cases);
+	xml_free(&suite->file);
+	*suite = (struct suite){ 0 };
+}

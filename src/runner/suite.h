@@ -1,0 +1,134 @@
+/* A file of command cases, as suites/suite.xsd describes it. */
+#ifndef RUNNER_SUITE_H
+#define RUNNER_SUITE_H
+
+#include "formats/lds.h"
+#include "results/results.h"
+#include "runner/expectation.h"
+
+enum access {
+	ACCESS_ANY,
+	ACCESS_BAC,
+	ACCESS_PACE,
+	ACCESS_COUNT
+};
+
+/* In the order in which they are established. */
+struct preconditions {
+	bool open;
+	enum access access; /* ACCESS_ANY leaves it to the pass */
+	bool allows_can;
+	bool chip_authentication;
+	bool passive_authentication;
+	bool active_authentication;
+	bool read_trust_points;
+	const char *primary; /* a certificate id, or NULL */
+};
+
+enum step_kind {
+	STEP_SELECT,
+	STEP_READ_BINARY,
+	STEP_SET_DST,
+	STEP_VERIFY_CERTIFICATE,
+	STEP_SET_AT,
+	STEP_GET_CHALLENGE,
+	STEP_EXTERNAL_AUTHENTICATE,
+	STEP_LIVENESS,
+	STEP_APDU,
+	STEP_REOPEN, /* from here on, not one command */
+	STEP_CHECK_TRUST_POINTS,
+	STEP_RESET,
+	STEP_KIND_COUNT,
+};
+
+enum condition {
+	ALWAYS,
+	IF_PREVIOUS_PROTECTED,
+	IF_PREVIOUS_SUCCEEDED
+};
+
+enum change {
+	CHANGE_NONE,
+	CHANGE_LAST_CHARACTER,
+	CHANGE_LAST_SIGNATURE_BYTE,
+	CHANGE_NO_SIGNATURE,
+	CHANGE_NO_BODY,
+	CHANGE_BOUND_TO_DOCUMENT_NUMBER,
+};
+
+/* How a SELECT or READ BINARY names its file. */
+enum addressing {
+	CURRENT_FILE,
+	BY_FID,
+	BY_SFI,
+	THE_APPLICATION,
+	THE_MASTER_FILE
+};
+
+/* Where MSE:Set DST or MSE:Set AT takes the name of its key from. */
+enum name_source {
+	NAME_OF_CERTIFICATE,
+	NAME_FIRST_TRUST_POINT,
+	NAME_SECOND_TRUST_POINT,
+	NAME_RECALLED
+};
+
+enum {
+	STEP_NUMBER_LIMIT = 256
+};
+
+/* Each kind uses the fields that its element has attributes for. Strings belong to the suite. */
+struct step {
+	enum step_kind kind;
+	unsigned number; /* as printed; 0 for a reset */
+	enum condition condition;
+	bool error_skips_rest;
+	struct expectation expectation;
+
+	bool plain;
+	bool has_class;
+	uint8_t class_byte;
+	enum change change;
+	unsigned recalled_step; /* 0 for none */
+
+	enum addressing addressing;
+	enum lds_file file;
+	bool odd;
+	size_t offset;
+	size_t le;
+
+	enum name_source name_source;
+	const char *certificates[2]; /* to send, to name, or to find in EF.CVCA */
+	const char *signing_key;
+	uint32_t tag; /* of the name or of the body */
+	uint32_t signature_tag;
+	bool zero_fill;
+	struct buffer bytes;
+	struct preconditions preconditions; /* of a reset; a reopening has only the access */
+};
+
+struct command_case {
+	struct case_info info;
+	bool is_procedure;
+	bool each_access_protocol;
+	const char *after; /* the case that must have passed, or NULL */
+	struct preconditions given;
+	struct step *steps;
+	size_t step_count;
+	char *purpose;
+	char *reading;
+};
+
+struct suite {
+	struct xml_file file;
+	struct command_case *cases;
+	size_t count;
+};
+
+/* The caller frees `suite` in either case. */
+bool suite_load(const char *path, struct suite *suite, struct error *error);
+void suite_free(struct suite *suite);
+
+const char *access_name(enum access access);
+
+#endif

@@ -1,0 +1,114 @@
+# In the order of the layers.
+libemrtd_a_SOURCES = \
+	include/emrtd/version.h \
+	src/base/bytes.c src/base/bytes.h \
+	src/base/date.c src/base/date.h \
+	src/base/error.c src/base/error.h \
+	src/base/file.c src/base/file.h \
+	src/base/json.c src/base/json.h \
+	src/base/memory.c src/base/memory.h \
+	src/base/text.c src/base/text.h \
+	src/base/tlv.c src/base/tlv.h \
+	src/base/version.c \
+	src/base/xml.c src/base/xml.h \
+	src/crypto/cipher.c src/crypto/cipher.h \
+	src/crypto/entropy.c src/crypto/entropy.h \
+	src/crypto/group.c src/crypto/group.h \
+	src/crypto/group_curve.c \
+	src/crypto/group_field.c \
+	src/crypto/group_internal.h \
+	src/crypto/hash.c src/crypto/hash.h \
+	src/crypto/iso9796.c src/crypto/iso9796.h \
+	src/crypto/key.c src/crypto/key.h \
+	src/crypto/key_codec.c \
+	src/crypto/named_group.c src/crypto/named_group.h \
+	src/crypto/openssl.c src/crypto/openssl.h \
+	src/crypto/signature.c src/crypto/signature.h \
+	src/formats/agreement_key.c src/formats/agreement_key.h \
+	src/formats/apdu.c src/formats/apdu.h \
+	src/formats/bac.c src/formats/bac.h \
+	src/formats/cvc.c src/formats/cvc.h \
+	src/formats/cvc_key.c src/formats/cvc_key.h \
+	src/formats/lds.c src/formats/lds.h \
+	src/formats/mrz.c src/formats/mrz.h \
+	src/formats/oid.c src/formats/oid.h \
+	src/formats/pace.c src/formats/pace.h \
+	src/formats/profile.c src/formats/profile.h \
+	src/formats/security_info.c src/formats/security_info.h \
+	src/formats/sm.c src/formats/sm.h \
+	src/formats/sod.c src/formats/sod.h \
+	src/formats/status.c src/formats/status.h \
+	src/formats/trust_anchor.c src/formats/trust_anchor.h \
+	src/link/link.c src/link/link.h \
+	src/link/pcsc.c src/link/pcsc.h \
+	src/link/trace.c src/link/trace.h \
+	src/link/transport.h \
+	src/link/vpcd.c src/link/vpcd.h \
+	src/results/results.c src/results/results.h \
+	src/ics/ics.c src/ics/ics.h \
+	src/ics/sections.h \
+	src/ics/signatures.c \
+	src/certset/certset.c src/certset/certset.h \
+	src/certset/generate.c src/certset/generate.h \
+	src/certset/issue.c src/certset/issue.h \
+	src/certset/recipe.c src/certset/recipe.h \
+	src/certset/soundness.c src/certset/soundness.h \
+	src/terminal/active_authentication.c \
+	src/terminal/bac.c \
+	src/terminal/commands.c src/terminal/commands.h \
+	src/terminal/eac.c \
+	src/terminal/files.c src/terminal/files.h \
+	src/terminal/pace.c \
+	src/terminal/protocols.h \
+	src/terminal/terminal.c src/terminal/terminal.h \
+	src/chip/access.c \
+	src/chip/authenticity.c \
+	src/chip/certificates.c \
+	src/chip/chip.c src/chip/chip.h \
+	src/chip/documents.c src/chip/documents.h \
+	src/chip/fault.c src/chip/fault.h \
+	src/chip/files.c \
+	src/chip/folder.h \
+	src/chip/internal.h \
+	src/chip/load.c \
+	src/chip/personalise.c \
+	src/chip/save.c \
+	src/chip/terminal_authentication.c \
+	src/rules/biometric_group.c \
+	src/rules/biometric_template.c \
+	src/rules/biometrics.h \
+	src/rules/lds_e.c \
+	src/rules/lds_f.c \
+	src/rules/lds_g.c \
+	src/rules/lds_h.c \
+	src/rules/lds_l.c \
+	src/rules/rule.c src/rules/rule.h \
+	src/rules/steps.c src/rules/steps.h \
+	src/runner/catalogue.c src/runner/catalogue.h \
+	src/runner/execution.h \
+	src/runner/expectation.c src/runner/expectation.h \
+	src/runner/interpreter.c src/runner/interpreter.h \
+	src/runner/layer7.c src/runner/layer7.h \
+	src/runner/plan.c src/runner/plan.h \
+	src/runner/run.c src/runner/run.h \
+	src/runner/sample.c src/runner/sample.h \
+	src/runner/saved_files.c src/runner/saved_files.h \
+	src/runner/set_match.c src/runner/set_match.h \
+	src/runner/step_command.c \
+	src/runner/suite.c src/runner/suite.h \
+	src/report/certificate_text.c src/report/certificate_text.h \
+	src/report/console.c src/report/console.h \
+	src/report/results_json.c src/report/results_json.h \
+	src/report/run_folder.c src/report/run_folder.h
+
+emrtdtest_SOURCES = \
+	src/cli/arguments.c \
+	src/cli/certs.c \
+	src/cli/chip.c \
+	src/cli/cli.h \
+	src/cli/common.c \
+	src/cli/lds.c \
+	src/cli/list.c \
+	src/cli/main.c \
+	src/cli/readers.c \
+	src/cli/run.c
