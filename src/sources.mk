@@ -85,6 +85,7 @@ libemrtd_a_SOURCES = \
 	src/rules/rule.c src/rules/rule.h \
 	src/rules/steps.c src/rules/steps.h \
 	src/runner/catalogue.c src/runner/catalogue.h \
+	src/runner/date_probe.c src/runner/date_probe.h \
 	src/runner/execution.h \
 	src/runner/expectation.c src/runner/expectation.h \
 	src/runner/interpreter.c src/runner/interpreter.h \

@@ -106,7 +106,8 @@ static bool find_root(struct certset *set, struct error *error)
 				 set->folder);
 	set->algorithm = algorithm_of(key->public_key, key->scheme);
 	set->profiles |= key_curve(key->public_key) ? PROFILE_ECDSA : PROFILE_RSA;
-	return trust_anchor_from_certificate(&set->root->cvc, &set->anchor, error) ||
+	return (trust_anchor_from_certificate(&set->root->cvc, &set->anchor, error) &&
+		cvc_check_own_signature(&set->root->cvc, key->public_key, key->scheme, error)) ||
 	       error_locate(error, "%s: the root certificate", set->folder);
 }
 

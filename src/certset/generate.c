@@ -9,8 +9,6 @@
 #include "formats/oid.h"
 #include "formats/profile.h"
 
-#define NEW_ROOT_NAME "UTTESTCVCA00001"
-
 enum {
 	NEW_ROOT_MONTHS = 12
 };
@@ -63,9 +61,25 @@ static bool check_root_certificate(struct workshop *shop, struct error *error)
 	if (!same)
 		return error_set(error, "its public key does not belong to %s",
 				 shop->order->root_key);
-	return scheme_equal(scheme, private_key->scheme) ||
-	       error_set(error, "it uses %s, but the ICS declares %s", scheme_label(scheme).text,
-			 scheme_label(private_key->scheme).text);
+	if (!scheme_equal(scheme, private_key->scheme))
+		return error_set(error, "it uses %s, but the ICS declares %s",
+				 scheme_label(scheme).text, scheme_label(private_key->scheme).text);
+	return cvc_check_own_signature(&cvc, private_key->key, scheme, error);
+}
+
+/* The sequence number is random, so that a chip under one root is not taken for one under another.
+ */
+static struct trust_anchor new_root(void)
+{
+	struct trust_anchor root = { .effective = date_today() };
+	uint8_t digits[2] = { 0 };
+	uint32_t number = 0;
+
+	system_entropy.fill(system_entropy.self, digits, sizeof(digits));
+	view_to_number(VIEW_OF(digits), &number);
+	key_name_set(&root.name, view_of_text(label_format("UTTESTCVCA%05u", number + 2).text));
+	root.expiry = date_add_months(root.effective, NEW_ROOT_MONTHS);
+	return root;
 }
 
 static bool prepare_root(struct workshop *shop, struct error *error)
@@ -88,9 +102,7 @@ static bool prepare_root(struct workshop *shop, struct error *error)
 		shop->root = *order->trust_point;
 		return true;
 	}
-	key_name_set(&shop->root.name, view_of_text(NEW_ROOT_NAME));
-	shop->root.effective = date_today();
-	shop->root.expiry = date_add_months(shop->root.effective, NEW_ROOT_MONTHS);
+	shop->root = new_root();
 	return !order->root_key ||
 	       error_set(error,
 			 "%s: a key needs its certificate (--cvca), or a <trust-point> in the ICS",

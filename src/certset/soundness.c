@@ -135,8 +135,8 @@ static bool check_key_kind(const struct certset *set, const struct set_key *key,
 	struct algorithm wanted = set->algorithm;
 	struct label label = algorithm_label(&found);
 
-	if (key->recipe->kind == KEY_SHORTER)
-		return (scheme_equal(found.scheme, wanted.scheme) && found.bits < wanted.bits) ||
+	if (key->recipe->kind == KEY_SHORTER) /* the standard lets its hash shrink with it */
+		return (found.scheme.kind == wanted.scheme.kind && found.bits < wanted.bits) ||
 		       error_set(error, "its key (%s) should be like the root's but shorter",
 				 label.text);
 	if (key->recipe->kind == KEY_MIGRATION_TARGET &&

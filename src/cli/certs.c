@@ -125,6 +125,12 @@ enum exit_status cli_certs_generate(const struct arguments *arguments)
 	enum exit_status status =
 		ok ? report(&set, &ics, false) : cli_fail(EXIT_WRONG_CALL, &error);
 
+	if (ok && order.root_key && !order.root_certificate)
+		fputs("emrtdtest: warning: nothing confirms the trust point's dates in the ICS. If "
+		      "the effective date is later than the sample's, the first certificate moves "
+		      "the sample's date for good.\n",
+		      stderr);
+
 	certset_free(&set);
 	ics_free(&ics);
 	return status;

@@ -113,6 +113,15 @@ bool cvc_check_envelopes(const struct cvc *cvc, struct error *error)
 	       check_envelope("signature", cvc->signature_envelope, TAG_CV_SIGNATURE, error);
 }
 
+bool cvc_check_own_signature(const struct cvc *cvc, const struct key *own, struct scheme scheme,
+			     struct error *error)
+{
+	return !view_equal(cvc->field[CVC_AUTHORITY], cvc->field[CVC_HOLDER]) ||
+	       signature_verify(own, scheme, cvc->body, cvc->signature) ||
+	       error_set(error,
+			 "its own signature does not verify, so its dates cannot be trusted");
+}
+
 static void put_enveloped(struct cvc_envelope envelope, struct view value, struct buffer *out)
 {
 	tlv_put_header(out, envelope.tag, (size_t)((long)value.size + envelope.length_error));

@@ -6,6 +6,7 @@
 #define FORMATS_CVC_H
 
 #include "base/date.h"
+#include "crypto/signature.h"
 
 enum {
 	TAG_CV_REQUEST = 0x67,
@@ -77,6 +78,10 @@ bool cvc_parse(struct view file, struct cvc *cvc, struct error *error);
 
 /* True if both envelopes have their right tags and lengths. */
 bool cvc_check_envelopes(const struct cvc *cvc, struct error *error);
+
+/* False only for a certificate that names itself as its issuer, and that `own` did not sign. */
+bool cvc_check_own_signature(const struct cvc *cvc, const struct key *own, struct scheme scheme,
+			     struct error *error);
 
 /* Appends the fields and their envelope. */
 void cvc_encode_body(const struct cvc *cvc, struct buffer *out);

@@ -22,12 +22,11 @@ static void print_details(FILE *out, const struct case_result *result)
 
 void console_case(FILE *out, const struct case_result *result)
 {
-	bool judged = result->verdict == VERDICT_PASS || result->verdict == VERDICT_FAIL;
+	bool explained = result->reason && result->verdict != VERDICT_FAIL;
 
 	text_print_line(out, "%-14s  %-12s  %s",
 			result->verdict == VERDICT_FAIL ? "FAIL" : verdict_name(result->verdict),
-			result->info->id,
-			judged || !result->reason ? result->info->purpose : result->reason);
+			result->info->id, explained ? result->reason : result->info->purpose);
 	if (result->verdict == VERDICT_FAIL)
 		print_details(out, result);
 	fflush(out);

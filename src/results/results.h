@@ -39,7 +39,7 @@ struct step_result {
 struct pass_result {
 	char *name;
 	enum verdict verdict;
-	char *reason; /* NULL for a pass that passed */
+	char *reason; /* NULL for a pass that passed without reservation */
 	struct step_result *steps;
 	size_t step_count;
 };

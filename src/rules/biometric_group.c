@@ -85,9 +85,11 @@ void judge_instance_count(const struct rule_input *input, struct case_result *re
 		return;
 	size_t actual = count_templates(input->content, counter.rest);
 	step(pass, "number of instances",
-	     view_to_number(counter.tlv.value, &declared) && declared == actual,
+	     counter.status == TLV_OK && view_to_number(counter.tlv.value, &declared) &&
+		     declared == actual,
 	     label_format("%02zX, the number of templates 7F60", actual).text,
-	     counter.tlv.value.size ? label_hex(counter.tlv.value) : label_format("no value"));
+	     counter.status == TLV_OK && counter.tlv.length ? label_hex(counter.tlv.value)
+							    : element_label(&counter));
 }
 
 bool find_templates(const struct rule_input *input, struct view *templates,

@@ -105,7 +105,7 @@ static void check_header(const struct instance *instance, struct pass_result *pa
 {
 	const struct element *header = &instance->header;
 	uint32_t next = element_at(instance->file, header->rest).tlv.tag;
-	bool leaves_out_field = next >= TAG_BIOMETRIC_TYPE && next <= TAG_FORMAT_TYPE;
+	bool leaves_out_field = next >= 0x80 && next <= 0x9E; /* the tags of header fields */
 
 	if (step_tag(pass, header, TAG_BIOMETRIC_HEADER) && step_length_coding(pass, header))
 		step_extent(pass, header,
@@ -123,7 +123,11 @@ static bool read_field(const struct instance *instance, uint32_t tag, size_t siz
 		       struct pass_result *pass)
 {
 	struct element field = header_field(instance, tag);
+	struct element second = element_find(instance->file, field.rest, tag);
 
+	if (field.tlv.tag == tag && second.tlv.tag == tag)
+		return step(pass, "tag", false, label_format("%02X, once", tag).text,
+			    label_format("a second %s", element_label(&second).text));
 	return step_tag(pass, &field, tag) && step_length_coding(pass, &field) &&
 	       step_value_size(pass, &field, size) && view_to_number(field.tlv.value, value);
 }
@@ -192,12 +196,7 @@ static void check_subtype(const struct instance *instance, struct pass_result *p
 
 static struct element find_data_block(const struct instance *instance)
 {
-	struct element block =
-		element_find(instance->file, instance->header.rest, TAG_BIOMETRIC_DATA);
-
-	if (block.tlv.tag != TAG_BIOMETRIC_DATA)
-		block = element_find(instance->file, instance->header.rest, TAG_ENCIPHERED_DATA);
-	return block.status == TLV_END ? element_at(instance->file, instance->header.rest) : block;
+	return element_at(instance->file, instance->header.rest);
 }
 
 static bool is_data_block(const struct element *block)

@@ -15,12 +15,11 @@ static bool list_infos(const struct rule_input *input, struct view *list,
 	return false;
 }
 
-/* Leaves `fields` after the version. */
-static bool is_version_1(struct view oid, struct view *fields)
+static bool is_version_1(struct view oid, struct view fields)
 {
 	uint32_t version = 0;
 
-	return view_equal(oid, OID_TA) && tlv_take_number(fields, &version) && version == 1;
+	return view_equal(oid, OID_TA) && tlv_take_number(&fields, &version) && version == 1;
 }
 
 static void judge_protocols(const struct rule_input *input, struct case_result *result)
@@ -36,7 +35,7 @@ static void judge_protocols(const struct rule_input *input, struct case_result *
 		return;
 	while (security_info_next(&list, &oid, &fields)) {
 		generic += view_equal(oid, OID_TA);
-		version_1 += is_version_1(oid, &fields);
+		version_1 += is_version_1(oid, fields);
 		if (view_starts_with(oid, OID_TA) && !view_equal(oid, OID_TA))
 			specific = oid;
 	}
@@ -68,41 +67,53 @@ static void judge_type(struct pass_result *pass, const char *name, const struct 
 	     absent ? label_format("absent") : element_label(element));
 }
 
-static void judge_file_id(struct view file, struct view fields, struct pass_result *pass)
+/* `fields` are those after the protocol. */
+static void judge_info(struct view file, const struct element *info, struct view fields,
+		       struct pass_result *pass)
 {
+	struct view version = BYTES(TAG_INTEGER, 1, 1);
+	struct view optional = view_after(fields, version.size);
 	struct view file_id = NO_BYTES;
-	bool present = fields.size > 0;
-	bool sound = !present || tlv_unwrap(fields, TAG_SEQUENCE, &file_id);
+	bool sound = info->status == TLV_OK && info->tlv.tag == TAG_SEQUENCE &&
+		     view_starts_with(fields, version) &&
+		     (optional.size == 0 || tlv_unwrap(optional, TAG_SEQUENCE, &file_id));
 	struct element fid = element_at(file, file_id);
 	struct element sfi = element_at(file, fid.rest);
 
-	if (present && sound)
+	if (sound && optional.size > 0)
 		sound = fits_file_id(&fid, 2) &&
 			(sfi.status == TLV_END || (fits_file_id(&sfi, 1) && sfi.rest.size == 0));
 	if (!step(pass, "syntax", sound,
-		  "after the version, nothing or SEQUENCE { fid (2 bytes), sfid (1 byte) OPTIONAL "
-		  "}",
-		  present ? label_hex(fields) : label_format("nothing")))
+		  "SEQUENCE { id-TA, 1, SEQUENCE { fid (2 bytes), sfid (1 byte) OPTIONAL } "
+		  "OPTIONAL }",
+		  label_hex(info->tlv.whole)))
 		return;
 	judge_type(pass, "type of the FID", &fid);
 	judge_type(pass, "type of the SFI", &sfi);
 }
 
+/* Walks on where a parser would stop, since a damaged entry may be the very one to judge. */
 static void judge_syntax(const struct rule_input *input, struct case_result *result)
 {
-	struct view list;
+	struct view file = input->content;
+	struct view list = element_at(file, element_at(file, file).tlv.value).tlv.value;
 	struct view oid;
-	struct view fields;
 
-	if (!list_infos(input, &list, result))
-		return;
-	for (size_t number = 1; security_info_next(&list, &oid, &fields); number++) {
-		if (is_version_1(oid, &fields))
-			judge_file_id(input->content, fields,
-				      case_add_pass(result,
-						    label_format("SecurityInfo %zu", number).text));
+	for (size_t number = 1; list.size > 0 && result->pass_count < SECURITY_INFO_MAX; number++) {
+		struct element info = element_at(file, list);
+		struct view fields = info.tlv.value;
+
+		list = info.rest;
+		if (tlv_take(&fields, TAG_OID, &oid) && is_version_1(oid, fields))
+			judge_info(file, &info, fields,
+				   case_add_pass(result,
+						 label_format("SecurityInfo %zu", number).text));
 	}
-	if (result->pass_count == 0)
+	if (list.size > 0)
+		case_conclude(result, VERDICT_INCONCLUSIVE,
+			      "DG14 reaches the limit of %d SecurityInfos of one kind",
+			      SECURITY_INFO_MAX);
+	if (list_infos(input, &list, result) && result->pass_count == 0)
 		case_conclude(result, VERDICT_NOT_APPLICABLE,
 			      "DG14 has no TerminalAuthenticationInfo of version 1");
 }

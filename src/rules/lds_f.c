@@ -5,7 +5,7 @@
 struct cvca_layout {
 	size_t count;
 	struct element foreign; /* the first with another tag */
-	struct element longest;
+	struct element misfit;  /* the first that is no size for a name */
 	struct view fill;
 };
 
@@ -21,8 +21,10 @@ static struct cvca_layout survey(struct view file)
 			break;
 		if (element.tlv.tag != TAG_AUTHORITY && !layout.foreign.tlv.tag)
 			layout.foreign = element;
-		if (element.status != TLV_OK || element.tlv.length >= layout.longest.tlv.length)
-			layout.longest = element;
+		if (!layout.misfit.tlv.tag &&
+		    (element.status != TLV_OK || element.tlv.length == 0 ||
+		     element.tlv.length > KEY_NAME_MAX))
+			layout.misfit = element;
 		layout.count++;
 		layout.fill = element.rest;
 	}
@@ -33,7 +35,6 @@ static void judge_cvca(const struct rule_input *input, struct case_result *resul
 {
 	struct pass_result *pass = whole_file_pass(input, result);
 	struct cvca_layout layout = survey(input->content);
-	const struct element *longest = &layout.longest;
 
 	step(pass, "size of the file", input->content.size == CVCA_FILE_SIZE, "36 bytes",
 	     label_format("%zu bytes", input->content.size));
@@ -42,8 +43,9 @@ static void judge_cvca(const struct rule_input *input, struct case_result *resul
 		return;
 	step(pass, "tags", !layout.foreign.tlv.tag, "42 for each",
 	     layout.foreign.tlv.tag ? element_label(&layout.foreign) : label_format("42 for each"));
-	step(pass, "lengths", longest->status == TLV_OK && longest->tlv.length <= KEY_NAME_MAX,
-	     "at most 16 bytes each", element_label(longest));
+	step(pass, "lengths", !layout.misfit.tlv.tag, "1 to 16 bytes each",
+	     layout.misfit.tlv.tag ? element_label(&layout.misfit)
+				   : label_format("1 to 16 bytes each"));
 	step(pass, "fill", view_is_zero(layout.fill), "only zero bytes",
 	     layout.fill.size ? label_hex(layout.fill) : label_format("none"));
 }

@@ -3,10 +3,16 @@
 #include "formats/status.h"
 #include "rules/steps.h"
 
-/* ISO/IEC 7816-4 allows zero bytes before, between and after data objects. */
+enum {
+	NESTING_LIMIT = 16
+};
+
+/* ISO/IEC 7816-4 allows padding before, between and after data objects. */
 static struct element next_object(struct view file, struct view rest)
 {
-	return element_at(file, view_strip_zeros(rest));
+	while (rest.size > 0 && (rest.at[0] == 0x00 || rest.at[0] == 0xFF))
+		rest = view_after(rest, 1);
+	return element_at(file, rest);
 }
 
 static struct element find_object(struct view file, uint32_t tag)
@@ -18,17 +24,43 @@ static struct element find_object(struct view file, uint32_t tag)
 	return element;
 }
 
+static bool is_constructed(const struct element *element)
+{
+	return (element->tlv.header.at[0] & 0x20) != 0;
+}
+
 static void judge_structure(const struct rule_input *input, struct case_result *result)
 {
-	struct element element = next_object(input->content, input->content);
+	struct view pending[NESTING_LIMIT + 1] = {
+		input->content
+	}; /* what is left at each level */
+	struct pass_result *pass = whole_file_pass(input, result);
+	const char *expected = "sound data objects up to the end";
+	struct element element = { 0 };
+	size_t depth = 0;
 	size_t count = 0;
 
-	for (; element.status == TLV_OK; count++)
-		element = next_object(input->content, element.rest);
-	step(whole_file_pass(input, result), "structure", element.status == TLV_END && count > 0,
-	     "sound data objects up to the end",
-	     element.status == TLV_END ? label_format("%zu objects", count)
-				       : element_label(&element));
+	while (depth < NESTING_LIMIT) {
+		element = next_object(input->content, pending[depth]);
+		if (element.status == TLV_END && depth > 0) {
+			depth--;
+			continue;
+		}
+		if (element.status != TLV_OK)
+			break;
+		count++;
+		pending[depth] = element.rest;
+		if (is_constructed(&element))
+			pending[++depth] = element.tlv.value;
+	}
+	if (depth == NESTING_LIMIT)
+		step_undecided(
+			pass, "structure", expected,
+			label_format("the objects reach the limit of %d levels", NESTING_LIMIT));
+	else
+		step(pass, "structure", element.status == TLV_END && count > 0, expected,
+		     element.status == TLV_END ? label_format("%zu objects", count)
+					       : element_label(&element));
 }
 
 static void judge_length_object(const struct rule_input *input, struct case_result *result)
@@ -87,8 +119,8 @@ static const struct rule rules[] = {
 		    .standard = TR03105_3_2,
 		    .version = "1.5",
 		    .purpose = "EF.ATR/INFO is a list of sound data objects.",
-		    .reading = "Zero bytes between and after the objects are padding, as in "
-			       "ISO/IEC 7816-4.",
+		    .reading =
+			    "Bytes 00 and FF around the objects are padding, as in ISO/IEC 7816-4.",
 		    .profiles = PROFILE_EFATR,
 		    .steps = 1 },
 	  .judge = judge_structure,

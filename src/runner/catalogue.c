@@ -11,6 +11,14 @@ static const char *const suite_files[] = {
 	"suites/ISO7816_N.xml",
 };
 
+static const char *const procedure_ids[PROCEDURE_COUNT] = {
+	[PROCEDURE_AUTHORISE] = "authorise",
+	[PROCEDURE_SHORT_LIVED_TERMINAL] = "short-lived-terminal",
+	[PROCEDURE_MONTH_LONG_TERMINAL] = "month-long-terminal",
+	[PROCEDURE_MONTH_LONG_DV] = "month-long-dv",
+	[PROCEDURE_LONG_LIVED_DV] = "long-lived-dv",
+};
+
 static void add_entry(struct catalogue *catalogue, struct entry entry)
 {
 	catalogue->entries = memory_grow(catalogue->entries, catalogue->count, sizeof(entry));
@@ -29,10 +37,10 @@ static bool add_suite(struct catalogue *catalogue, const char *name, struct erro
 		if (!test->is_procedure)
 			add_entry(catalogue,
 				  (struct entry){ .info = &test->info, .commands = test });
-		else if (text_equal(test->info.id, "authorise"))
-			catalogue->authorise = test;
-		else if (text_equal(test->info.id, "check-date"))
-			catalogue->check_date = test;
+		for (size_t j = 0; test->is_procedure && j < PROCEDURE_COUNT; j++) {
+			if (text_equal(test->info.id, procedure_ids[j]))
+				catalogue->procedures[j] = test;
+		}
 	}
 	free(path);
 	return ok;
@@ -69,8 +77,12 @@ bool catalogue_load(struct catalogue *catalogue, struct error *error)
 		if (!link_entry(catalogue, &catalogue->entries[i], error))
 			return false;
 	}
-	return (catalogue->authorise && catalogue->check_date) ||
-	       error_set(error, "%s: a procedure is missing", catalogue->suites[0].file.path);
+	for (size_t i = 0; i < PROCEDURE_COUNT; i++) {
+		if (!catalogue->procedures[i])
+			return error_set(error, "%s: the procedure %s is missing",
+					 catalogue->suites[0].file.path, procedure_ids[i]);
+	}
+	return true;
 }
 
 void catalogue_free(struct catalogue *catalogue)

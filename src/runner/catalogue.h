@@ -13,13 +13,22 @@ struct entry {
 	const struct entry *after; /* an earlier one, or NULL */
 };
 
+/* Those of suites/procedures.xml. */
+enum procedure {
+	PROCEDURE_AUTHORISE,
+	PROCEDURE_SHORT_LIVED_TERMINAL,
+	PROCEDURE_MONTH_LONG_TERMINAL,
+	PROCEDURE_MONTH_LONG_DV,
+	PROCEDURE_LONG_LIVED_DV,
+	PROCEDURE_COUNT,
+};
+
 struct catalogue {
 	struct suite *suites;
 	size_t suite_count;
 	struct entry *entries;
 	size_t count;
-	const struct command_case *authorise; /* see suites/procedures.xml */
-	const struct command_case *check_date;
+	const struct command_case *procedures[PROCEDURE_COUNT];
 };
 
 /* The caller frees `catalogue` in either case. */

@@ -77,6 +77,16 @@ static void establish(struct walk *walk, const struct preconditions *given)
 		      walk->terminal->error.text);
 }
 
+/* Any chip refuses a file that it does not have. */
+static bool is_about_absent_file(const struct walk *walk, const struct step *step)
+{
+	const struct ics *ics = walk->execution.sample->ics;
+
+	return (step->addressing == BY_SFI || step->addressing == BY_FID) &&
+	       ((step->file == FILE_DG3 && !ics_has(ics, PROFILE_DG3)) ||
+		(step->file == FILE_DG4 && !ics_has(ics, PROFILE_DG4)));
+}
+
 static void judge_response(struct walk *walk, const struct step *step, const char *action,
 			   bool data_requested)
 {
@@ -90,6 +100,10 @@ static void judge_response(struct walk *walk, const struct step *step, const cha
 					label_hex(view_head(buffer_view(&response->data), 4)).text);
 	record(walk, met ? VERDICT_PASS : VERDICT_FAIL, action, expectation_label(expectation).text,
 	       observed.text);
+	if (met && is_about_absent_file(walk, step))
+		pass_conclude(walk->pass, VERDICT_PASS,
+			      "step %u is no evidence, since the ICS declares no %s", step->number,
+			      lds_file_info(step->file)->name);
 	walk->skips_rest = step->error_skips_rest && response->status != SW_OK;
 }
 
@@ -198,8 +212,8 @@ static struct label pass_name(const struct sample *sample, const struct command_
 }
 
 /* Stops at the first step that goes wrong: the chip's state is unknown from there on. */
-static bool run_pass(struct sample *sample, const struct command_case *test, const char *case_id,
-		     enum access access, struct case_result *result)
+static void run_pass(struct sample *sample, const struct command_case *test, const char *case_id,
+		     enum access access, struct case_result *result, struct aftermath *aftermath)
 {
 	struct pass_result *pass = case_add_pass(result, pass_name(sample, test, access).text);
 	struct walk walk = {
@@ -217,14 +231,14 @@ static bool run_pass(struct sample *sample, const struct command_case *test, con
 	buffer_free(&walk.execution.challenge);
 	for (size_t i = 0; i < STEP_NUMBER_LIMIT; i++)
 		buffer_free(&walk.execution.remembered[i]);
-	return walk.execution.sent_late_certificate;
+	aftermath->sent_late_certificate |= walk.execution.sent_late_certificate;
+	aftermath->worth_repeating |=
+		pass->verdict == VERDICT_INCONCLUSIVE && sample->terminal.failure == FAILURE_READER;
 }
 
 /* NULL if the set has what the step needs. The root is needed for its name only. */
 static const char *find_problem(const struct certset *set, const char *id, bool is_key)
 {
-	if (!id)
-		return NULL;
 	if (!set)
 		return "there is no certificate set";
 	const struct set_key *key = is_key ? certset_key(set, id) : NULL;
@@ -237,24 +251,28 @@ static const char *find_problem(const struct certset *set, const char *id, bool 
 		       : NULL;
 }
 
-static void check_input(const struct sample *sample, const char *id, bool is_key,
-			struct case_result *result)
+/* True if it is lacking and a lab could get it. Vendors rarely part with the root's key. */
+static bool note_lack(const struct certset *set, const char *id, bool is_key,
+		      struct case_result *result)
 {
-	const char *problem = find_problem(sample->set, id, is_key);
+	const char *problem = id ? find_problem(set, id, is_key) : NULL;
 
 	if (problem)
 		case_conclude(result, VERDICT_INCONCLUSIVE, "it needs %s: %s", id, problem);
+	return problem && set && !text_equal(id, set->keys[ROOT_KEY].recipe->id);
 }
 
 /* Before the first command, so that a case is never left half done for want of a file. */
-static bool can_start(struct sample *sample, const struct command_case *test,
-		      struct case_result *result)
+static bool can_start(const struct sample *sample, const struct command_case *test,
+		      struct case_result *result, struct aftermath *aftermath)
 {
-	check_input(sample, test->given.primary, false, result);
+	aftermath->worth_repeating |= note_lack(sample->set, test->given.primary, false, result);
 	for (const struct step *step = test->steps; step < test->steps + test->step_count; step++) {
-		check_input(sample, step->certificates[0], false, result);
-		check_input(sample, step->certificates[1], false, result);
-		check_input(sample, step->signing_key, true, result);
+		for (size_t i = 0; i < COUNT_OF(step->certificates); i++)
+			aftermath->worth_repeating |=
+				note_lack(sample->set, step->certificates[i], false, result);
+		aftermath->worth_repeating |=
+			note_lack(sample->set, step->signing_key, true, result);
 		if (step->addressing == BY_SFI && !sample_address(sample, step->file).sfi)
 			case_conclude(result, VERDICT_NOT_APPLICABLE, "DG14 gives %s no SFI",
 				      lds_file_info(step->file)->name);
@@ -262,36 +280,29 @@ static bool can_start(struct sample *sample, const struct command_case *test,
 	return result->verdict == VERDICT_NOT_RUN;
 }
 
-bool interpret_case(struct sample *sample, const struct command_case *test, const char *case_id,
-		    struct case_result *result)
+static bool has_pass(const struct sample *sample, const struct command_case *test,
+		     enum access access)
 {
-	static const enum profile profile_of[ACCESS_COUNT] = {
-		[ACCESS_BAC] = PROFILE_BAC, [ACCESS_PACE] = PROFILE_PACE
-	};
-	bool sent_late_certificate = false;
+	if (test->each_access_protocol)
+		return ics_has(sample->ics, access == ACCESS_BAC ? PROFILE_BAC : PROFILE_PACE);
+	return access == (test->given.access == ACCESS_ANY ? sample_preferred_access(sample)
+							   : test->given.access);
+}
+
+struct aftermath interpret_case(struct sample *sample, const struct command_case *test,
+				const char *case_id, struct case_result *result)
+{
+	struct aftermath aftermath = { 0 };
 
 	if (!sample_survey(sample)) {
 		case_conclude(result, VERDICT_INCONCLUSIVE, "%s", sample->terminal.error.text);
-		return false;
+		aftermath.worth_repeating = true;
+	} else if (can_start(sample, test, result, &aftermath)) {
+		for (enum access access = ACCESS_BAC; access < ACCESS_COUNT; access++) {
+			if (has_pass(sample, test, access))
+				run_pass(sample, test, case_id, access, result, &aftermath);
+		}
+		case_gather_passes(result);
 	}
-	if (!can_start(sample, test, result))
-		return false;
-	enum access only = test->given.access == ACCESS_ANY ? sample_preferred_access(sample)
-							    : test->given.access;
-	for (enum access access = ACCESS_BAC; access < ACCESS_COUNT; access++) {
-		if (test->each_access_protocol ? ics_has(sample->ics, profile_of[access])
-					       : access == only)
-			sent_late_certificate |= run_pass(sample, test, case_id, access, result);
-	}
-	case_gather_passes(result);
-	return sent_late_certificate;
-}
-
-bool case_sends_certificates(const struct command_case *test)
-{
-	for (size_t i = 0; i < test->step_count; i++) {
-		if (test->steps[i].kind == STEP_VERIFY_CERTIFICATE)
-			return true;
-	}
-	return false;
+	return aftermath;
 }

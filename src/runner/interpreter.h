@@ -4,13 +4,17 @@
 
 #include "runner/sample.h"
 
+/* What a case means for the rest of the run. */
+struct aftermath {
+	bool sent_late_certificate; /* one that could have moved the date */
+	bool worth_repeating;       /* a file of the set or the reader kept it from a verdict */
+};
+
 /*
  * Runs each pass from a power cycle and gives the case its verdict. `case_id` is the case that the
- * trace files it under. Returns whether a certificate was sent that could have moved the date.
+ * trace files it under.
  */
-bool interpret_case(struct sample *sample, const struct command_case *test, const char *case_id,
-		    struct case_result *result);
-
-bool case_sends_certificates(const struct command_case *test);
+struct aftermath interpret_case(struct sample *sample, const struct command_case *test,
+				const char *case_id, struct case_result *result);
 
 #endif

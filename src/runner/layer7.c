@@ -58,7 +58,7 @@ static bool reach(struct sample *sample, const struct catalogue *catalogue, cons
 	if (!sample_survey(sample))
 		return false;
 	if (sensitive && ics_has(sample->ics, PROFILE_TA))
-		return authorise(sample, catalogue->authorise, rule->info.id);
+		return authorise(sample, catalogue->procedures[PROCEDURE_AUTHORISE], rule->info.id);
 	return terminal_reset(terminal) &&
 	       sample_open(sample, sample_preferred_access(sample), false);
 }

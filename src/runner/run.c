@@ -1,6 +1,7 @@
 #include "runner/run.h"
 
 #include "base/date.h"
+#include "runner/date_probe.h"
 #include "runner/interpreter.h"
 #include "runner/layer7.h"
 
@@ -9,21 +10,11 @@ struct run {
 	struct sample *sample;
 	struct link *link;
 	struct results *results;
-	const char *spoilt_by; /* the case after which the date was found to have moved */
+	struct date_finding date;
+	const char *to_repeat; /* the first case that a second run could bring to a verdict */
 };
 
-/* One wrongly accepted certificate would otherwise fail nearly every case after it. */
-static void check_date(struct run *run, const char *case_id)
-{
-	struct case_result outcome = { .info = &run->catalogue->check_date->info };
-
-	interpret_case(run->sample, run->catalogue->check_date, case_id, &outcome);
-	if (outcome.verdict == VERDICT_FAIL)
-		run->spoilt_by = case_id;
-	case_result_free(&outcome);
-}
-
-static void run_commands(struct run *run, const struct entry *entry, struct case_result *result)
+static bool is_held_back(struct run *run, const struct entry *entry, struct case_result *result)
 {
 	const struct case_result *prerequisite =
 		entry->after ? results_find(run->results, entry->after->info->id) : NULL;
@@ -31,20 +22,37 @@ static void run_commands(struct run *run, const struct entry *entry, struct case
 	if (prerequisite && prerequisite->verdict != VERDICT_PASS) {
 		case_conclude(result, VERDICT_INCONCLUSIVE, "it needs %s to have passed",
 			      entry->after->info->id);
-		return;
+		return true;
 	}
-	if (run->spoilt_by && case_sends_certificates(entry->commands)) {
+	if (entry->info->irreversible && run->to_repeat && !run->sample->is_throwaway) {
 		case_conclude(result, VERDICT_INCONCLUSIVE,
-			      "blocked: since %s the sample refuses a chain that was valid, so its "
-			      "date seems to have moved; go on with a fresh sample",
-			      run->spoilt_by);
-		return;
+			      "held back, since %s has no verdict yet and could not be repeated "
+			      "afterwards; cure that case or leave it out with --skip",
+			      run->to_repeat);
+		return true;
 	}
-	trace_set_durable(run->link->trace, entry->info->irreversible);
-	bool risky = interpret_case(run->sample, entry->commands, entry->info->id, result);
+	if (run->date.state == DATE_UNPROBED && case_sends_certificates(entry->commands))
+		run->date = date_probe(run->sample, run->catalogue, entry->info->id);
+	return date_blocks(&run->date, run->sample->set, entry->commands, result);
+}
+
+static void run_commands(struct run *run, const struct entry *entry, struct case_result *result)
+{
+	const struct case_info *info = entry->info;
+
+	if (is_held_back(run, entry, result))
+		return;
+	trace_set_durable(run->link->trace, info->irreversible);
+	struct aftermath aftermath = interpret_case(run->sample, entry->commands, info->id, result);
 	trace_set_durable(run->link->trace, false);
-	if (risky && result->verdict != VERDICT_PASS && !entry->info->irreversible)
-		check_date(run, entry->info->id);
+	if (aftermath.worth_repeating && result->verdict == VERDICT_INCONCLUSIVE && !run->to_repeat)
+		run->to_repeat = info->id;
+	/* One wrongly accepted certificate would otherwise fail nearly every case after it. */
+	if (aftermath.sent_late_certificate && result->verdict != VERDICT_PASS &&
+	    !info->irreversible) {
+		run->date = date_probe(run->sample, run->catalogue, info->id);
+		run->date.culprit = info->id;
+	}
 }
 
 static void run_entry(struct run *run, const struct entry *entry, const struct decision *decision,
@@ -81,7 +89,10 @@ static void note_progress(struct run *run, struct case_result *result, double st
 void run_cases(const struct catalogue *catalogue, const struct decision *plan,
 	       struct sample *sample, const struct run_observer *observer, struct results *results)
 {
-	struct run run = { catalogue, sample, sample->terminal.link, results, NULL };
+	struct run run = { .catalogue = catalogue,
+			   .sample = sample,
+			   .link = sample->terminal.link,
+			   .results = results };
 	double start = clock_seconds();
 
 	for (size_t i = 0; i < catalogue->count; i++) {

@@ -21,6 +21,7 @@ struct sample {
 	const struct ics *ics;
 	const struct certset *set; /* NULL without Terminal Authentication */
 	struct view csca;
+	bool is_throwaway;
 	struct terminal terminal;
 
 	struct buffer files[FILE_COUNT];
