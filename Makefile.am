@@ -28,4 +28,34 @@ uninstall-local:
 	cd "$(DESTDIR)$(pkgdatadir)" && rm -rf $(RESOURCE_FOLDERS)
 
 clean-local:
-	rm -rf resources
+	rm -rf resources tidy
+
+if HAVE_TEST_DEPS
+check_PROGRAMS = tests/unit-tests
+tests_unit_tests_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests/unit $(TEST_DEPS_CFLAGS)
+tests_unit_tests_LDADD = libemrtd.a $(DEPS_LIBS) $(TEST_DEPS_LIBS)
+include tests/sources.mk
+endif
+EXTRA_DIST += tests/run.py tests/bench.py tests/e2e
+
+check-local:
+	$(PYTHON) -B $(srcdir)/tests/run.py .
+
+bench: all
+	$(PYTHON) -B $(srcdir)/tests/bench.py .
+
+LINTED_C = $(libemrtd_a_SOURCES) $(emrtdtest_SOURCES) $(tests_unit_tests_SOURCES)
+TIDY_STAMPS = $(patsubst %.c,tidy/%.done,$(filter %.c,$(LINTED_C)))
+
+tidy/%.done: %.c $(srcdir)/.clang-tidy $(filter %.h,$(LINTED_C))
+	@clang-tidy --quiet $< -- -std=c11 $(DEFS) $(tests_unit_tests_CPPFLAGS) 2>/dev/null
+	@$(MKDIR_P) $(@D) && touch $@
+
+lint: $(TIDY_STAMPS)
+	cd $(srcdir) && clang-format --dry-run --Werror $(LINTED_C)
+	cd $(srcdir) && shellcheck bootstrap .ci/run && flake8 tests
+
+format:
+	cd $(srcdir) && clang-format -i $(LINTED_C)
+
+.PHONY: bench lint format

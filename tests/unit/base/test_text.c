@@ -1,0 +1,62 @@
+#include <stdlib.h>
+
+#include "base/json.h"
+#include "suites.h"
+
+static const char *const cleaned[][2] = {
+	{ "M\xC3\xBCller \xE2\x82\xAC", "M\xC3\xBCller \xE2\x82\xAC" },
+	{ "a\x1B[2J\n", "a\\x1B[2J\\x0A" },
+	{ "\xC2\x9B", "\\xC2\\x9B" },
+	{ "\xFC", "\\xFC" },
+	{ "\xC0\xAF", "\\xC0\\xAF" },
+	{ "\xED\xA0\x80", "\\xED\\xA0\\x80" },
+	{ "\xE2\x82", "\\xE2\\x82" },
+};
+
+START_TEST(cleaning_leaves_only_printable_utf8)
+{
+	char *clean = text_clean(cleaned[_i][0]);
+
+	ck_assert_str_eq(clean, cleaned[_i][1]);
+	free(clean);
+}
+END_TEST
+
+START_TEST(any_bytes_make_valid_json)
+{
+	for (int round = 0; round < 2000; round++) {
+		struct buffer text = { 0 };
+
+		entropy_put(&seeded_entropy, 6, &text);
+		buffer_put_byte(&text, 0);
+		json_t *ours = json_text((const char *)text.at);
+		json_t *checked = json_string(json_string_value(ours));
+		ck_assert_ptr_nonnull(checked);
+		json_decref(checked);
+		json_decref(ours);
+		buffer_free(&text);
+	}
+}
+END_TEST
+
+START_TEST(hex_and_numbers_are_strict)
+{
+	struct buffer bytes = { 0 };
+	unsigned number = 0;
+
+	assert_bytes(hex(" 00:b0 81\n00"), BYTES(0x00, 0xB0, 0x81, 0x00));
+	ck_assert(!text_parse_hex("0", &bytes));
+	ck_assert(!text_parse_hex("0 0", &bytes));
+	ck_assert(text_parse_number("65535", 65535, &number) && number == 65535);
+	ck_assert(!text_parse_number("65536", 65535, &number));
+	ck_assert(!text_parse_number("-1", 65535, &number));
+	ck_assert(!text_parse_number("", 65535, &number));
+}
+END_TEST
+
+void add_text_tests(TCase *cases)
+{
+	add_test(cases, cleaning_leaves_only_printable_utf8, COUNT_OF(cleaned));
+	add_test(cases, any_bytes_make_valid_json, 1);
+	add_test(cases, hex_and_numbers_are_strict, 1);
+}

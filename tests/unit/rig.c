@@ -1,0 +1,43 @@
+#include "rig.h"
+
+#include <stdlib.h>
+
+#include "base/file.h"
+
+struct rig *rig_open(const char *name)
+{
+	static struct rig rig;
+	char *path = path_of_resource(label_format("ics/%s.xml", name).text);
+	struct error error;
+
+	ck_assert_msg(ics_load(path, &rig.ics, &error) &&
+			      certset_load(rig.ics.ta.certificates, NULL, &rig.set, &error) &&
+			      catalogue_load(&rig.catalogue, &error),
+		      "%s", error.text);
+	free(path);
+	rig_renew(&rig);
+	return &rig;
+}
+
+void rig_renew(struct rig *rig)
+{
+	struct error error;
+
+	chip_free(rig->chip);
+	sample_free(&rig->sample);
+	rig->chip = chip_personalise(&rig->ics, &rig->set, &error);
+	ck_assert_msg(rig->chip != NULL, "%s", error.text);
+	rig->link.transport = chip_transport(rig->chip);
+	sample_init(&rig->sample, &rig->ics, &rig->set, &rig->link);
+	ck_assert_msg(sample_survey(&rig->sample), "%s", rig->sample.terminal.error.text);
+}
+
+const struct entry *rig_entry(const struct rig *rig, const char *id)
+{
+	for (size_t i = 0; i < rig->catalogue.count; i++) {
+		if (text_equal(rig->catalogue.entries[i].info->id, id))
+			return &rig->catalogue.entries[i];
+	}
+	ck_abort_msg("there is no case %s", id);
+	return NULL;
+}

@@ -1,0 +1,27 @@
+/* A simulated chip from an example statement, with a terminal in front of it. */
+#ifndef TESTS_RIG_H
+#define TESTS_RIG_H
+
+#include "chip/internal.h"
+#include "runner/catalogue.h"
+#include "runner/sample.h"
+#include "support.h"
+
+struct rig {
+	struct ics ics;
+	struct certset set;
+	struct catalogue catalogue;
+	struct chip *chip;
+	struct link link;
+	struct sample sample;
+};
+
+/* There is one rig for each test. `name` is as in "demo". */
+struct rig *rig_open(const char *name);
+
+/* Swaps in a chip fresh from personalisation. */
+void rig_renew(struct rig *rig);
+
+const struct entry *rig_entry(const struct rig *rig, const char *id);
+
+#endif
