@@ -151,8 +151,7 @@ static void perform(struct job *job)
 	const struct run_observer observer = { case_done, was_interrupted, job };
 
 	sample_init(&job->sample, &job->ics, set_of(job), &job->link);
-	if (!job->arguments->value[OPTION_READER]) /* a simulated chip has a signer of its own */
-		job->sample.csca = NO_BYTES;
+
 	job->sample.is_throwaway = job->arguments->value[OPTION_SIMULATE] != NULL;
 	job->results.subject = text_copy(job->ics.sample_id);
 	job->results.started = clock_timestamp();

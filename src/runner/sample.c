@@ -6,7 +6,7 @@
 void sample_init(struct sample *sample, const struct ics *ics, const struct certset *set,
 		 struct link *link)
 {
-	*sample = (struct sample){ .ics = ics, .set = set, .csca = buffer_view(&ics->csca) };
+	*sample = (struct sample){ .ics = ics, .set = set };
 	sample->dg14.cvca = lds_file_info(FILE_CVCA)->address;
 	terminal_init(&sample->terminal, link, &system_entropy);
 	sample->terminal.extended_length = ics->extended_length;
@@ -224,16 +224,16 @@ static bool check_hash(const struct sample *sample, struct view object, enum lds
 bool sample_passive_authentication(struct sample *sample)
 {
 	bool with_dg15 = ics_has(sample->ics, PROFILE_AA);
+	struct view csca = sample->is_throwaway ? NO_BYTES : buffer_view(&sample->ics->csca);
 	struct buffer object = { 0 };
 	struct error error;
 
 	if (!sample_read(sample, FILE_SOD, READ_DECLARED) ||
 	    (with_dg15 && !read_once(sample, FILE_DG15)))
 		return false;
-	bool ok =
-		sod_verify(buffer_view(&sample->files[FILE_SOD]), sample->csca, &object, &error) &&
-		check_hash(sample, buffer_view(&object), FILE_DG14, &error) &&
-		(!with_dg15 || check_hash(sample, buffer_view(&object), FILE_DG15, &error));
+	bool ok = sod_verify(buffer_view(&sample->files[FILE_SOD]), csca, &object, &error) &&
+		  check_hash(sample, buffer_view(&object), FILE_DG14, &error) &&
+		  (!with_dg15 || check_hash(sample, buffer_view(&object), FILE_DG15, &error));
 	buffer_free(&object);
 	return ok || terminal_fail(&sample->terminal, FAILURE_WRONG_ANSWER, "%s", error.text);
 }

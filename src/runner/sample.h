@@ -20,8 +20,8 @@ struct attempt {
 struct sample {
 	const struct ics *ics;
 	const struct certset *set; /* NULL without Terminal Authentication */
-	struct view csca;
-	bool is_throwaway;
+
+	bool is_throwaway; /* made for this run, with a document signer of its own */
 	struct terminal terminal;
 
 	struct buffer files[FILE_COUNT];

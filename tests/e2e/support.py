@@ -1,0 +1,82 @@
+"""What the end-to-end tests share. They use the program as a lab would."""
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+DEMO = ROOT / "ics" / "demo.xml"
+EXAMPLES = sorted((ROOT / "ics").glob("*.xml"))
+SETS = ROOT / "certsets"
+PROGRAM = os.environ.get("EMRTDTEST", str(ROOT / "build" / "emrtdtest"))
+DATA = Path(os.environ.get("EMRTD_TEST_DATA", ""))
+HANG_SECONDS = 300
+
+needs_data = unittest.skipUnless(os.environ.get("EMRTD_TEST_DATA"), "EMRTD_TEST_DATA is not set")
+
+
+def verdicts(results):
+    return {case["id"]: case["verdict"] for case in results["cases"]}
+
+
+def having(results, verdict):
+    return [case["id"] for case in results["cases"] if case["verdict"] == verdict]
+
+
+def case_of(results, case_id):
+    return next(case for case in results["cases"] if case["id"] == case_id)
+
+
+def read_trace(folder):
+    return [json.loads(line) for line in (folder / "trace.jsonl").read_text().splitlines()]
+
+
+class ProgramTest(unittest.TestCase):
+    maxDiff = None
+
+    def setUp(self):
+        self.scratch = Path(tempfile.mkdtemp(prefix="emrtdtest-"))
+        self.addCleanup(shutil.rmtree, self.scratch)
+        self.paths_given = 0
+
+    def fresh(self, name="folder"):
+        self.paths_given += 1
+        return self.scratch / f"{self.paths_given}-{name}"
+
+    def call(self, *arguments, status=0, **options):
+        done = subprocess.run([PROGRAM, *map(str, arguments)], cwd=self.scratch, text=True,
+                              capture_output=True, timeout=HANG_SECONDS, **options)
+        self.assertEqual(done.returncode, status, done.stdout[:600] + done.stderr)
+        return done
+
+    def refused(self, *arguments, status=2):
+        """The message of a call that must not get anywhere."""
+        return self.call(*arguments, status=status).stderr
+
+    def results(self, *arguments, status=0, ics=DEMO):
+        """The results of a run, whose folder is left in self.out."""
+        self.out = self.fresh("run")
+        done = self.call("run", "--ics", ics, "--json", "--out", self.out, *arguments,
+                         status=status)
+        return json.loads(done.stdout)
+
+    def statement(self, *changes, source=DEMO):
+        """A copy of an example statement, with pairs of old and new text."""
+        text = source.read_text().replace("../certsets", str(SETS))
+        for old, new in changes:
+            self.assertIn(old, text)
+            text = text.replace(old, new, 1)
+        path = self.fresh("ics.xml")
+        path.write_text(text)
+        return path
+
+    def chip(self, *arguments, ics=DEMO):
+        folder = self.fresh("chip")
+        self.call("chip", "create", folder, "--ics", ics, *arguments)
+        return folder
+
+    def copy_of_set(self, name="ecdsa"):
+        return Path(shutil.copytree(SETS / name, self.fresh("set")))

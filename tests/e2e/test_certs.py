@@ -1,0 +1,190 @@
+"""Certificate sets: ours before OpenPACE, others' before us, and the checks on a vendor's."""
+import json
+import re
+import shutil
+import subprocess
+import xml.etree.ElementTree as ElementTree
+
+from support import DATA, DEMO, EXAMPLES, SETS, ProgramTest, having, needs_data
+
+ECDSA = 'signature="ECDSA" curve="brainpoolP256r1" hash="SHA-256"'
+TARGET = '<migration-target signature="RSA-PSS" bits="2048" hash="SHA-256"/>'
+RECIPES = {element.get("id"): element
+           for element in ElementTree.parse(SETS / "eac1.xml").iter("certificate")}
+
+
+def inherited(name, attribute):
+    return RECIPES[name].get(attribute) or inherited(RECIPES[name].get("like"), attribute)
+
+
+def is_well_formed(name):
+    dates = inherited(name, "effective") + inherited(name, "expiry")
+    return len(RECIPES[name]) == 0 and ":" not in dates and name != "DV_CERT_1h"
+
+
+def field(shown, name):
+    return re.search(rf"^  {re.escape(name)} +(.*)$", shown, re.MULTILINE).group(1)
+
+
+class Others(ProgramTest):
+    def cvc_print(self, folder, name):
+        """Its last line, on a day on which the certificate is valid, with its chain at hand."""
+        trusted = self.fresh("trusted")
+        trusted.mkdir()
+        issuer = inherited(name, "issuer")
+        while not (trusted / self.shown[issuer]["holder"]).exists():
+            shutil.copy(folder / f"{issuer}.cvcert", trusted / self.shown[issuer]["holder"])
+            issuer = inherited(issuer, "issuer")
+        done = subprocess.run(["faketime", f"{self.shown[name]['effective']} 12:00", "cvc-print",
+                               "--cvc", folder / f"{name}.cvcert", "--cvc-dir", trusted],
+                              capture_output=True, text=True)
+        return done.stdout.splitlines()[-1]
+
+    def test_openpace_verifies_our_well_formed_certificates(self):
+        for folder in (SETS / "ecdsa", SETS / "rsa", SETS / "rsa-pss"):
+            paths = sorted(folder.glob("*.cvcert"))
+            texts = self.call("certs", "show", *paths).stdout.split("\n\n")
+            self.shown = {path.stem: {"holder": field(text, "holder (CHR)"),
+                                      "effective": field(text, "effective")}
+                          for path, text in zip(paths, texts)}
+            for name in filter(is_well_formed, self.shown):
+                # A short point without its curve is on no curve that a verifier could know.
+                if folder.name == "ecdsa" and name in ("DV_CERT_14b", "IS_CERT_14a", "IS_CERT_14b"):
+                    continue
+                with self.subTest(folder=folder.name, name=name):
+                    self.assertEqual(self.cvc_print(folder, name), "certificate verified")
+            self.assertEqual(self.cvc_print(folder, "DV_CERT_12f"), "certificate not verified")
+
+    @needs_data
+    def test_we_read_every_certificate_and_request_of_others(self):
+        paths = [path for path in (DATA / "cvc").rglob("*.*")
+                 if path.suffix in (".cvcert", ".cvreq", ".req", ".cvc")]
+        self.assertGreater(len(paths), 40)
+        for path in paths:
+            shown = self.call("certs", "show", path).stdout
+            self.assertRegex(field(shown, "key"), r"^(\d+ bits|brainpoolP|secp)", path)
+            self.assertNotRegex(shown, "malformed|does not verify|unknown", path)
+            self.assertEqual("CV request" in shown, path.suffix in (".cvreq", ".req"), path)
+        shown = self.call("certs", "show", DATA / "cvc/de-cvca/DECVCAEPASS00102.cvcert").stdout
+        self.assertEqual(field(shown, "authorization"), "C1 (CVCA, DG3)")
+        self.assertEqual(field(shown, "own signature"), "verifies")
+
+    @needs_data
+    def test_a_set_under_a_vendors_root_takes_a_chip_through_the_suite(self):
+        folder, vendor = self.fresh("set"), DATA / "cvc" / "eac2-example-ecdh"
+        root = DATA / "cvc" / "openscdp-is" / "UTISCVCA00001"
+        generate = ("certs", "generate", "--ics", DEMO, "--out", folder, "--cvca")
+        self.assertIn("--key", self.refused(*generate, f"{root}.selfsigned.cvcert"))
+        self.assertIn("ICS declares", self.refused(*generate, f"{root}.selfsigned.cvcert", "--key",
+                                                   vendor / "terminal_key.der"))
+        self.call(*generate, f"{root}.selfsigned.cvcert", "--key", f"{root}.pkcs8")
+        self.assertEqual(len(having(self.results("--simulate", "--certs", folder), "pass")), 133)
+
+
+class Generation(ProgramTest):
+    def test_the_shipped_sets_are_sound_marked_and_cover_all_69_recipes(self):
+        names = set()
+        for ics in EXAMPLES:
+            folder = ics.parent / re.search('certificates="(.*?)"', ics.read_text()).group(1)
+            self.assertIn("The set is sound", self.call("certs", "check", folder, "--ics", ics).stdout)
+            self.assertIn("TEST KEYS", (folder / "set.json").read_text())
+            names.update(path.stem for path in folder.glob("*.cvcert"))
+        self.assertEqual(len(names - {"CVCA_CERT_00"}), 69)
+
+    def test_new_sets_pass_on_a_chip(self):
+        for algorithm, target, links in (
+                ('signature="ECDSA" curve="secp192r1" hash="SHA-1"', ECDSA, "no"),
+                ('signature="RSA-PSS" bits="1280" hash="SHA-512"', ECDSA, "no"),
+                ('signature="RSA" bits="1024" hash="SHA-1"',
+                 'signature="RSA-PSS" bits="1024" hash="SHA-1"', "yes")):
+            ics = self.statement(
+                (f"<algorithm {ECDSA}", f"<algorithm {algorithm}"),
+                (TARGET, f'{TARGET}<migration-target {target}/>'
+                         '<trust-point name="UT_LONGEST_00001" effective="2028-12-31" '
+                         'expiry="2029-02-28"/>'),
+                ('link-domain-parameters="yes"', f'link-domain-parameters="{links}"'))
+            folder = self.fresh("set")
+            self.call("certs", "generate", "--ics", ics, "--target", 2, "--out", folder)
+            results = self.results("--simulate", "--certs", folder, ics=ics)
+            self.assertIn("ISO7816_N_1", having(results, "pass"))
+
+    def test_a_root_key_may_come_as_pem_but_not_wrong_or_locked(self):
+        ics = self.statement((TARGET, ""))
+        root = ("certs", "generate", "--ics", ics, "--cvca", SETS / "ecdsa/CVCA_CERT_00.cvcert")
+        key, pem = SETS / "ecdsa/CVCA_KEY_00.pkcs8", self.fresh("key.pem")
+
+        def openssl(*arguments):
+            return subprocess.run(["openssl", *arguments], check=True, capture_output=True).stdout
+
+        pem.write_bytes(openssl("ecparam", "-name", "brainpoolP256r1") +
+                        openssl("ec", "-inform", "DER", "-in", key, "-conv_form", "compressed"))
+        self.call(*root, "--key", pem, "--out", self.fresh())
+        pem.write_bytes(openssl("pkcs8", "-topk8", "-inform", "DER", "-in", key, "-passout", "pass:x"))
+        self.assertIn("passphrase", self.refused(*root, "--key", pem, "--out", "unused"))
+        self.assertIn("does not belong", self.refused(
+            *root, "--key", SETS / "ecdsa/DV_KEY_01.pkcs8", "--out", "unused"))
+        self.assertFalse((self.scratch / "unused").exists())
+
+    def test_a_set_is_never_overwritten(self):
+        self.assertIn("not empty", self.refused("certs", "generate", "--ics", DEMO, "--out",
+                                                self.copy_of_set()))
+
+
+class Checking(ProgramTest):
+    def problems(self, folder):
+        return json.loads(self.call("certs", "check", folder, "--json", status=1).stdout)["problems"]
+
+    def test_a_flawed_certificate_must_have_its_flaw(self):
+        for name in ("ecdsa", "rsa"):
+            folder = self.copy_of_set(name)
+            flawed = [path for path in folder.glob("*.cvcert") if not is_well_formed(path.stem)]
+            for path in flawed:
+                shutil.copy(folder / f"{RECIPES[path.stem].get('like')}.cvcert", path)
+            self.assertEqual(sorted(problem.split(": ")[0] for problem in self.problems(folder)),
+                             sorted(map(str, flawed)))
+
+    def test_no_changed_byte_of_a_certificate_goes_unnoticed(self):
+        folder = self.copy_of_set()
+        paths = [path for path in folder.glob("*.cvcert")
+                 if path.stem != "CVCA_CERT_00" and RECIPES[path.stem].find("signature") is None]
+        originals = {path: path.read_bytes() for path in paths}
+        for offset in range(6, 220, 15):
+            for path, content in originals.items():
+                changed = bytearray(content)
+                changed[offset % len(changed)] ^= 1
+                path.write_bytes(changed)
+            self.assertLessEqual(set(map(str, paths)),
+                                 {problem.split(": ")[0] for problem in self.problems(folder)})
+
+    def test_missing_and_mixed_up_files_are_named(self):
+        folder = self.copy_of_set()
+        (folder / "DV_CERT_1a.cvcert").unlink()
+        shutil.copy(folder / "IS_KEY_03.pkcs8", folder / "IS_KEY_01.pkcs8")
+        shutil.copy(folder / "IS_CERT_3a.cvcert", folder / "IS_CERT_3b.cvcert")
+        text = "\n".join(self.problems(folder))
+        self.assertIn("DV_CERT_1a.cvcert is missing", text)
+        self.assertIn("IS_KEY_01.pkcs8: this is not the key that IS_CERT_1 certifies", text)
+        self.assertIn("IS_CERT_3b.cvcert: the authorization is 01, not 02", text)
+
+    def test_a_key_used_twice_is_not_independent(self):
+        folder = self.copy_of_set()
+        first, second = (folder / f"DV_CERT_{n}.cvcert" for n in (4, 5))
+        point = re.compile(b"\x86\x41\x04.{64}", re.DOTALL)
+        second.write_bytes(point.sub(lambda _: point.search(first.read_bytes()).group(),
+                                     second.read_bytes()))
+        self.assertIn("DV_KEY_05 is the same key as DV_KEY_04", "\n".join(self.problems(folder)))
+
+    def test_a_root_with_an_altered_date_is_refused(self):
+        folder = self.copy_of_set()
+        root = folder / "CVCA_CERT_00.cvcert"
+        root.write_bytes(root.read_bytes().replace(b"\x5f\x25\x06\x02\x06", b"\x5f\x25\x06\x02\x07"))
+        self.assertIn("own signature", self.refused("certs", "check", folder))
+        self.assertIn("own signature", self.refused(
+            "certs", "generate", "--ics", DEMO, "--cvca", root, "--key",
+            folder / "CVCA_KEY_00.pkcs8", "--out", self.fresh()))
+
+    def test_show_names_flaws_and_refuses_other_files(self):
+        shown = self.call("certs", "show", SETS / "ecdsa/DV_CERT_12d.cvcert").stdout
+        self.assertEqual(field(shown, "malformed"), "the length of the body is off by -1")
+        self.assertIn("not a CV certificate", self.refused("certs", "show", DEMO))
+        self.assertIn("not a certificate set", self.refused("certs", "check", self.scratch))

@@ -1,0 +1,47 @@
+"""The layer 7 cases on saved files."""
+import json
+import shutil
+
+from support import DATA, ProgramTest, having, needs_data, verdicts
+
+
+class SavedFiles(ProgramTest):
+    def judge(self, folder, status=0):
+        return json.loads(self.call("lds", folder, "--json", status=status).stdout)
+
+    @needs_data
+    def test_the_reference_data_sets_pass(self):
+        for folder, units in (("bsi-2008", "EGH"), ("bsi-tr03105-5", "EGH"), ("persosim", "GH"),
+                              (".", "EF")):
+            for case_id, verdict in verdicts(self.judge(DATA / "lds" / folder)).items():
+                self.assertEqual(verdict, "pass" if case_id[4] in units else "not-applicable",
+                                 (folder, case_id))
+
+    def test_files_saved_by_a_run_get_the_same_verdicts(self):
+        on_chip = verdicts(self.results("--simulate", "--only", "LDS*"))
+        saved = verdicts(self.judge(self.out / "files"))
+        self.assertEqual(saved.pop("LDS_L_5"), "not-run")
+        self.assertEqual(saved, {case_id: on_chip[case_id] for case_id in saved})
+
+    def test_a_file_longer_than_its_header_says_fails_on_the_chip_and_saved(self):
+        chip = self.chip()
+        with open(chip / "DG3.bin", "ab") as file:
+            file.write(bytes(700))
+        self.assertEqual(having(self.judge(chip, status=1), "fail"), ["LDS_G_2"])
+        self.assertEqual(having(self.results("--chip", chip, "--only", "LDS*", status=1), "fail"),
+                         ["LDS_G_2"])
+
+    def test_usual_names_are_found_and_two_for_one_file_are_refused(self):
+        chip = self.chip()
+        for name in ("dg3.BIN", "EF.DG3", "EF_DG3.bin", "0103.bin", "Datagroup3.bin"):
+            folder = self.fresh()
+            folder.mkdir()
+            shutil.copy(chip / "DG3.bin", folder / name)
+            self.assertEqual(len(having(self.judge(folder), "pass")), 11)
+        shutil.copy(chip / "DG3.bin", folder)
+        self.assertIn("name the same file", self.refused("lds", folder))
+
+    def test_no_files_and_huge_files_are_unusable_input(self):
+        self.assertIn("none of DG3.bin", self.refused("lds", self.scratch))
+        (self.scratch / "DG3.bin").symlink_to("/dev/zero")
+        self.assertIn("limit of 4096 KiB", self.refused("lds", self.scratch))

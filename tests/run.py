@@ -1,0 +1,65 @@
+"""Runs the unit tests and the end-to-end tests: run.py BUILD_DIR [NAME]...
+
+A name is "unit", or that of a file in e2e/ such as "pcsc".
+"""
+import os
+import re
+import subprocess
+import sys
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parent
+sys.path.insert(0, str(TESTS / "e2e"))
+from private_pcscd import in_namespace  # noqa: E402
+
+
+def commands(build):
+    found = {"unit": [str(build / "tests" / "unit-tests")]}
+    for path in sorted((TESTS / "e2e").glob("test_*.py")):
+        command = [sys.executable, "-B", str(TESTS / "e2e" / "tap.py"), path.stem]
+        found[path.stem[5:]] = in_namespace(command) if path.stem == "test_pcsc" else command
+    return found
+
+
+def run(name, command, environment):
+    done = subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, text=True,
+                          errors="replace", stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    counts = Counter()
+    shown = []
+    for line in done.stdout.splitlines():
+        if line.startswith("not ok"):
+            counts["failed"] += 1
+        elif line.startswith("ok"):
+            counts["skipped" if "# SKIP" in line else "passed"] += 1
+        if not re.match(r"ok (?!.*# SKIP)|1\.\.\d+$", line):
+            shown.append(f"    {line}\n")
+    if not counts["failed"] and (done.returncode != 0 or not counts):
+        counts["failed"] += 1
+        shown.append(f"    ended with status {done.returncode}\n")
+    print(f"{name} ({sum(counts.values())} tests)\n{''.join(shown)}", end="", flush=True)
+    return counts
+
+
+def main():
+    build = Path(sys.argv[1]).resolve()
+    available = commands(build)
+    names = sys.argv[2:] or list(available)
+    if not set(names) <= set(available):
+        sys.exit(f"the tests are: {' '.join(available)}")
+    # A sanitizer's report must not look like the exit status of a failed case.
+    environment = dict(os.environ, EMRTDTEST=str(build / "emrtdtest"),
+                       EMRTD_DATA_DIR=str(TESTS.parent), ASAN_OPTIONS="exitcode=99",
+                       UBSAN_OPTIONS="exitcode=99:print_stacktrace=1")
+    if environment.get("EMRTD_TEST_DATA"):
+        environment["EMRTD_TEST_DATA"] = os.path.abspath(environment["EMRTD_TEST_DATA"])
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        total = sum(pool.map(lambda name: run(name, available[name], environment), names),
+                    Counter())
+    print(f"{total['passed']} passed, {total['failed']} failed, {total['skipped']} skipped")
+    return 1 if total["failed"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
