@@ -1,5 +1,6 @@
 #include "base/json.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -9,11 +10,22 @@ enum {
 	JSON_SIZE_LIMIT = 1 << 20
 };
 
+static void wipe_and_free(void *allocation)
+{
+	memory_wipe(allocation, malloc_usable_size(allocation));
+	free(allocation);
+}
+
+void json_wipe_on_free(void)
+{
+	json_set_alloc_funcs(malloc, wipe_and_free);
+}
+
 static json_t *string_from(char *owned)
 {
 	json_t *string = memory_require(json_string_nocheck(owned));
 
-	free(owned);
+	wipe_and_free(owned);
 	return string;
 }
 

@@ -6,6 +6,9 @@
 
 #include "base/file.h"
 
+/* Makes Jansson wipe what it frees, since keys pass through it. Call it before any other. */
+void json_wipe_on_free(void);
+
 /* Takes any bytes, unlike json_string(). NULL gives JSON's null. */
 json_t *json_text(const char *text);
 json_t *json_hex(struct view bytes);

@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <string.h>
 
+#include "base/json.h"
 #include "base/memory.h"
 #include "cli/cli.h"
 #include "emrtd/version.h"
@@ -156,6 +157,7 @@ int main(int argc, char **argv)
 	/* A closed pipe or a size limit must not end a run between two irreversible steps. */
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);
+	json_wipe_on_free();
 	enum exit_status status = dispatch(argc, argv);
 	if (fflush(stdout) != 0 && errno != EPIPE && status == EXIT_CLEAN) {
 		fprintf(stderr, "emrtdtest: standard output: %s\n", strerror(errno));

@@ -19,6 +19,8 @@ static int note_passphrase(char *passphrase, int size, int writing, void *wanted
 struct key *key_decode_private(struct view encoded, struct error *error)
 {
 	EVP_PKEY *handle = NULL;
+	bool is_utf16 = view_starts_with(encoded, BYTES(0xFF, 0xFE)) ||
+			view_starts_with(encoded, BYTES(0xFE, 0xFF));
 	bool encrypted = false;
 	OSSL_DECODER_CTX *decoder = memory_require(OSSL_DECODER_CTX_new_for_pkey(
 		&handle, NULL, NULL, NULL, OSSL_KEYMGMT_SELECT_PRIVATE_KEY, NULL, NULL));
@@ -40,6 +42,8 @@ struct key *key_decode_private(struct view encoded, struct error *error)
 	if (!key && encrypted)
 		error_set(error,
 			  "the key has a passphrase; save it without one with 'openssl pkey'");
+	else if (!key && is_utf16)
+		error_set(error, "the file is saved as UTF-16; save it as ASCII or UTF-8");
 	else if (!key)
 		error_set(
 			error,

@@ -86,7 +86,8 @@ class Generation(ProgramTest):
         names = set()
         for ics in EXAMPLES:
             folder = ics.parent / re.search('certificates="(.*?)"', ics.read_text()).group(1)
-            self.assertIn("The set is sound", self.call("certs", "check", folder, "--ics", ics).stdout)
+            checked = self.call("certs", "check", folder, "--ics", ics)
+            self.assertIn("The set is sound", checked.stdout)
             self.assertIn("TEST KEYS", (folder / "set.json").read_text())
             names.update(path.stem for path in folder.glob("*.cvcert"))
         self.assertEqual(len(names - {"CVCA_CERT_00"}), 69)
@@ -119,8 +120,11 @@ class Generation(ProgramTest):
         pem.write_bytes(openssl("ecparam", "-name", "brainpoolP256r1") +
                         openssl("ec", "-inform", "DER", "-in", key, "-conv_form", "compressed"))
         self.call(*root, "--key", pem, "--out", self.fresh())
-        pem.write_bytes(openssl("pkcs8", "-topk8", "-inform", "DER", "-in", key, "-passout", "pass:x"))
+        pem.write_bytes(openssl("pkcs8", "-topk8", "-inform", "DER", "-in", key,
+                                "-passout", "pass:x"))
         self.assertIn("passphrase", self.refused(*root, "--key", pem, "--out", "unused"))
+        pem.write_text("-----BEGIN PRIVATE KEY-----", encoding="utf-16")
+        self.assertIn("UTF-16", self.refused(*root, "--key", pem, "--out", "unused"))
         self.assertIn("does not belong", self.refused(
             *root, "--key", SETS / "ecdsa/DV_KEY_01.pkcs8", "--out", "unused"))
         self.assertFalse((self.scratch / "unused").exists())
@@ -132,7 +136,8 @@ class Generation(ProgramTest):
 
 class Checking(ProgramTest):
     def problems(self, folder):
-        return json.loads(self.call("certs", "check", folder, "--json", status=1).stdout)["problems"]
+        checked = self.call("certs", "check", folder, "--json", status=1)
+        return json.loads(checked.stdout)["problems"]
 
     def test_a_flawed_certificate_must_have_its_flaw(self):
         for name in ("ecdsa", "rsa"):
@@ -177,7 +182,8 @@ class Checking(ProgramTest):
     def test_a_root_with_an_altered_date_is_refused(self):
         folder = self.copy_of_set()
         root = folder / "CVCA_CERT_00.cvcert"
-        root.write_bytes(root.read_bytes().replace(b"\x5f\x25\x06\x02\x06", b"\x5f\x25\x06\x02\x07"))
+        in_2026, in_2027 = bytes.fromhex("5F2506 0206"), bytes.fromhex("5F2506 0207")
+        root.write_bytes(root.read_bytes().replace(in_2026, in_2027))
         self.assertIn("own signature", self.refused("certs", "check", folder))
         self.assertIn("own signature", self.refused(
             "certs", "generate", "--ics", DEMO, "--cvca", root, "--key",
