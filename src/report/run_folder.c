@@ -64,12 +64,17 @@ bool run_folder_save_inputs(const char *folder, const struct ics *ics,
 	return ok;
 }
 
+bool run_folder_save_file(const char *folder, enum lds_file file, const struct buffer *content,
+			  struct error *error)
+{
+	return save(folder, "files", lds_file_info(file)->saved_as, content, error);
+}
+
 bool run_folder_save_files(const char *folder, const struct sample *sample, struct error *error)
 {
 	for (enum lds_file file = 0; file < FILE_COUNT; file++) {
 		if (sample->reading[file].succeeded &&
-		    !save(folder, "files", lds_file_info(file)->saved_as, &sample->files[file],
-			  error))
+		    !run_folder_save_file(folder, file, &sample->files[file], error))
 			return false;
 	}
 	return true;

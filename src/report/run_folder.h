@@ -14,7 +14,9 @@ bool run_folder_save_inputs(const char *folder, const struct ics *ics,
 			    const struct catalogue *catalogue, const struct certset *set,
 			    struct error *error);
 
-/* The files that were read from the sample. */
+/* A file that was judged, and all that were read from a sample. */
+bool run_folder_save_file(const char *folder, enum lds_file file, const struct buffer *content,
+			  struct error *error);
 bool run_folder_save_files(const char *folder, const struct sample *sample, struct error *error);
 
 bool run_folder_save_results(const char *folder, const json_t *results, enum durability durability,

@@ -38,7 +38,6 @@ static bool find_name(const struct folder_list *list, const char *pattern, const
 	return true;
 }
 
-/* A file that is absent leaves `content->at` NULL. */
 static bool load(const char *folder, const struct folder_list *list, enum lds_file file,
 		 struct buffer *content, struct error *error)
 {
@@ -64,27 +63,33 @@ static void judge(const struct rule *rule, const struct buffer *content, struct 
 		rule_apply(rule, &input, result);
 }
 
-bool saved_files_judge(const char *folder, struct results *results, struct error *error)
+bool saved_files_load(const char *folder, struct saved_files *files, struct error *error)
 {
-	struct buffer contents[FILE_COUNT] = { 0 };
 	struct folder_list list;
 	bool ok = folder_list(folder, &list, error);
 	bool found = false;
 
+	*files = (struct saved_files){ 0 };
 	for (enum lds_file file = 0; ok && file < FILE_COUNT; file++) {
-		ok = !names[file].usual || load(folder, &list, file, &contents[file], error);
-		found |= contents[file].at != NULL;
+		ok = !names[file].usual || load(folder, &list, file, &files->content[file], error);
+		found |= files->content[file].at != NULL;
 	}
-	if (ok && !found)
-		ok = error_set(error,
-			       "%s: none of DG3.bin, DG4.bin, DG14.bin, EF_CVCA.bin and "
-			       "EF_ATR_INFO.bin is here",
-			       folder);
-	for (size_t i = 0; ok && rule_at(i); i++)
-		judge(rule_at(i), &contents[rule_at(i)->file], results);
-	results->complete = ok;
-	for (size_t i = 0; i < FILE_COUNT; i++)
-		buffer_free(&contents[i]);
 	folder_list_free(&list);
-	return ok;
+	return ok && (found || error_set(error,
+					 "%s: none of DG3.bin, DG4.bin, DG14.bin, EF_CVCA.bin and "
+					 "EF_ATR_INFO.bin is here",
+					 folder));
+}
+
+void saved_files_free(struct saved_files *files)
+{
+	for (size_t i = 0; i < FILE_COUNT; i++)
+		buffer_free(&files->content[i]);
+}
+
+void saved_files_judge(const struct saved_files *files, struct results *results)
+{
+	for (size_t i = 0; rule_at(i); i++)
+		judge(rule_at(i), &files->content[rule_at(i)->file], results);
+	results->complete = true;
 }

@@ -2,9 +2,20 @@
 #ifndef RUNNER_SAVED_FILES_H
 #define RUNNER_SAVED_FILES_H
 
+#include "formats/lds.h"
 #include "results/results.h"
 
-/* Fails if the folder cannot be read, has none of the files, or has two names for one. */
-bool saved_files_judge(const char *folder, struct results *results, struct error *error);
+struct saved_files {
+	struct buffer content[FILE_COUNT]; /* `at` is NULL for a file that is absent */
+};
+
+/*
+ * Fails if the folder cannot be read, has none of the files, or has two names for one. The caller
+ * frees `files` in either case.
+ */
+bool saved_files_load(const char *folder, struct saved_files *files, struct error *error);
+void saved_files_free(struct saved_files *files);
+
+void saved_files_judge(const struct saved_files *files, struct results *results);
 
 #endif

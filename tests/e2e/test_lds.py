@@ -23,6 +23,12 @@ class SavedFiles(ProgramTest):
         self.assertEqual(saved.pop("LDS_L_5"), "not-run")
         self.assertEqual(saved, {case_id: on_chip[case_id] for case_id in saved})
 
+    def test_a_run_folder_keeps_what_was_judged(self):
+        chip, out = self.chip(), self.fresh()
+        self.assertIn("28 pass, 0 fail", self.call("lds", chip, "--out", out).stdout)
+        self.assertEqual(verdicts(json.loads((out / "results.json").read_text())),
+                         verdicts(self.judge(out / "files")))
+
     def test_a_file_longer_than_its_header_says_fails_on_the_chip_and_saved(self):
         chip = self.chip()
         with open(chip / "DG3.bin", "ab") as file:
