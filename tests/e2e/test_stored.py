@@ -1,0 +1,15 @@
+"""What was stored in an earlier format still opens. The files in stored/ are never regenerated."""
+import shutil
+
+from support import ROOT, SETS, ProgramTest, having
+
+STORED = ROOT / "tests" / "e2e" / "stored"
+
+
+class Format1(ProgramTest):
+    def test_a_statement_and_its_chip_folder_still_run(self):
+        chip = shutil.copytree(STORED / "1" / "chip", self.fresh("chip"))
+        results = self.results("--chip", chip, "--certs", SETS / "ecdsa", "--irreversible",
+                               ics=STORED / "1" / "ics.xml")
+        self.assertLessEqual({"LDS_G_11", "ISO7816_K_19", "ISO7816_N_1"},
+                             set(having(results, "pass")))
