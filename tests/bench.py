@@ -28,12 +28,11 @@ def ecdh_seconds():
 def measure(command, out):
     """Wall time, peak memory in MiB, and the results of a run that must pass."""
     start = time.perf_counter()
-    process = subprocess.Popen([*command, "--out", out], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
+    # GNU time, since a child of this process would count Python's memory as its own.
+    done = subprocess.run(["time", "--format=%M", *command, "--out", out], check=True, text=True,
+                          capture_output=True)
     seconds = time.perf_counter() - start
-    if status != 0:
-        sys.exit(f"{command} did not pass")
-    return seconds, usage.ru_maxrss / 1024, json.loads((out / "results.json").read_text())
+    return seconds, int(done.stderr) / 1024, json.loads((out / "results.json").read_text())
 
 
 def through_pcscd(program, folder):
@@ -41,7 +40,8 @@ def through_pcscd(program, folder):
     subprocess.run([program, "chip", "create", folder / "chip", "--ics", DEMO], check=True,
                    capture_output=True)
     daemon = private_pcscd.start(folder / "readers")
-    server = subprocess.Popen([program, "chip", "serve", folder / "chip"], stdout=subprocess.DEVNULL)
+    server = subprocess.Popen([program, "chip", "serve", folder / "chip"],
+                              stdout=subprocess.DEVNULL)
     try:
         private_pcscd.wait_for_card(program)
         return measure([program, "run", "--ics", DEMO, "--reader", "0", "--irreversible"],

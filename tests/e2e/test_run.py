@@ -212,7 +212,8 @@ class RunFolder(ProgramTest):
         dg3 = (self.out / "files" / "DG3.bin").read_bytes()
         self.assertGreater(len(dg3), 32768)
         self.assertEqual(dg3, (chip / "DG3.bin").read_bytes())
-        pairs = {(e["case"], e["pass"]) for e in trace if e["event"] == "power-cycle" and "pass" in e}
+        pairs = {(e["case"], e["pass"]) for e in trace
+                 if e["event"] == "power-cycle" and "pass" in e}
         self.assertLessEqual({(c["id"], p["name"]) for c in results["cases"] for p in c["passes"]
                               if c["id"].startswith("ISO")}, pairs)
 

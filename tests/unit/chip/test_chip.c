@@ -143,7 +143,7 @@ START_TEST(random_commands_open_nothing_and_keep_the_channel)
 		uint32_t header = headers[seeded_number(COUNT_OF(headers))];
 
 		buffer_truncate(&data, 0);
-		entropy_put(&seeded_entropy, seeded_number(4) * seeded_number(30), &data);
+		entropy_put(&seeded_entropy, (size_t)seeded_number(4) * seeded_number(30), &data);
 		if (seeded_number(2))
 			tlv_wrap(&data, 0,
 				 (uint8_t[]){ 0x54, 0x7C, 0x80, 0x83, 0x91 }[seeded_number(5)]);
