@@ -27,17 +27,25 @@ bool cli_fault(const struct arguments *arguments, enum fault *fault, struct erro
 			 name);
 }
 
+static bool load_declared_set(const struct ics *ics, struct certset *set, struct error *error)
+{
+	if (!ics->ta.certificates)
+		return xml_error(
+			error, ics->ta.element,
+			"no certificate set is named; add certificates=\"DIR\", or use --certs");
+	return certset_load(ics->ta.certificates, ics->ta.trust_point_file, set, error) ||
+	       xml_error(error, ics->ta.element,
+			 "the certificate set: %s; correct certificates=\"DIR\", which starts at "
+			 "this file's folder, or use --certs",
+			 error->text);
+}
+
 bool cli_load_set(const char *folder, const struct ics *ics, struct certset *set,
 		  struct error *error)
 {
-	if (!folder)
-		folder = ics->ta.certificates;
-	if (!folder)
-		return error_set(error,
-				 "%s names no certificate set; add certificates=\"DIR\" to "
-				 "<terminal-authentication>, or use --certs",
-				 ics->file.path);
-	if (!certset_load(folder, ics->ta.trust_point_file, set, error))
-		return error_locate(error, "the certificate set");
-	return set_matches_ics(set, ics, error);
+	bool loaded = folder ? certset_load(folder, ics->ta.trust_point_file, set, error) ||
+				       error_locate(error, "the certificate set")
+			     : load_declared_set(ics, set, error);
+
+	return loaded && set_matches_ics(set, ics, error);
 }

@@ -19,6 +19,7 @@ struct ics_ca_key {
 };
 
 struct ics_terminal_authentication {
+	const xmlNode *element; /* for the line in messages; NULL without the profile TA */
 	struct algorithm algorithm;
 	struct algorithm targets[ICS_LIST_MAX];
 	size_t target_count;

@@ -139,6 +139,7 @@ bool ics_read_terminal_authentication(const xmlNode *element, struct ics *ics, s
 	if (ta->algorithm.curve && !xml_attribute(element, "link-domain-parameters"))
 		return xml_error(error, element,
 				 "with ECDSA, declare link-domain-parameters=\"yes\" or \"no\"");
+	ta->element = element;
 	ta->link_domain_parameters = xml_flag(element, "link-domain-parameters");
 	ta->certificates = certificates ? path_beside(ics->file.path, certificates) : NULL;
 	ics->profiles |= PROFILE_TA | (ta->algorithm.curve ? PROFILE_ECDSA : PROFILE_RSA) |

@@ -72,7 +72,7 @@ bool set_matches_ics(const struct certset *set, const struct ics *ics, struct er
 			ok = check_certificate(set, &set->certificates[i], ics, error);
 	}
 	return ok ||
-	       error_set(error,
-			 "%s does not suit %s: %s; make a set with 'emrtdtest certs generate'",
-			 set->folder, ics->file.path, error->text);
+	       xml_error(error, ics->ta.element,
+			 "the set %s does not suit: %s; make one with 'emrtdtest certs generate'",
+			 set->folder, error->text);
 }

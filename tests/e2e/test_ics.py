@@ -1,13 +1,14 @@
 """Mistakes in a statement, and statements other than the examples."""
 import subprocess
 
-from support import DEMO, ProgramTest, case_of, having
+from support import DEMO, SETS, ProgramTest, case_of, having
 
 PACE = '<pace mapping="generic" parameters="brainpoolP256r1" cipher="AES-128"/>'
 KEY = '<key parameters="brainpoolP256r1" cipher="AES-128"/>'
 ALGORITHM = '<algorithm signature="ECDSA" curve="brainpoolP256r1" hash="SHA-256"/>'
 ACTIVE = '<active-authentication signature="ECDSA" curve="brainpoolP256r1" hash="SHA-256"/>'
 TARGET = '<migration-target signature="RSA-PSS" bits="2048" hash="SHA-256"/>'
+TA_END = "link-domain-parameters"  # libxml2 places a tag on its last line
 
 # The old text, the new, a part of the message, and text on the line that the message names.
 MISTAKES = [
@@ -28,6 +29,9 @@ MISTAKES = [
     (TARGET, '<trust-point name="X" effective="01.02.2026" expiry="2027-01-01"/>', "YYYY-MM-DD",
      'name="X"'),
     (TARGET, '<trust-point certificate="nowhere"/>', "nowhere: No such file", "nowhere"),
+    ("certsets/ecdsa", "certsets/none", "none: No such file or directory; correct", TA_END),
+    (f'certificates="{SETS}/ecdsa"', "", "or use --certs", TA_END),
+    ("certsets/ecdsa", "certsets/rsa", "it is for RSA", TA_END),
     ('master-file="yes"', 'master-file="no"', 'needs master-file="yes"', "<files"),
     ("<commands", '<commands liveness="00 B0 81"', "command APDU", "<commands"),
     ('<ics format', '<!DOCTYPE ics [<!ENTITY x SYSTEM "secret.txt">]>\n<ics format', "DOCTYPE",
@@ -55,7 +59,6 @@ class Mistakes(ProgramTest):
 
     def test_a_set_that_does_not_suit_the_statement_is_refused(self):
         for old, new, message in (
-                ("certsets/ecdsa", "certsets/rsa", "it is for RSA"),
                 ('link-domain-parameters="yes"', 'link-domain-parameters="no"', "LINK_CERT_7"),
                 ('bits="2048"', 'bits="3072"', "no target"),
                 ("date-validation", 'unsupported-chat-oid="1.2.3" date-validation', "DV_CERT_1i"),
