@@ -13,11 +13,13 @@ enum {
 enum status chip_get_challenge(struct chip *chip, const struct request *request)
 {
 	struct buffer *challenge = &chip->session.challenge;
+	size_t shortest = chip->fault == FAULT_SHORT_CHALLENGE ? 1 : CHALLENGE_SIZE;
+	size_t size = request->apdu.le;
 
 	buffer_truncate(challenge, 0);
-	if (request->apdu.le != CHALLENGE_SIZE || request->apdu.data.size > 0)
+	if (size < shortest || size > CHALLENGE_SIZE || request->apdu.data.size > 0)
 		return SW_WRONG_LENGTH;
-	entropy_put(chip->entropy, CHALLENGE_SIZE, challenge);
+	entropy_put(chip->entropy, size, challenge);
 	buffer_put(request->reply, buffer_view(challenge));
 	return SW_OK;
 }

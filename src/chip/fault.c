@@ -57,6 +57,10 @@ static const struct fault_info faults[FAULT_COUNT] = {
 					       "The terminal's signature is not verified.", DEMO,
 					       "ISO7816_K_10 ISO7816_K_20 ISO7816_L_11 "
 					       "ISO7816_L_12" },
+	[FAULT_SHORT_CHALLENGE] = { "short-challenge",
+				    "A challenge of fewer than eight bytes is given, and can be "
+				    "signed.",
+				    DEMO, "ISO7816_K_12" },
 	[FAULT_STATIC_BINDING] = { "static-binding",
 				   "After PACE, Terminal Authentication is bound to the document "
 				   "number.",

@@ -6,6 +6,7 @@
 enum spoiling {
 	EXECUTION_ERROR,
 	ALTERED_DATA,
+	ACCEPTANCE, /* a refusal becomes 9000 */
 	READER_FAILURE
 };
 
@@ -28,7 +29,9 @@ static void spoil(const struct spoiler *spoiler, struct view command, struct buf
 					  view_head(buffer_view(response), response->size - 2),
 					  &data, &status) == SM_SOUND;
 
-	if (spoiler->spoiling == EXECUTION_ERROR || data.size == 0) {
+	if (spoiler->spoiling == ACCEPTANCE) {
+		status = 0x9000;
+	} else if (spoiler->spoiling == EXECUTION_ERROR || data.size == 0) {
 		buffer_truncate(&data, 0);
 		status = 0x6400;
 	} else {
@@ -48,6 +51,9 @@ static enum transport_result exchange(void *self, struct view command, struct bu
 
 	spoiler->chip.ops->exchange(spoiler->chip.self, command, response, error);
 	if (--spoiler->countdown != 0)
+		return TRANSPORT_OK;
+	if (spoiler->spoiling == ACCEPTANCE &&
+	    view_equal(view_after(buffer_view(response), response->size - 2), BYTES(0x90, 0x00)))
 		return TRANSPORT_OK;
 	if (spoiler->spoiling != READER_FAILURE) {
 		spoil(spoiler, command, response);
@@ -140,42 +146,107 @@ static uint32_t find_failing_steps(struct rig *rig, const struct entry *entry,
 	return failed;
 }
 
-static uint32_t wrong_name_fails(struct rig *rig, const struct entry *entry)
+static uint32_t run_for_failing_steps(struct rig *rig, const struct entry *entry)
 {
 	struct case_result result;
 
-	prepare(rig, entry);
-	known_key_free(&rig->chip->trust.points[1]);
 	run_once(rig, entry, &result);
 	uint32_t failed = steps_with(&result, VERDICT_FAIL);
 	case_result_free(&result);
 	return failed;
 }
 
-static const char units[] = "HJKLMN";
+static uint32_t wrong_name_fails(struct rig *rig, const struct entry *entry)
+{
+	prepare(rig, entry);
+	known_key_free(&rig->chip->trust.points[1]);
+	return run_for_failing_steps(rig, entry);
+}
+
+static uint32_t short_challenge_fails(struct rig *rig, const struct entry *entry)
+{
+	prepare(rig, entry);
+	rig->chip->fault = FAULT_SHORT_CHALLENGE;
+	return run_for_failing_steps(rig, entry);
+}
+
+/* Together, all 106 command cases. */
+static const struct {
+	const char *example;
+	const char *prefix;
+	unsigned profile; /* that the cases must have, if any */
+	size_t count;
+} groups[] = {
+	{ "demo", "ISO7816_H", 0, 16 },         { "demo", "ISO7816_J", 0, 49 },
+	{ "rsa", "ISO7816_J", PROFILE_RSA, 3 }, { "demo", "ISO7816_K", 0, 15 },
+	{ "demo", "ISO7816_L", 0, 16 },         { "demo", "ISO7816_M", 0, 6 },
+	{ "demo", "ISO7816_N", 0, 1 },
+};
+
+static void check_group(int group, void (*check)(struct rig *rig, const struct entry *entry))
+{
+	struct rig *rig = rig_open(groups[group].example);
+	size_t tried = 0;
+
+	for (size_t i = 0; i < rig->catalogue.count; i++) {
+		const struct entry *entry = &rig->catalogue.entries[i];
+		unsigned profiles = entry->info->profiles;
+
+		if (view_starts_with(view_of_text(entry->info->id),
+				     view_of_text(groups[group].prefix)) &&
+		    ics_has(&rig->ics, profiles) &&
+		    (profiles & groups[group].profile) == groups[group].profile) {
+			check(rig, entry);
+			tried++;
+		}
+	}
+	ck_assert_uint_eq(tried, groups[group].count);
+}
+
+static void check_steps_can_fail(struct rig *rig, const struct entry *entry)
+{
+	uint32_t passed = 0;
+	uint32_t failed = find_failing_steps(rig, entry, EXECUTION_ERROR, &passed);
+
+	/* Two steps of this case send nothing; they judge the data of an earlier one. */
+	if (text_equal(entry->info->id, "ISO7816_M_6"))
+		failed |= find_failing_steps(rig, entry, ALTERED_DATA, &passed) |
+			  wrong_name_fails(rig, entry);
+	ck_assert_msg(failed == passed, "%s: steps %X fail, of %X", entry->info->id, failed,
+		      passed);
+	/* The sound chip gives no short challenge, so the last step of this case is skipped. */
+	if (text_equal(entry->info->id, "ISO7816_K_12"))
+		failed |= short_challenge_fails(rig, entry);
+	ck_assert_msg(failed == (2U << entry->info->steps) - 2, "%s: only steps %X fail",
+		      entry->info->id, failed);
+}
 
 START_TEST(every_step_can_fail)
 {
-	struct rig *rig = rig_open("demo");
-	size_t tried = 0;
+	check_group(_i, check_steps_can_fail);
+}
+END_TEST
 
-	for (const struct entry *entry = rig->catalogue.entries;
-	     entry < rig->catalogue.entries + rig->catalogue.count; entry++) {
-		uint32_t passed = 0;
+/* The cases in which every command must succeed. */
+static const char *const positive_cases[] = { "H_13", "H_14", "H_15", "H_16", "J_1",
+					      "J_11", "K_1a", "K_1b", "K_19", "L_1",
+					      "L_3",  "L_5",  "L_7",  "M_4",  "N_1" };
 
-		if (!entry->commands || entry->info->id[8] != units[_i] ||
-		    !ics_has(&rig->ics, entry->info->profiles))
-			continue;
-		uint32_t failed = find_failing_steps(rig, entry, EXECUTION_ERROR, &passed);
-		/* Two steps of this case send nothing; they judge the data of an earlier one. */
-		if (text_equal(entry->info->id, "ISO7816_M_6"))
-			failed |= find_failing_steps(rig, entry, ALTERED_DATA, &passed) |
-				  wrong_name_fails(rig, entry);
-		ck_assert_msg(failed == passed, "%s: steps %X fail, of %X", entry->info->id, failed,
-			      passed);
-		tried++;
-	}
-	ck_assert_uint_gt(tried, 0);
+static void check_acceptance_fails(struct rig *rig, const struct entry *entry)
+{
+	const char *id = entry->info->id;
+	bool is_positive = false;
+	uint32_t passed = 0;
+
+	for (size_t i = 0; i < COUNT_OF(positive_cases); i++)
+		is_positive |= text_equal(id, label_format("ISO7816_%s", positive_cases[i]).text);
+	ck_assert_msg((find_failing_steps(rig, entry, ACCEPTANCE, &passed) == 0) == is_positive,
+		      "%s", id);
+}
+
+START_TEST(accepting_what_must_be_refused_fails)
+{
+	check_group(_i, check_acceptance_fails);
 }
 END_TEST
 
@@ -195,6 +266,7 @@ END_TEST
 
 void add_interpreter_tests(TCase *cases)
 {
-	add_test(cases, every_step_can_fail, sizeof(units) - 1);
+	add_test(cases, every_step_can_fail, COUNT_OF(groups));
+	add_test(cases, accepting_what_must_be_refused_fails, COUNT_OF(groups));
 	add_test(cases, a_reader_failure_at_any_apdu_is_inconclusive, COUNT_OF(varied_cases));
 }
