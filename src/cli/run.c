@@ -33,15 +33,26 @@ static void note_interrupt(int signal_number)
 	interrupt_seen = 1;
 }
 
-/* The first signal lets the present case finish. A second one ends the process at once. */
-static void catch_interrupts(void)
+/* A signal that the caller has us ignore, as nohup does, stays ignored. */
+static void catch_signal(int signal_number, unsigned flags)
 {
 	const struct sigaction action = { .sa_handler = note_interrupt,
-					  .sa_flags = (int)(SA_RESTART | SA_RESETHAND) };
+					  .sa_flags = (int)(SA_RESTART | flags) };
+	struct sigaction inherited;
 
-	sigaction(SIGINT, &action, NULL);
-	sigaction(SIGTERM, &action, NULL);
-	sigaction(SIGHUP, &action, NULL);
+	if (sigaction(signal_number, NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
+		sigaction(signal_number, &action, NULL);
+}
+
+/*
+ * The first signal lets the present case finish, and a second ends the process at once. Not so a
+ * second hang-up: closing a terminal can send one from the shell and another from the kernel.
+ */
+static void catch_interrupts(void)
+{
+	catch_signal(SIGINT, SA_RESETHAND);
+	catch_signal(SIGTERM, SA_RESETHAND);
+	catch_signal(SIGHUP, 0);
 }
 
 static bool was_interrupted(void *self)

@@ -171,11 +171,11 @@ class ThroughPcscd(ProgramTest):
         self.assertIn("ISO7816_H_1", having(results, "pass"))
         self.assertIn("ISO7816_L_16", having(results, "inconclusive"))
 
-    def run_until(self, signal_number):
+    def run_until(self, signal_number, times=1, launcher=()):
         started = threading.Event()
 
         def meddle(count, command, ask_chip):
-            if count == 500:
+            if 500 <= count < 500 + times:
                 started.wait()
                 process.send_signal(signal_number)
                 self.last_command = command.hex().upper()
@@ -183,8 +183,9 @@ class ThroughPcscd(ProgramTest):
 
         self.insert_card(meddle=meddle)
         self.out = self.fresh("run")
-        process = subprocess.Popen([PROGRAM, *RUN, "--out", self.out], stdout=subprocess.DEVNULL,
-                                   stderr=subprocess.DEVNULL)
+        # Whoever started the tests may have left signals ignored.
+        command = ["env", "--default-signal", *launcher, PROGRAM, *RUN, "--out", self.out]
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         started.set()
         return process.wait(HANG_SECONDS), json.loads((self.out / "results.json").read_text())
 
@@ -193,6 +194,18 @@ class ThroughPcscd(ProgramTest):
         self.assertEqual((status, results["stopped"]), (3, "the run was interrupted"))
         last = [event for event in read_trace(self.out) if event["event"] == "command"][-1]
         self.assertEqual(having(results, "pass")[-1], last["case"])
+
+    def test_a_second_ctrl_c_ends_the_run_at_once(self):
+        status, results = self.run_until(signal.SIGINT, times=2)
+        self.assertEqual((status, results["complete"]), (-signal.SIGINT, False))
+
+    def test_a_closed_terminal_finishes_the_case_however_often_it_hangs_up(self):
+        status, results = self.run_until(signal.SIGHUP, times=2)
+        self.assertEqual((status, results["stopped"]), (3, "the run was interrupted"))
+
+    def test_a_run_under_nohup_outlives_its_terminal(self):
+        status, results = self.run_until(signal.SIGHUP, launcher=["nohup"])
+        self.assertEqual((status, results["stopped"]), (0, None))
 
     def test_a_crash_leaves_the_trace_whole_up_to_the_last_command(self):
         status, results = self.run_until(signal.SIGKILL)
