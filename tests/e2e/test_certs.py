@@ -26,6 +26,17 @@ def field(shown, name):
     return re.search(rf"^  {re.escape(name)} +(.*)$", shown, re.MULTILINE).group(1)
 
 
+def openssl(*arguments):
+    return subprocess.run(["openssl", *arguments], check=True, capture_output=True).stdout
+
+
+def take_cv_object(data):
+    """The value of the first object, whose tag has two bytes, and what follows it."""
+    start = 3 + max(data[2] - 0x80, 0)
+    end = start + int.from_bytes(data[3:start] or data[2:3], "big")
+    return data[start:end], data[end:]
+
+
 class Others(ProgramTest):
     def cvc_print(self, folder, name):
         """Its last line, on a day on which the certificate is valid, with its chain at hand."""
@@ -54,6 +65,39 @@ class Others(ProgramTest):
                 with self.subTest(folder=folder.name, name=name):
                     self.assertEqual(self.cvc_print(folder, name), "certificate verified")
             self.assertEqual(self.cvc_print(folder, "DV_CERT_12f"), "certificate not verified")
+
+    def openssl_verifies(self, path):
+        """Whether the issuer's key signed the body, whatever is in it."""
+        issuer = inherited(path.stem, "issuer")
+        shown = self.call("certs", "show", path.with_stem(issuer)).stdout
+        kind, bits = re.match(r"(\S+) with SHA-(\d+)", field(shown, "algorithm")).groups()
+        content = take_cv_object(path.read_bytes())[0]
+        after_body = take_cv_object(content)[1]
+        signature, saved = take_cv_object(after_body)[0], self.fresh("signature")
+        saved.write_bytes(signature)
+        if kind == "ECDSA":
+            half, layout = len(signature) // 2, self.fresh("layout")
+            layout.write_text(f"asn1=SEQUENCE:pair\n[pair]\nr=INTEGER:0x{signature[:half].hex()}\n"
+                              f"s=INTEGER:0x{signature[half:].hex()}\n")
+            openssl("asn1parse", "-genconf", layout, "-out", saved)
+        pss = ["-sigopt", "rsa_padding_mode:pss", "-sigopt", "rsa_pss_saltlen:digest"]
+        done = subprocess.run(
+            ["openssl", "dgst", f"-sha{bits}", "-keyform", "DER", "-signature", saved, "-prverify",
+             path.with_name(inherited(issuer, "key") + ".pkcs8"), *pss * (kind == "RSA-PSS")],
+            input=content[:-len(after_body)], capture_output=True)
+        return done.returncode == 0
+
+    def test_openssl_rejects_just_the_signatures_that_are_damaged_on_purpose(self):
+        """A second flaw in the signature would let a chip pass that misses the intended one."""
+        for folder in (SETS / "ecdsa", SETS / "rsa", SETS / "rsa-pss"):
+            # With a wrong length, it is open where the body and the signature end.
+            paths = [path for path in folder.glob("*.cvcert")
+                     if RECIPES[path.stem].find("*[@length-error]") is None]
+            self.assertGreater(len(paths), 60)
+            for path in paths:
+                with self.subTest(folder=folder.name, name=path.stem):
+                    self.assertEqual(self.openssl_verifies(path),
+                                     RECIPES[path.stem].find("signature[@damage]") is None)
 
     @needs_data
     def test_we_read_every_certificate_and_request_of_others(self):
@@ -113,9 +157,6 @@ class Generation(ProgramTest):
         ics = self.statement((TARGET, ""))
         root = ("certs", "generate", "--ics", ics, "--cvca", SETS / "ecdsa/CVCA_CERT_00.cvcert")
         key, pem = SETS / "ecdsa/CVCA_KEY_00.pkcs8", self.fresh("key.pem")
-
-        def openssl(*arguments):
-            return subprocess.run(["openssl", *arguments], check=True, capture_output=True).stdout
 
         pem.write_bytes(openssl("ecparam", "-name", "brainpoolP256r1") +
                         openssl("ec", "-inform", "DER", "-in", key, "-conv_form", "compressed"))
