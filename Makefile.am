@@ -25,6 +25,22 @@ check_LIBRARIES = tests/libsupport.a
 TEST_LDADD = tests/libsupport.a libemrtd.a $(DEPS_LIBS) $(TEST_DEPS_LIBS)
 endif
 
+include src/base/sources.mk
+include src/crypto/sources.mk
+include src/formats/sources.mk
+include src/link/sources.mk
+include src/results/sources.mk
+include src/ics/sources.mk
+include src/certset/sources.mk
+include src/terminal/sources.mk
+include src/chip/sources.mk
+include src/rules/sources.mk
+include src/pki/sources.mk
+include src/runner/sources.mk
+include src/seal/sources.mk
+include src/service/sources.mk
+include src/report/sources.mk
+include src/cli/sources.mk
 include parts/chips.mk
 include parts/lab.mk
 include parts/esign.mk

@@ -2,7 +2,7 @@
 BENCHES = $(patsubst bench_%.py,%,$(notdir $(wildcard $(srcdir)/tests/bench/bench_*.py)))
 
 METERED = EC_POINT_add EC_POINT_mul EC_POINT_oct2point EC_POINT_point2oct \
-	EVP_PKEY_sign EVP_PKEY_verify run_sit
+	EVP_PKEY_sign EVP_PKEY_verify run_execute
 EXTRA_PROGRAMS += tests/metered
 tests_metered_SOURCES = $(emrtdtest_SOURCES) tests/bench/meter.c
 tests_metered_LDADD = $(emrtdtest_LDADD)

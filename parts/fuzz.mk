@@ -1,5 +1,4 @@
 # Hostile input.
-libemrtd_a_SOURCES += src/link/deadline.c src/link/deadline.h
 
 EXTRA_DIST += tests/fuzz/bac.xml tests/fuzz/corpus tests/fuzz/mrz.txt tests/fuzz/run \
 	tests/fuzz/seeds.py tests/coverage.py

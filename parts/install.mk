@@ -1,9 +1,4 @@
 # What "make install" puts beside the program: the shared library, the manual and the resources.
-libemrtd_a_SOURCES += \
-	src/base/resource.c \
-	src/runner/preparation.c src/runner/preparation.h \
-	src/report/recording.c src/report/recording.h \
-	src/report/run_results.c src/report/run_results.h
 
 # libemrtd.a is the whole engine and stays in the build tree. The shared library takes from it what
 # the public functions reach, so nothing is compiled twice. Its number never changes.

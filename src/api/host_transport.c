@@ -1,6 +1,6 @@
 #include "api/host_transport.h"
 
-#include "formats/apdu.h"
+#include "formats/iso7816/apdu.h"
 
 enum {
 	REPLY_SIZE_LIMIT = EXTENDED_LE_MAX + 2

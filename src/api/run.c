@@ -5,7 +5,7 @@
 #include "api/host_transport.h"
 #include "base/memory.h"
 #include "report/recording.h"
-#include "runner/preparation.h"
+#include "runner/engine/preparation.h"
 
 struct emrtd_run {
 	/* What the host has asked for. */
@@ -169,7 +169,7 @@ static enum emrtd_status perform(struct emrtd_run *run, const char *folder)
 
 	recording.set = preparation_set(&run->prepared);
 	if (ok && recording_open(&recording, folder, &error)) {
-		recording_sit(&recording, &nobody);
+		recording_execute(&recording, &nobody);
 		status = conclude(run, &recording.report);
 	} else {
 		note_error(run, error.text);

@@ -39,7 +39,7 @@ bool encoding_next_pem(struct view *text, struct pem_block *block);
 
 /*
  * Replaces hex, base64 or one PEM block by its bytes, and leaves a binary file as it is. False,
- * with the file unchanged, for any other text. formats/armor.h reads files of several objects.
+ * with the file unchanged, for any other text. formats/x509/armor.h reads files of several objects.
  */
 bool encoding_unwrap(struct buffer *file);
 

@@ -7,7 +7,7 @@
 #include "base/json.h"
 #include "base/memory.h"
 #include "certset/soundness.h"
-#include "formats/profile.h"
+#include "formats/lds/feature.h"
 
 enum {
 	KEY_SIZE_LIMIT = 64 << 10
@@ -128,7 +128,7 @@ static bool find_root(struct certset *set, struct error *error)
 		return error_set(error, "%s: the root certificate has no usable public key",
 				 set->folder);
 	set->algorithm = algorithm_of(key->public_key, key->scheme);
-	set->profiles |= key_curve(key->public_key) ? PROFILE_ECDSA : PROFILE_RSA;
+	set->profiles |= key_curve(key->public_key) ? FEATURE_ECDSA : FEATURE_RSA;
 	return (trust_anchor_from_certificate(&set->root->cvc, &set->anchor, error) &&
 		cvc_check_own_signature(&set->root->cvc, key->public_key, key->scheme, error)) ||
 	       error_locate(error, "%s: the root certificate", set->folder);
@@ -193,7 +193,7 @@ bool certset_load(const char *folder, const char *root_file, struct certset *set
 		read_certificate(set, i == ROOT_RECIPE ? root_file : NULL, certificate);
 		learn_public_key(set, certificate);
 		if (certificate->present)
-			set->profiles |= certificate->recipe->profile & PROFILE_MIG;
+			set->profiles |= certificate->recipe->profile & FEATURE_MIG;
 	}
 	if (!ok || !find_root(set, error) ||
 	    (set->recipes.root_count > 1 && !check_second_root(set, error)))

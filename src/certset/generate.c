@@ -7,8 +7,8 @@
 #include "base/memory.h"
 #include "certset/certset.h"
 #include "certset/issue.h"
-#include "formats/oid.h"
-#include "formats/profile.h"
+#include "formats/eac/oid.h"
+#include "formats/lds/feature.h"
 
 enum {
 	NEW_ROOT_MONTHS = 12,
@@ -213,7 +213,7 @@ static bool issue(struct workshop *shop, size_t index, struct error *error)
 	const struct set_order *order = shop->order;
 	const struct recipe *recipe = &shop->recipes.certificates[index];
 	const struct recipe *issuer = &shop->recipes.certificates[recipe->issuer];
-	bool needs_curve = index == recipe->root || recipe->profile == PROFILE_MIG;
+	bool needs_curve = index == recipe->root || recipe->profile == FEATURE_MIG;
 	const struct key_name authority = holder_of(shop, issuer);
 	const struct key_name holder = holder_of(shop, recipe);
 	const struct issue_order single = {
@@ -236,8 +236,8 @@ static bool issue(struct workshop *shop, size_t index, struct error *error)
 
 static bool issue_all(struct workshop *shop, struct error *error)
 {
-	unsigned profiles = (shop->order->algorithm.curve ? PROFILE_ECDSA : PROFILE_RSA) |
-			    (shop->order->target ? PROFILE_MIG : 0U);
+	unsigned profiles = (shop->order->algorithm.curve ? FEATURE_ECDSA : FEATURE_RSA) |
+			    (shop->order->target ? FEATURE_MIG : 0U);
 
 	generate_keys(shop);
 	for (size_t i = 0; i < shop->recipes.count; i++) {

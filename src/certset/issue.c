@@ -1,7 +1,7 @@
 #include "certset/issue.h"
 
 #include "base/tlv.h"
-#include "formats/apdu.h"
+#include "formats/iso7816/apdu.h"
 
 enum {
 	SIGNING_TRIES = 200

@@ -5,9 +5,9 @@
 
 #include "base/encoding.h"
 #include "base/json.h"
-#include "formats/black_list.h"
-#include "formats/certificate_file.h"
-#include "formats/defect_list.h"
+#include "formats/lists/black_list.h"
+#include "formats/lists/defect_list.h"
+#include "formats/x509/certificate_file.h"
 
 enum {
 	OBJECT_SIZE_LIMIT = 1 << 20,

@@ -2,7 +2,7 @@
 #ifndef CERTSET_LIST_RECIPE_H
 #define CERTSET_LIST_RECIPE_H
 
-#include "formats/signed_list.h"
+#include "formats/lists/signed_list.h"
 
 enum {
 	LIST_RECIPE_FORMAT = 1

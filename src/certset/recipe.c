@@ -5,8 +5,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "formats/oid.h"
-#include "formats/profile.h"
+#include "formats/eac/oid.h"
+#include "formats/lds/feature.h"
 
 bool recipes_find(const struct recipes *recipes, const char *id, size_t *index)
 {

@@ -3,9 +3,9 @@
 #define CERTSET_RECIPE_H
 
 #include "base/xml_file.h"
-#include "formats/chat.h"
-#include "formats/cvc_key.h"
-#include "formats/trust_anchor.h"
+#include "formats/cvc/chat.h"
+#include "formats/cvc/cvc_key.h"
+#include "formats/cvc/trust_anchor.h"
 
 enum key_kind {
 	KEY_LIKE_ROOT,

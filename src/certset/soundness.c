@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "formats/oid.h"
+#include "formats/eac/oid.h"
 
 static bool check_envelope(const char *name, struct cvc_envelope found, struct cvc_envelope wanted,
 			   struct error *error)

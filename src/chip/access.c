@@ -65,7 +65,7 @@ enum status chip_bac(struct chip *chip, const struct request *request)
 	struct bac_share terminal;
 	struct bac_share ours;
 
-	if (!chip_has(chip, PROFILE_BAC) || !chip->in_application ||
+	if (!chip_has(chip, FEATURE_BAC) || !chip->in_application ||
 	    challenge.size != CHALLENGE_SIZE || !chip_may_open(chip))
 		return SW_CONDITIONS_NOT_MET;
 	bool ok = bac_unseal(information, request->apdu.data, challenge, &terminal);

@@ -4,7 +4,7 @@
 #include "chip/documents.h"
 #include "chip/fault_list.h"
 #include "chip/internal.h"
-#include "formats/oid.h"
+#include "formats/eac/oid.h"
 
 #define TEMPLATE TAG_BIOMETRIC_GROUP, TAG_BIOMETRIC_TEMPLATE
 #define HEADER TEMPLATE, TAG_BIOMETRIC_HEADER

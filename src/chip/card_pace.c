@@ -1,7 +1,7 @@
 /* PACE on a signature card: three passwords, a retry counter and a CHAT (TR-03110-2, 2.2). */
 #include "base/tlv.h"
 #include "chip/card.h"
-#include "formats/eac2.h"
+#include "formats/eac/eac2.h"
 
 static const char *find_password(const struct chip *chip, uint32_t reference)
 {

@@ -13,7 +13,7 @@ struct candidate {
 static bool read_date(const struct chip *chip, struct view field, struct date *date)
 {
 	return cvc_parse_date(field, date) &&
-	       (!chip_has(chip, PROFILE_DATE) || chip->fault == FAULT_CALENDAR_UNCHECKED ||
+	       (!chip_has(chip, FEATURE_DATE) || chip->fault == FAULT_CALENDAR_UNCHECKED ||
 		date_is_valid(*date));
 }
 

@@ -87,7 +87,7 @@ void chip_free(struct chip *chip)
 void chip_set_fault(struct chip *chip, enum fault fault)
 {
 	chip->fault = fault;
-	if (fault >= FIRST_BLEMISH && !chip_has(chip, PROFILE_ESIGN))
+	if (fault >= FIRST_BLEMISH && !chip_has(chip, FEATURE_ESIGN))
 		chip_apply_blemish(chip, fault - FIRST_BLEMISH);
 }
 
@@ -203,7 +203,7 @@ static enum status dispatch(struct chip *chip, const struct request *request)
 		if (apdu->cla & CLA_CHAINED)
 			return SW_CHAINING_UNSUPPORTED;
 	}
-	for (const struct route *route = chip_has(chip, PROFILE_ESIGN) ? card_routes
+	for (const struct route *route = chip_has(chip, FEATURE_ESIGN) ? card_routes
 								       : passport_routes;
 	     route->handle; route++) {
 		if (route->ins != apdu->ins)

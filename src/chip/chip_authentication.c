@@ -123,7 +123,7 @@ enum status chip_select_ca(struct chip *chip, const struct request *request)
 		return SW_ACCESS_DENIED;
 	if (!key)
 		return chip_failure(chip, SW_REFERENCE_NOT_FOUND);
-	if (!chip_has(chip, PROFILE_CA_ATGA) || !tlv_is_list(data) ||
+	if (!chip_has(chip, FEATURE_CA_ATGA) || !tlv_is_list(data) ||
 	    !tlv_find(data, TAG_MECHANISM, &oid) || !ca_info_from_oid(oid, &wanted) ||
 	    wanted.elliptic != key->info.elliptic || !(key->ciphers & 1U << wanted.cipher))
 		return SW_WRONG_DATA;

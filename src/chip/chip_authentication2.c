@@ -1,7 +1,7 @@
 /* The chip's end of Chip Authentication 2 (TR-03110-2, 3.4; TR-03110-3, B.2). */
 #include "base/tlv.h"
 #include "chip/card.h"
-#include "formats/eac2.h"
+#include "formats/eac/eac2.h"
 
 enum status card_select_ca(struct chip *chip, const struct request *request)
 {

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/tlv.h"
 #include "crypto/openssl.h"
-#include "formats/oid.h"
+#include "formats/eac/oid.h"
 
 enum {
 	TAG_LDS_VERSION = 0x5F01,

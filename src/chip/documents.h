@@ -3,7 +3,7 @@
 #define CHIP_DOCUMENTS_H
 
 #include "crypto/key.h"
-#include "formats/lds.h"
+#include "formats/lds/lds.h"
 
 /* DG2, DG3 or DG4, with records of `record_size` bytes that claim `excess` more. */
 void documents_put_biometrics(enum lds_file file, size_t record_size, size_t excess,

@@ -1,7 +1,7 @@
 /* The eSign application: the life of its PIN and key, as TR-03105 Part 3.4 tests it. */
 #include "base/tlv.h"
 #include "chip/card.h"
-#include "formats/cvc_key.h"
+#include "formats/cvc/cvc_key.h"
 
 /* Who may do what: a bit for each enum password_kind. */
 enum {

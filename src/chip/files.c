@@ -12,7 +12,7 @@ enum {
 static bool exists_here(const struct chip *chip, enum lds_file file)
 {
 	bool exists = file == FILE_CVCA
-			      ? chip_has(chip, PROFILE_TA) && !chip_has(chip, PROFILE_ESIGN)
+			      ? chip_has(chip, FEATURE_TA) && !chip_has(chip, FEATURE_ESIGN)
 			      : chip->data.files[file].size > 0;
 
 	return exists && lds_file_info(file)->in_master_file != chip->in_application;
@@ -48,9 +48,9 @@ static bool has_right(const struct chip *chip, enum lds_file file)
 	const uint64_t both = RIGHT_DG3 | RIGHT_DG4;
 	uint64_t rights = chip->session.rights & both;
 
-	if (file == FILE_CARD_SECURITY && chip_has(chip, PROFILE_ESIGN))
+	if (file == FILE_CARD_SECURITY && chip_has(chip, FEATURE_ESIGN))
 		return chip->session.terminal_authenticated;
-	if ((file != FILE_DG3 && file != FILE_DG4) || !chip_has(chip, PROFILE_TA))
+	if ((file != FILE_DG3 && file != FILE_DG4) || !chip_has(chip, FEATURE_TA))
 		return true;
 	if (chip->fault == FAULT_BIOMETRICS_OPEN_AFTER_CA && chip->session.terminal_key.size > 0)
 		return true;
@@ -95,7 +95,7 @@ static bool may_enter(const struct chip *chip, bool application)
 {
 	if (chip->session.channel.open)
 		return application || !chip_shows(chip, QUIRK_MASTER_FILE_REFUSED_IN_SESSION);
-	return !application || chip_has(chip, PROFILE_BAC) ||
+	return !application || chip_has(chip, FEATURE_BAC) ||
 	       !chip_shows(chip, QUIRK_APPLICATION_NEEDS_PACE);
 }
 
@@ -125,7 +125,7 @@ enum status chip_select(struct chip *chip, const struct request *request)
 	view_to_number(data, &fid);
 	if (p1p2 == SELECT_MASTER_FILE && fid == MASTER_FILE_ID)
 		return select_directory(
-			chip, chip_has(chip, PROFILE_MF) || chip_has(chip, PROFILE_ESIGN), false);
+			chip, chip_has(chip, FEATURE_MF) || chip_has(chip, FEATURE_ESIGN), false);
 	return select_file(chip, (struct file_address){ .fid = (uint16_t)fid });
 }
 
@@ -162,7 +162,7 @@ static enum status locate_odd(struct chip *chip, const struct apdu *apdu, uint32
 {
 	struct view digits;
 
-	if (!chip_has(chip, PROFILE_ODD_INS))
+	if (!chip_has(chip, FEATURE_ODD_INS))
 		return SW_UNKNOWN_INSTRUCTION;
 	if (!tlv_unwrap(apdu->data, TAG_OFFSET, &digits) || !view_to_number(digits, offset))
 		return SW_WRONG_DATA;

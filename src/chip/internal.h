@@ -4,10 +4,10 @@
 
 #include "chip/chip.h"
 #include "chip/quirk.h"
-#include "formats/bac.h"
-#include "formats/chat.h"
-#include "formats/pace.h"
-#include "formats/status.h"
+#include "formats/cvc/chat.h"
+#include "formats/eac/bac.h"
+#include "formats/eac/pace.h"
+#include "formats/iso7816/status.h"
 
 /* A public key that the chip knows by name, with what its certificate said. */
 struct known_key {

@@ -2,7 +2,7 @@
 
 #include "base/tlv.h"
 #include "crypto/openssl.h"
-#include "formats/oid.h"
+#include "formats/eac/oid.h"
 
 void overlook_framing(enum fault fault, struct buffer *content)
 {

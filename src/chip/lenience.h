@@ -6,7 +6,7 @@
 #define CHIP_LENIENCE_H
 
 #include "chip/internal.h"
-#include "formats/cvc_key.h"
+#include "formats/cvc/cvc_key.h"
 
 /* On the command data, before it is taken apart. */
 void overlook_framing(enum fault fault, struct buffer *content);

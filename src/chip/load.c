@@ -9,7 +9,7 @@
 #include "base/memory.h"
 #include "chip/card.h"
 #include "chip/folder.h"
-#include "formats/cvc_key.h"
+#include "formats/cvc/cvc_key.h"
 
 typedef bool entry_reader(json_t *entry, struct chip *chip, size_t index);
 
@@ -147,7 +147,7 @@ static bool read_personalisation(json_t *root, struct chip *chip, struct error *
 		return error_set(error, "\"aa_hash\" names no hash");
 	return quirks_parse(json_string_value(json_object_get(root, "quirks")), &data->quirks,
 			    error) &&
-	       (chip_has(chip, PROFILE_ESIGN) || mrz_parse(mrz, &data->mrz, error)) &&
+	       (chip_has(chip, FEATURE_ESIGN) || mrz_parse(mrz, &data->mrz, error)) &&
 	       read_list(root, "pace", COUNT_OF(data->pace), read_pace, chip, error) &&
 	       read_list(root, "ca_keys", COUNT_OF(data->ca_keys), read_ca_key, chip, error) &&
 	       read_list(root, "algorithms", COUNT_OF(data->algorithms), read_algorithm, chip,
@@ -186,12 +186,12 @@ static bool load_files(struct chip *chip, struct error *error)
 				  error))
 			return false;
 	}
-	if (chip_has(chip, PROFILE_ESIGN))
+	if (chip_has(chip, FEATURE_ESIGN))
 		return (chip->data.ca_key_count == 1 ||
 			error_set(error, "%s: a signature card has one key in \"ca_keys\"",
 				  chip->folder)) &&
 		       card_load(&chip->card, chip->folder, error);
-	if (!chip_has(chip, PROFILE_AA))
+	if (!chip_has(chip, FEATURE_AA))
 		return true;
 	char *path = path_join(chip->folder, AA_KEY_FILE);
 	chip->data.aa_key = certset_read_key(path, error);

@@ -2,8 +2,8 @@
 #include "base/tlv.h"
 #include "chip/card.h"
 #include "chip/documents.h"
-#include "formats/agreement_key.h"
-#include "formats/eac2.h"
+#include "formats/eac/agreement_key.h"
+#include "formats/eac/eac2.h"
 
 enum {
 	TAG_MRZ = 0x5F1F,
@@ -29,11 +29,11 @@ static void write_holder_files(const struct ics *ics, struct personalisation *da
 	documents_put_biometrics(FILE_DG2, SMALL_RECORD,
 				 shows(data, QUIRK_WRONG_RECORD_LENGTH) ? 4 : 0,
 				 &data->files[FILE_DG2]);
-	if (ics_has(ics, PROFILE_DG3))
+	if (ics_has(ics, FEATURE_DG3))
 		documents_put_biometrics(
-			FILE_DG3, ics_has(ics, PROFILE_ODD_INS) ? LARGE_RECORD : SMALL_RECORD, 0,
+			FILE_DG3, ics_has(ics, FEATURE_ODD_INS) ? LARGE_RECORD : SMALL_RECORD, 0,
 			&data->files[FILE_DG3]);
-	if (ics_has(ics, PROFILE_DG4))
+	if (ics_has(ics, FEATURE_DG4))
 		documents_put_biometrics(FILE_DG4, SMALL_RECORD, 0, &data->files[FILE_DG4]);
 }
 
@@ -129,7 +129,7 @@ static bool write_security_infos(const struct ics *ics, struct personalisation *
 	bool ok = write_card_security(ics, data, &infos, error);
 	infos.has_aa_hash = data->aa_key && key_curve(data->aa_key);
 	if (infos.pace_count > 0 || infos.ca_key_count > 0 || infos.has_aa_hash) {
-		security_infos_encode(&infos, ics_has(ics, PROFILE_TA), &data->files[FILE_DG14]);
+		security_infos_encode(&infos, ics_has(ics, FEATURE_TA), &data->files[FILE_DG14]);
 		finish_file(data, FILE_DG14);
 	}
 	for (size_t i = 0; i < ics->ca_key_count; i++)
@@ -196,11 +196,11 @@ static bool personalise_passport(const struct ics *ics, struct personalisation *
 	data->mrz = ics->mrz;
 	data->can = ics->can;
 	data->cvca = ics->simulated_cvca;
-	if (ics_has(ics, PROFILE_TA))
+	if (ics_has(ics, FEATURE_TA))
 		add_link_algorithms(ics, data);
-	if (ics_has(ics, PROFILE_AA))
+	if (ics_has(ics, FEATURE_AA))
 		add_aa_key(&ics->active_authentication, data);
-	if (ics_has(ics, PROFILE_EFATR))
+	if (ics_has(ics, FEATURE_EFATR))
 		documents_put_atr_info(ics->extended_length, &data->files[FILE_ATR_INFO]);
 	write_holder_files(ics, data);
 	if (!write_security_infos(ics, data, error))
@@ -257,7 +257,7 @@ static bool personalise(const struct ics *ics, struct chip *chip, struct error *
 	data->extended_length = ics->extended_length;
 	if (!quirks_parse(xml_attribute(ics->simulation, "quirks"), &data->quirks, error))
 		return xml_error(error, ics->simulation, "%s", error->text);
-	return ics_has(ics, PROFILE_ESIGN) ? personalise_card(ics, chip)
+	return ics_has(ics, FEATURE_ESIGN) ? personalise_card(ics, chip)
 					   : personalise_passport(ics, data, error);
 }
 

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "chip/card.h"
 #include "chip/folder.h"
-#include "formats/cvc_key.h"
+#include "formats/cvc/cvc_key.h"
 
 static json_t *describe_trust_point(const struct known_key *point)
 {
@@ -158,7 +158,7 @@ bool chip_save(const struct chip *chip, const char *folder, struct error *error)
 {
 	return folder_create(folder, error) && save_files(&chip->data, folder, error) &&
 	       save_trust(&chip->trust, folder, error) &&
-	       (!chip_has(chip, PROFILE_ESIGN) ||
+	       (!chip_has(chip, FEATURE_ESIGN) ||
 		card_save(&chip->card, &chip->card.memory, folder, error)) &&
 	       save_personalisation(&chip->data, folder, error);
 }

@@ -19,7 +19,7 @@ bool chip_takes_terminal_keys(const struct chip *chip)
 {
 	const struct session *session = &chip->session;
 
-	if (chip_has(chip, PROFILE_ESIGN))
+	if (chip_has(chip, FEATURE_ESIGN))
 		return session->confined.has_chat && !session->terminal_authenticated;
 	return session->terminal_key.size > 0;
 }

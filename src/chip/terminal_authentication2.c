@@ -1,7 +1,7 @@
 /* What version 2 adds to the terminal's proof (TR-03110-2, 3.3; TR-03110-3, 2.7.1). */
 #include "base/tlv.h"
 #include "chip/card.h"
-#include "formats/oid.h"
+#include "formats/eac/oid.h"
 
 /* The ephemeral key is announced here, so that the signature covers it. */
 enum status card_select_terminal_key(struct chip *chip, const struct request *request)

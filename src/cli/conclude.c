@@ -1,8 +1,8 @@
 #include "cli/conclude.h"
 
 #include "base/memory.h"
-#include "report/console.h"
 #include "report/results_json.h"
+#include "results/console.h"
 
 const struct cli_option option_laboratory = { .name = "laboratory",
 					      .value = "TEXT",

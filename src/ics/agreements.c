@@ -1,5 +1,5 @@
 /* The protocols of a statement that agree on keys: BAC, PACE and Chip Authentication. */
-#include "formats/pace.h"
+#include "formats/eac/pace.h"
 #include "ics/sections.h"
 
 /* NULL for DH and ECDH, which leave the parameters to the chip. */
@@ -40,9 +40,9 @@ bool ics_read_access(const xmlNode *element, struct ics *ics, struct error *erro
 			return false;
 	}
 	ics->names_pace_parameters = xml_flag(element, "name-parameters");
-	ics_declare(ics, PROFILE_BAC, xml_flag(element, "bac"));
-	ics_declare(ics, PROFILE_PACE, ics->pace_count > 0);
-	return ics_has(ics, PROFILE_BAC) || ics_has(ics, PROFILE_PACE) ||
+	ics_declare(ics, FEATURE_BAC, xml_flag(element, "bac"));
+	ics_declare(ics, FEATURE_PACE, ics->pace_count > 0);
+	return ics_has(ics, FEATURE_BAC) || ics_has(ics, FEATURE_PACE) ||
 	       xml_error(error, element, "declare bac=\"yes\", a <pace> element, or both");
 }
 
@@ -60,11 +60,11 @@ static bool read_ca_key(const xmlNode *element, struct ics *ics, struct error *e
 	key->group = read_parameters(element, &info->elliptic);
 	info->key = read_id(element, "id");
 	ciphers_from_names(xml_attribute(element, "cipher"), &info->cipher, &key->ciphers);
-	ics_declare(ics, PROFILE_CA_KAT, key->ciphers & 1U << CIPHER_3DES);
-	ics_declare(ics, PROFILE_CA_ATGA,
+	ics_declare(ics, FEATURE_CA_KAT, key->ciphers & 1U << CIPHER_3DES);
+	ics_declare(ics, FEATURE_CA_ATGA,
 		    key->ciphers != 1U << CIPHER_3DES || ics->set_at_for_3des);
-	ics_declare(ics, info->elliptic ? PROFILE_ECDH : PROFILE_DH, true);
-	if (info->key.present != ics_has(ics, PROFILE_KEY_REF))
+	ics_declare(ics, info->elliptic ? FEATURE_ECDH : FEATURE_DH, true);
+	if (info->key.present != ics_has(ics, FEATURE_KEY_REF))
 		return xml_error(
 			error, element,
 			"a key has an id if, and only if, explicit-key-selection is \"yes\"");
@@ -83,7 +83,7 @@ bool ics_read_chip_authentication(const xmlNode *element, struct ics *ics, struc
 {
 	ics->set_at_for_3des = xml_flag(element, "set-at-for-3des");
 	ics->invalid_key_id = read_id(element, "invalid-key-id");
-	ics_declare(ics, PROFILE_KEY_REF, xml_flag(element, "explicit-key-selection"));
+	ics_declare(ics, FEATURE_KEY_REF, xml_flag(element, "explicit-key-selection"));
 	for (const xmlNode *key = xml_child(element, "key"); key; key = xml_next(key, "key")) {
 		if (!read_ca_key(key, ics, error))
 			return false;

@@ -48,8 +48,8 @@ bool ics_read_esign(const xmlNode *root, struct ics *ics, struct error *error)
 		  ics_read_secrets(xml_child(root, "passwords"), ics, error);
 
 	/* Those of Chip Authentication 1 would select a passport's cases. */
-	ics->profiles = PROFILE_EID | PROFILE_ESIGN | PROFILE_PACE | PROFILE_TA |
-			(ics->ta.algorithm.curve ? PROFILE_ECDSA : PROFILE_RSA);
+	ics->profiles = FEATURE_EID | FEATURE_ESIGN | FEATURE_PACE | FEATURE_TA |
+			(ics->ta.algorithm.curve ? FEATURE_ECDSA : FEATURE_RSA);
 	ics->extended_length = true; /* the test plan demands it */
 	ics->simulation = xml_child(root, "simulation");
 	return ok;

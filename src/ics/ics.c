@@ -6,8 +6,8 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/memory.h"
-#include "formats/certificate_file.h"
-#include "formats/sm.h"
+#include "formats/iso7816/sm.h"
+#include "formats/x509/certificate_file.h"
 #include "ics/sections.h"
 
 enum {
@@ -54,11 +54,11 @@ static bool read_csca(const xmlNode *element, struct ics *ics, struct error *err
 
 static bool read_files(const xmlNode *element, struct ics *ics, struct error *error)
 {
-	ics_declare(ics, PROFILE_MF, xml_flag(element, "master-file"));
-	ics_declare(ics, PROFILE_EFATR, xml_flag(element, "ef-atr-info"));
-	ics_declare(ics, PROFILE_DG3, xml_flag(element, "dg3"));
-	ics_declare(ics, PROFILE_DG4, xml_flag(element, "dg4"));
-	return ics_has(ics, PROFILE_MF) || !ics_has(ics, PROFILE_EFATR) ||
+	ics_declare(ics, FEATURE_MF, xml_flag(element, "master-file"));
+	ics_declare(ics, FEATURE_EFATR, xml_flag(element, "ef-atr-info"));
+	ics_declare(ics, FEATURE_DG3, xml_flag(element, "dg3"));
+	ics_declare(ics, FEATURE_DG4, xml_flag(element, "dg4"));
+	return ics_has(ics, FEATURE_MF) || !ics_has(ics, FEATURE_EFATR) ||
 	       xml_error(error, element,
 			 "EF.ATR/INFO lies in the master file: ef-atr-info=\"yes\" needs "
 			 "master-file=\"yes\"");
@@ -69,7 +69,7 @@ static bool read_commands(const xmlNode *element, struct ics *ics, struct error 
 	const char *liveness = xml_attribute(element, "liveness");
 	struct apdu apdu;
 
-	ics_declare(ics, PROFILE_ODD_INS, xml_flag(element, "odd-ins"));
+	ics_declare(ics, FEATURE_ODD_INS, xml_flag(element, "odd-ins"));
 	ics->extended_length = xml_flag(element, "extended-length");
 	ics->names_liveness = liveness != NULL;
 	ics->read_size = xml_number(element, "read-size", 0);

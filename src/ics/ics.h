@@ -4,11 +4,11 @@
 
 #include "base/xml_file.h"
 #include "crypto/signature.h"
-#include "formats/esign.h"
-#include "formats/mrz.h"
-#include "formats/profile.h"
-#include "formats/security_info.h"
-#include "formats/trust_anchor.h"
+#include "formats/cvc/trust_anchor.h"
+#include "formats/eac/esign.h"
+#include "formats/eac/security_info.h"
+#include "formats/lds/feature.h"
+#include "formats/lds/mrz.h"
 
 enum {
 	ICS_LIST_MAX = 16

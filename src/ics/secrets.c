@@ -94,7 +94,7 @@ static bool obtain(struct ics *ics, enum secret secret, struct error *error)
 
 bool ics_obtain_secrets(struct ics *ics, struct error *error)
 {
-	for (enum secret secret = 0; ics_has(ics, PROFILE_ESIGN) && secret < SECRET_COUNT;
+	for (enum secret secret = 0; ics_has(ics, FEATURE_ESIGN) && secret < SECRET_COUNT;
 	     secret++) {
 		if (!*ics->esign.secrets[secret].text && !obtain(ics, secret, error))
 			return false;

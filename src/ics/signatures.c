@@ -1,7 +1,7 @@
 /* The sections that declare signature algorithms: Terminal and Active Authentication. */
 #include "base/encoding.h"
 #include "base/file.h"
-#include "formats/oid.h"
+#include "formats/eac/oid.h"
 #include "ics/sections.h"
 
 bool ics_read_algorithm(const xmlNode *element, struct algorithm *algorithm, struct error *error)
@@ -152,9 +152,9 @@ bool ics_read_terminal_authentication(const xmlNode *element, struct ics *ics, s
 	ta->element = element;
 	ta->link_domain_parameters = xml_flag(element, "link-domain-parameters");
 	ta->certificates = certificates ? path_beside(ics->file.path, certificates) : NULL;
-	ics->profiles |= PROFILE_TA | (ta->algorithm.curve ? PROFILE_ECDSA : PROFILE_RSA) |
-			 (ta->target_count ? PROFILE_MIG : 0U) |
-			 (xml_flag(element, "date-validation") ? PROFILE_DATE : 0U);
+	ics->profiles |= FEATURE_TA | (ta->algorithm.curve ? FEATURE_ECDSA : FEATURE_RSA) |
+			 (ta->target_count ? FEATURE_MIG : 0U) |
+			 (xml_flag(element, "date-validation") ? FEATURE_DATE : 0U);
 	return read_chat_oid(element, &ta->unsupported_chat_oid, error) &&
 	       read_trust_point(xml_child(element, "trust-point"), ics, error);
 }
@@ -163,7 +163,7 @@ bool ics_read_active_authentication(const xmlNode *element, struct ics *ics, str
 {
 	if (!element)
 		return true;
-	ics->profiles |= PROFILE_AA;
+	ics->profiles |= FEATURE_AA;
 	return ics_read_algorithm(element, &ics->active_authentication, error) &&
 	       (ics->active_authentication.scheme.kind != SIGNATURE_RSA_PSS ||
 		xml_error(error, element,

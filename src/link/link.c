@@ -1,7 +1,7 @@
 #include "link/link.h"
 
-#include "formats/apdu.h"
-#include "formats/status.h"
+#include "formats/iso7816/apdu.h"
+#include "formats/iso7816/status.h"
 
 enum {
 	GET_RESPONSE_ROUNDS = 1024, /* enough for the longest response in pieces of 64 bytes */

@@ -79,7 +79,7 @@ json_t *replay_take(struct replay *replay, const char *name)
 	return event;
 }
 
-/* NULL once the sitting's events are used up. */
+/* NULL once the execution's events are used up. */
 static const json_t *upcoming(const struct replay *replay)
 {
 	return replay->derailed || is_event(replay->next, "resume") ? NULL : replay->next;

@@ -2,8 +2,8 @@
  * Plays a trace back. The terminal gets the recorded responses and randomness, and each event
  * that it then produces is held against the recorded one, so every MAC and verdict is made anew.
  *
- * A trace has a sitting for each process that wrote to it: one from "start", and one from each
- * "resume". Where a sitting's events end, its link is lost, as it was for that process.
+ * A trace has an execution for each process that wrote to it: one from "start", and one from each
+ * "resume". Where an execution's events end, its link is lost, as it was for that process.
  */
 #ifndef LINK_REPLAY_H
 #define LINK_REPLAY_H
@@ -33,7 +33,7 @@ void replay_close(struct replay *replay);
 /* Uses up the next event if it has this name, or any if that is NULL. The caller releases it. */
 json_t *replay_take(struct replay *replay, const char *name);
 
-/* Connects `link` for one sitting. replay_detach() is true if that was not cut short. */
+/* Connects `link` for one execution. replay_detach() is true if that was not cut short. */
 void replay_attach(struct replay *replay, struct link *link);
 bool replay_detach(struct replay *replay, struct link *link);
 

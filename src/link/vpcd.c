@@ -9,7 +9,7 @@
 
 #include "base/date.h"
 #include "base/file.h"
-#include "formats/status.h"
+#include "formats/iso7816/status.h"
 
 enum {
 	CONNECT_TRIES = 30,

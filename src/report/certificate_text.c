@@ -1,9 +1,9 @@
 #include "report/certificate_text.h"
 
 #include "base/tlv.h"
-#include "formats/cvc.h"
-#include "formats/cvc_key.h"
-#include "formats/oid.h"
+#include "formats/cvc/cvc.h"
+#include "formats/cvc/cvc_key.h"
+#include "formats/eac/oid.h"
 
 static void print_row(FILE *out, const char *name, const char *value)
 {

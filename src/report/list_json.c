@@ -1,8 +1,8 @@
 #include "report/list_json.h"
 
 #include "certset/list_recipe.h"
-#include "formats/black_list.h"
-#include "formats/defect_list.h"
+#include "formats/lists/black_list.h"
+#include "formats/lists/defect_list.h"
 
 static void put_string(json_t *object, const char *name, struct tlv string)
 {

@@ -10,8 +10,8 @@ struct tally tally_cases(const struct results *results, const struct bucket *buc
 		enum verdict verdict = results->cases[bucket ? bucket->members[i] : i].verdict;
 
 		tally.of[verdict]++;
-		if (verdict > tally.weightiest)
-			tally.weightiest = verdict;
+		if (verdict > tally.worst)
+			tally.worst = verdict;
 	}
 	return tally;
 }
@@ -115,20 +115,4 @@ json_t *record_deviations(const struct run_record *record)
 	add_stated(list, record->facts);
 	add_stated(list, json_object_get(record->facts, "report"));
 	return list;
-}
-
-void markup_text(FILE *out, const char *text)
-{
-	static const struct escapes in_markup = { "&<>\"'",
-						  { "&amp;", "&lt;", "&gt;", "&quot;", "&#39;" } };
-
-	if (text)
-		text_print_escaped(out, text, &in_markup);
-}
-
-void markup_between(FILE *out, const char *before, const char *text, const char *after)
-{
-	fputs(before, out);
-	markup_text(out, text);
-	fputs(after, out);
 }

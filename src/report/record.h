@@ -2,7 +2,7 @@
 #ifndef REPORT_RECORD_H
 #define REPORT_RECORD_H
 
-#include "report/manifest.h"
+#include "report/audit/manifest.h"
 #include "report/traffic.h"
 #include "results/results.h"
 
@@ -20,7 +20,7 @@ struct run_record {
 
 struct tally {
 	size_t of[VERDICT_COUNT];
-	enum verdict weightiest;
+	enum verdict worst;
 };
 
 /* Counts the cases of a bucket, or all if that is NULL. */
@@ -39,11 +39,5 @@ struct buckets cases_by_subject(const struct results *results);
 /* Sentences on all that departs from a whole run of the printed method. The caller releases them.
  */
 json_t *record_deviations(const struct run_record *record);
-
-/* Prints text as text in HTML or XML, also in an attribute. NULL prints nothing. */
-void markup_text(FILE *out, const char *text);
-
-/* The same between two pieces of markup. */
-void markup_between(FILE *out, const char *before, const char *text, const char *after);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "base/date.h"
 #include "report/results_json.h"
-#include "runner/ledger.h"
+#include "runner/ledger/ledger.h"
 
 static void checked(void *self, const json_t *checks)
 {
@@ -53,24 +53,24 @@ static char *absolute(const char *path)
 static void complete_settings(struct recording *recording)
 {
 	struct settings *settings = recording->settings;
-	char *shelf =
-		settings->is_throwaway ? NULL : ledger_shelf(settings->ledger, settings->chip);
+	char *ledger_dir =
+		settings->is_throwaway ? NULL : ledger_dir_choose(settings->ledger, settings->chip);
 
-	recording->shelf = absolute(shelf);
-	settings->ledger = settings->ledger ? recording->shelf : NULL;
+	recording->ledger_dir = absolute(ledger_dir);
+	settings->ledger = settings->ledger ? recording->ledger_dir : NULL;
 	settings->chip = recording->chip = absolute(settings->chip);
 	settings->certificates = recording->certificates =
 		absolute(recording->set ? recording->set->folder : NULL);
 	settings->reader = recording->link.transport.name;
-	free(shelf);
+	free(ledger_dir);
 }
 
-static bool check_shelf(const struct recording *recording, struct error *error)
+static bool check_ledger_dir(const struct recording *recording, struct error *error)
 {
 	const struct settings *settings = recording->settings;
 
-	return recording->shelf || settings->is_throwaway || !settings->selection.irreversible ||
-	       error_set(error, LEDGER_NO_SHELF);
+	return recording->ledger_dir || settings->is_throwaway ||
+	       !settings->selection.irreversible || error_set(error, LEDGER_NO_DIR);
 }
 
 bool recording_open(struct recording *recording, const char *folder, struct error *error)
@@ -78,7 +78,7 @@ bool recording_open(struct recording *recording, const char *folder, struct erro
 	const struct replay *replay = recording->replay;
 
 	complete_settings(recording);
-	if (!check_shelf(recording, error))
+	if (!check_ledger_dir(recording, error))
 		return false;
 	recording->folder = replay ? text_copy(folder) : run_folder_create(folder, error);
 	if (replay)
@@ -97,20 +97,20 @@ bool recording_open(struct recording *recording, const char *folder, struct erro
 	return recording->link.trace != NULL;
 }
 
-void recording_sit(struct recording *recording, const struct run_observer *observer)
+void recording_execute(struct recording *recording, const struct run_observer *observer)
 {
 	struct settings *settings = recording->settings;
 	struct run *run = recording->run;
 	struct sample sample = { 0 };
 	struct error ignored; /* the run has stopped with it */
 	const struct run_observer saver = { checked, case_done, interrupted, recording };
-	const struct sitting sitting = {
+	const struct run_options options = {
 		.sample = &sample,
 		.through_reader = settings->through_reader,
 		.ignores_checks = settings->ignores_checks,
 		.retries_password = settings->retries_password,
 		.resets_card = text_equal(settings->command, "reset"),
-		.shelf = recording->shelf,
+		.ledger_dir = recording->ledger_dir,
 		.observer = &saver,
 	};
 
@@ -123,7 +123,7 @@ void recording_sit(struct recording *recording, const struct run_observer *obser
 	settings->started = run->results.started.text;
 	settings_record(settings, recording->ics->sample_id, run->catalogue, recording->set,
 			recording->link.trace);
-	run_sit(run, &sitting);
+	run_execute(run, &options);
 	sample_free(&sample);
 	if (!recording->replay && trace_is_sound(recording->link.trace, &ignored))
 		recording->report.traffic = &recording->traffic;
@@ -138,5 +138,5 @@ void recording_close(struct recording *recording)
 	free(recording->folder);
 	free(recording->chip);
 	free(recording->certificates);
-	free(recording->shelf);
+	free(recording->ledger_dir);
 }

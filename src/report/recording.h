@@ -1,4 +1,4 @@
-/* One sitting of a run, kept in its run folder as it goes. It prints nothing. */
+/* One execution of a run, kept in its run folder as it goes. It prints nothing. */
 #ifndef REPORT_RECORDING_H
 #define REPORT_RECORDING_H
 
@@ -18,7 +18,7 @@ struct recording {
 	struct run_report report; /* to save the run with, once it has sat */
 	const struct run_observer *observer;
 	struct traffic traffic;
-	char *folder, *chip, *certificates, *shelf;
+	char *folder, *chip, *certificates, *ledger_dir;
 	double last_saved;
 };
 
@@ -26,7 +26,7 @@ struct recording {
 bool recording_open(struct recording *recording, const char *folder, struct error *error);
 
 /* Any of the observer's functions may be NULL. */
-void recording_sit(struct recording *recording, const struct run_observer *observer);
+void recording_execute(struct recording *recording, const struct run_observer *observer);
 
 /* Also for a recording that was not opened. Closes the transport. */
 void recording_close(struct recording *recording);

@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 #include <time.h>
 
-#include "report/html.h"
-#include "report/junit.h"
+#include "report/export/junit.h"
+#include "report/html/html.h"
 #include "report/results_json.h"
 #include "report/stored_results.h"
 #include "report/traffic.h"

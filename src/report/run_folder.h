@@ -3,9 +3,9 @@
 #define REPORT_RUN_FOLDER_H
 
 #include "base/json.h"
-#include "report/manifest.h"
-#include "runner/catalogue.h"
-#include "runner/sample.h"
+#include "report/audit/manifest.h"
+#include "runner/sample/sample.h"
+#include "runner/suite/catalogue.h"
 
 /* Creates `wanted`, or a new dated folder if that is NULL. The caller frees the path. */
 char *run_folder_create(const char *wanted, struct error *error);

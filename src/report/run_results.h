@@ -3,13 +3,13 @@
 #define REPORT_RUN_RESULTS_H
 
 #include "report/run_folder.h"
-#include "runner/run.h"
-#include "runner/settings.h"
+#include "runner/engine/run.h"
+#include "runner/engine/settings.h"
 
 struct run_report {
 	const struct run *run;
 	const struct ics *ics;
-	const struct settings *settings;   /* of the latest sitting */
+	const struct settings *settings;   /* of the latest execution */
 	const struct reporting *reporting; /* may be NULL */
 	const char *folder;
 	const struct traffic *traffic; /* NULL has it read from the folder */

@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 
 #include "base/memory.h"
-#include "formats/apdu.h"
-#include "formats/command_name.h"
-#include "formats/status.h"
+#include "formats/iso7816/apdu.h"
+#include "formats/iso7816/command_name.h"
+#include "formats/iso7816/status.h"
 
 enum {
 	HEADER_SIZE = 4,

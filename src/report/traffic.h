@@ -7,7 +7,7 @@
 
 #include "base/text.h"
 #include "link/trace.h"
-#include "report/buckets.h"
+#include "results/buckets.h"
 
 enum message_kind {
 	MESSAGE_NOTE,

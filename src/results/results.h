@@ -3,7 +3,7 @@
 #define RESULTS_RESULTS_H
 
 #include "base/json.h"
-#include "formats/profile.h"
+#include "formats/lds/feature.h"
 
 /* By weight: where verdicts meet, the later one stands. */
 enum verdict {
@@ -130,7 +130,7 @@ void pass_conclude(struct pass_result *pass, enum verdict verdict, const char *f
 void case_conclude(struct case_result *result, enum verdict verdict, const char *format, ...)
 	PRINTF_LIKE(3);
 
-/* Gives the case the verdict of its weightiest pass. */
+/* Gives the case the verdict of its worst pass. */
 void case_gather_passes(struct case_result *result);
 
 const struct case_result *results_find(const struct results *results, const char *id);

@@ -2,7 +2,7 @@
 #ifndef RULES_RULE_H
 #define RULES_RULE_H
 
-#include "formats/lds.h"
+#include "formats/lds/lds.h"
 #include "results/results.h"
 
 #define TR03105_3_2 "BSI TR-03105 Part 3.2 v1.5.1"

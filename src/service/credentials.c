@@ -10,8 +10,8 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "crypto/openssl.h"
-#include "formats/armor.h"
-#include "formats/certificate_file.h"
+#include "formats/x509/armor.h"
+#include "formats/x509/certificate_file.h"
 
 enum {
 	PEM_SIZE_LIMIT = 1 << 20,

@@ -3,7 +3,7 @@
 #define SERVICE_CREDENTIALS_H
 
 #include "base/date.h"
-#include "formats/signed_list.h"
+#include "formats/lists/signed_list.h"
 
 /* All PEM, and all followed by a zero byte that their size does not count. */
 struct credentials {

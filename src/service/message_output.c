@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "formats/cvc.h"
+#include "formats/cvc/cvc.h"
 
 static bool is_shown(const struct message *message, enum parameter parameter)
 {

@@ -1,7 +1,7 @@
 /* Active Authentication (Doc 9303-11, 6.1). */
 #include "base/tlv.h"
 #include "crypto/iso9796.h"
-#include "formats/bac.h"
+#include "formats/eac/bac.h"
 #include "terminal/protocols.h"
 
 static bool verifies(const struct key *key, enum hash hash, struct view challenge,

@@ -1,5 +1,5 @@
 /* Basic Access Control (Doc 9303-11, 4.3). */
-#include "formats/bac.h"
+#include "formats/eac/bac.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "terminal/commands.h"
 
 #include "base/tlv.h"
-#include "formats/esign.h"
+#include "formats/eac/esign.h"
 
 static struct apdu select_by_name(struct view name, struct buffer *storage)
 {

@@ -2,7 +2,7 @@
 #ifndef TERMINAL_COMMANDS_H
 #define TERMINAL_COMMANDS_H
 
-#include "formats/security_info.h"
+#include "formats/eac/security_info.h"
 #include "terminal/terminal.h"
 
 struct apdu command_select_application(struct buffer *storage);

@@ -1,8 +1,8 @@
 /* Extended Access Control 2: Terminal and Chip Authentication (TR-03110-2, 3.3 and 3.4). */
-#include "formats/eac2.h"
+#include "formats/eac/eac2.h"
 #include "base/tlv.h"
-#include "formats/bac.h"
-#include "formats/oid.h"
+#include "formats/eac/bac.h"
+#include "formats/eac/oid.h"
 #include "terminal/commands.h"
 #include "terminal/protocols.h"
 

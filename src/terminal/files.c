@@ -1,7 +1,7 @@
 #include "terminal/files.h"
 
 #include "base/tlv.h"
-#include "formats/status.h"
+#include "formats/iso7816/status.h"
 #include "terminal/commands.h"
 
 enum {

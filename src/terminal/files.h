@@ -2,7 +2,7 @@
 #ifndef TERMINAL_FILES_H
 #define TERMINAL_FILES_H
 
-#include "formats/lds.h"
+#include "formats/lds/lds.h"
 #include "terminal/terminal.h"
 
 enum read_extent {

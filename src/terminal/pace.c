@@ -1,8 +1,8 @@
 /* PACE (Doc 9303-11, 4.4). */
 #include "base/tlv.h"
-#include "formats/agreement_key.h"
-#include "formats/chat.h"
-#include "formats/status.h"
+#include "formats/cvc/chat.h"
+#include "formats/eac/agreement_key.h"
+#include "formats/iso7816/status.h"
 #include "terminal/commands.h"
 #include "terminal/protocols.h"
 

@@ -5,9 +5,9 @@
 #ifndef TERMINAL_PROTOCOLS_H
 #define TERMINAL_PROTOCOLS_H
 
-#include "formats/cvc.h"
-#include "formats/mrz.h"
-#include "formats/pace.h"
+#include "formats/cvc/cvc.h"
+#include "formats/eac/pace.h"
+#include "formats/lds/mrz.h"
 #include "terminal/terminal.h"
 
 /* The application must be selected. */

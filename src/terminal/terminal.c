@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "formats/status.h"
+#include "formats/iso7816/status.h"
 
 static void fill_and_record(void *self, uint8_t *bytes, size_t count)
 {

@@ -3,7 +3,7 @@
 #define TERMINAL_TERMINAL_H
 
 #include "crypto/signature.h"
-#include "formats/sm.h"
+#include "formats/iso7816/sm.h"
 #include "link/link.h"
 
 enum protection {

@@ -8,7 +8,7 @@
 #include <openssl/evp.h>
 #include <time.h>
 
-#include "runner/run.h"
+#include "runner/engine/run.h"
 
 #define WRAPPER(name)                                                                              \
 	extern __typeof__(name) real_##name __asm__("__real_" #name);                              \
@@ -20,7 +20,7 @@ WRAPPER(EC_POINT_oct2point);
 WRAPPER(EC_POINT_point2oct);
 WRAPPER(EVP_PKEY_sign);
 WRAPPER(EVP_PKEY_verify);
-WRAPPER(run_sit);
+WRAPPER(run_execute);
 
 static struct tally {
 	double seconds;
@@ -102,10 +102,10 @@ int metered_EVP_PKEY_verify(EVP_PKEY_CTX *context, const unsigned char *signatur
 	return result;
 }
 
-void metered_run_sit(struct run *run, const struct sitting *sitting)
+void metered_run_sit(struct run *run, const struct run_options *options)
 {
 	tally = (struct tally){ 0 };
-	real_run_sit(run, sitting);
+	real_run_sit(run, options);
 	fprintf(stderr,
 		"{\"seconds\": %f, \"multiplications\": %u, \"signatures\": %u, "
 		"\"verifications\": %u}\n",

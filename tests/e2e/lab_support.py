@@ -14,8 +14,8 @@ def state_of(chip):
     return json.loads((chip / "state.json").read_text())
 
 
-def ledger_of(shelf):
-    path, = shelf.glob("**/ledger.json")
+def ledger_of(ledger_dir):
+    path, = ledger_dir.glob("**/ledger.json")
     return json.loads(path.read_text())
 
 

@@ -4,8 +4,8 @@ import unittest
 
 from support import ROOT
 
-ROWS = ["base", "crypto", "formats", "link results ics certset", "terminal chip rules",
-        "runner service", "report", "cli api"]
+ROWS = ["base", "crypto", "formats", "link results ics certset", "terminal chip rules", "pki",
+        "runner seal service", "report", "cli api"]
 
 
 class Layers(unittest.TestCase):

@@ -62,10 +62,10 @@ class OnReaders(LabTest):
                 process.send_signal((signal.SIGINT, signal.SIGKILL)[len(links) - 1])
             return None if is_link_certificate(command) and len(links) == 4 else answer
 
-        links, shelf, self.out = [], self.fresh("ledgers"), self.fresh("run")
+        links, ledger_dir, self.out = [], self.fresh("ledgers"), self.fresh("run")
         server = self.insert(self.card, test_pcsc.Relay(meddle).port)
         for arguments, status in (
-                (("--ics", self.ics, "--reader", "0", *UNIT_M, "--ledger", shelf, "--out"), 3),
+                (("--ics", self.ics, "--reader", "0", *UNIT_M, "--ledger", ledger_dir, "--out"), 3),
                 (("--resume",), -signal.SIGKILL), (("--resume",), 3)):
             process = subprocess.Popen(["env", "--default-signal", PROGRAM, "run", *arguments,
                                         self.out], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
@@ -78,10 +78,10 @@ class OnReaders(LabTest):
         self.assertEqual(len(having(results, "pass")), 7)
         for case_id, link in (("M_4", "LINK_CERT_8"), ("M_5", "LINK_CERT_11b")):
             self.assertIn(f"the chip took {link}", case_of(results, f"ISO7816_{case_id}")["reason"])
-        self.assertEqual([change["action"] for change in ledger_of(shelf)["history"]
+        self.assertEqual([change["action"] for change in ledger_of(ledger_dir)["history"]
                           if "LINK" in change["action"]],
                          [f"LINK_CERT_{name}" for name in ("7", "8", "9", "11b", "13")])
-        self.assertEqual(ledger_of(shelf)["state"]["current_date"],
+        self.assertEqual(ledger_of(ledger_dir)["state"]["current_date"],
                          state_of(self.card)["current_date"])
         self.assertTrue(self.verify(self.out)["verified"])
 

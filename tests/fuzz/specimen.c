@@ -19,7 +19,7 @@ const struct entropy specimen_entropy = { .fill = fill, .self = &entropy_state }
 static const struct catalogue *catalogue_for(const struct ics *ics)
 {
 	static struct catalogue catalogues[2];
-	struct catalogue *catalogue = &catalogues[ics_has(ics, PROFILE_ESIGN)];
+	struct catalogue *catalogue = &catalogues[ics_has(ics, FEATURE_ESIGN)];
 	struct error error;
 
 	if (catalogue->count == 0)

@@ -3,7 +3,7 @@
 #define TESTS_SPECIMEN_H
 
 #include "chip/internal.h"
-#include "runner/catalogue.h"
+#include "runner/suite/catalogue.h"
 
 struct specimen {
 	struct ics ics;

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/encoding.h"
-#include "formats/armor.h"
+#include "formats/x509/armor.h"
 #include "fuzz.h"
 
 void fuzz_armor(struct view input)

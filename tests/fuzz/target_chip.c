@@ -100,7 +100,7 @@ static void grant_session(struct chip *chip, size_t how)
 		return;
 	buffer_set(&session->terminal_key, view_of_text("an ephemeral key"));
 	session->terminal_authenticated = true;
-	session->is_bound = chip_has(chip, PROFILE_ESIGN);
+	session->is_bound = chip_has(chip, FEATURE_ESIGN);
 	session->rights = UINT64_MAX;
 }
 

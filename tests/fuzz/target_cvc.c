@@ -1,7 +1,7 @@
 /* CV certificates and requests: taken apart, shown, loaded as a key and as a trust point. */
-#include "formats/cvc_key.h"
-#include "formats/cvc_request.h"
-#include "formats/trust_anchor.h"
+#include "formats/cvc/cvc_key.h"
+#include "formats/cvc/cvc_request.h"
+#include "formats/cvc/trust_anchor.h"
 #include "fuzz.h"
 #include "report/certificate_text.h"
 

@@ -1,12 +1,12 @@
 /* A chip's file, taken for each file in turn: by the layer 7 cases, and by the terminal. */
 #include <stdlib.h>
 
-#include "formats/card_security.h"
-#include "formats/eac2.h"
-#include "formats/esign.h"
-#include "formats/mrz.h"
-#include "formats/security_info.h"
-#include "formats/sod.h"
+#include "formats/eac/eac2.h"
+#include "formats/eac/esign.h"
+#include "formats/eac/security_info.h"
+#include "formats/lds/card_security.h"
+#include "formats/lds/mrz.h"
+#include "formats/lds/sod.h"
 #include "fuzz.h"
 #include "rules/rule.h"
 

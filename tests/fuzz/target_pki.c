@@ -1,9 +1,9 @@
 /* X.509 and CMS: up to three objects in a row, judged as one set by the cases of Part 5. */
-#include "formats/cms.h"
-#include "formats/csca.h"
+#include "formats/x509/cms.h"
+#include "formats/x509/csca.h"
 #include "fuzz.h"
+#include "pki/pki.h"
 #include "report/list_json.h"
-#include "rules/pki/pki.h"
 
 enum {
 	MOST_OBJECTS = 3

@@ -1,12 +1,12 @@
 /* Seals as bytes or text, by the generator cases and the policy; and a verifier's answer form. */
 #include <stdlib.h>
 
-#include "formats/barcode/image.h"
 #include "fuzz.h"
-#include "rules/seal/reason.h"
-#include "runner/seal/answers.h"
-#include "runner/seal/inspect.h"
-#include "runner/seal/test_pki.h"
+#include "seal/barcode/image.h"
+#include "seal/inspect.h"
+#include "seal/kit/answers.h"
+#include "seal/kit/test_pki.h"
+#include "seal/rules/reason.h"
 
 static const struct date day = { 2026, 6, 1 };
 

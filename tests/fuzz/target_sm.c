@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "base/tlv.h"
-#include "formats/sm.h"
+#include "formats/iso7816/sm.h"
 #include "fuzz.h"
 
 enum {

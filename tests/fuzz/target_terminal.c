@@ -6,10 +6,10 @@
 
 #include "fuzz.h"
 #include "impostor.h"
-#include "runner/inspection.h"
-#include "runner/interpreter.h"
-#include "runner/layer7.h"
-#include "runner/probe.h"
+#include "runner/engine/interpreter.h"
+#include "runner/engine/layer7.h"
+#include "runner/read/inspection.h"
+#include "runner/read/probe.h"
 #include "specimen.h"
 
 enum errand {
@@ -36,13 +36,13 @@ static void run_alone(struct sample *sample, const struct catalogue *catalogue, 
 static void run_after_checks(struct sample *sample, const struct catalogue *catalogue, size_t index)
 {
 	struct decision *plan = memory_alloc(catalogue->count, sizeof(*plan));
-	const struct sitting sitting = { .sample = sample, .through_reader = true };
+	const struct run_options options = { .sample = sample, .through_reader = true };
 	struct run run;
 
 	for (size_t i = 0; i < catalogue->count; i++)
 		plan[i] = (struct decision){ .runs = i == index, .reason = { "left out" } };
 	run_init(&run, catalogue, plan);
-	run_sit(&run, &sitting);
+	run_execute(&run, &options);
 	fuzz_require(run.results.complete, "every case gets a verdict");
 	fuzz_conclude(&run.results);
 	run_free(&run);
@@ -70,7 +70,7 @@ static void test(const struct specimen *specimen, enum errand errand, size_t cho
 	sample->is_throwaway = true;
 	sample->runs_controls = choice >> 15;
 	sample->terminal.source = &specimen_entropy;
-	if (errand == ERRAND_CASE && !ics_has(&specimen->ics, PROFILE_ESIGN))
+	if (errand == ERRAND_CASE && !ics_has(&specimen->ics, FEATURE_ESIGN))
 		run_alone(sample, specimen->catalogue, index);
 	else /* the checks also give a signature card's cases their passwords */
 		run_after_checks(sample, specimen->catalogue, index);
@@ -109,7 +109,7 @@ void fuzz_terminal(struct view input)
 	struct impostor impostor = { .chip = specimen->chip, .script = input };
 	struct link link = { .transport = impostor_transport(&impostor) };
 
-	if (errand == ERRAND_CASE || errand == ERRAND_RUN || ics_has(&specimen->ics, PROFILE_ESIGN))
+	if (errand == ERRAND_CASE || errand == ERRAND_RUN || ics_has(&specimen->ics, FEATURE_ESIGN))
 		test(specimen, errand, choice, &link);
 	else
 		explore(specimen, errand, &link);

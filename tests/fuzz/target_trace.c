@@ -7,15 +7,15 @@
 #include <unistd.h>
 
 #include "fuzz.h"
-#include "report/diff.h"
-#include "report/export.h"
-#include "report/html.h"
-#include "report/junit.h"
-#include "report/redact.h"
+#include "report/export/diff.h"
+#include "report/export/export.h"
+#include "report/export/junit.h"
+#include "report/export/redact.h"
+#include "report/html/html.h"
 #include "report/results_json.h"
 #include "report/stored_results.h"
-#include "runner/history.h"
-#include "runner/inspection.h"
+#include "runner/engine/run_replay.h"
+#include "runner/read/inspection.h"
 
 static char *folder;
 
@@ -101,7 +101,7 @@ void fuzz_trace(struct view input)
 {
 	const uint8_t *feed = input.size ? memchr(input.at, '\f', input.size) : NULL;
 	size_t size = feed ? (size_t)(feed - input.at) : input.size;
-	struct history history;
+	struct run_replay history;
 	struct error error = { "" };
 
 	if (!folder)
@@ -110,7 +110,7 @@ void fuzz_trace(struct view input)
 			  file_write(folder, RESULTS_FILE, view_after(input, size + 1),
 				     WRITE_ATOMIC, &error),
 		  &error);
-	fuzz_explained(history_open(&history, folder, &error), &error);
-	history_close(&history);
+	fuzz_explained(run_replay_open(&history, folder, &error), &error);
+	run_replay_close(&history);
 	export_folder();
 }

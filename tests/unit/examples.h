@@ -2,7 +2,7 @@
 #ifndef TESTS_EXAMPLES_H
 #define TESTS_EXAMPLES_H
 
-#include "formats/pace.h"
+#include "formats/eac/pace.h"
 #include "support.h"
 
 #define BAC_EXAMPLE "9303-11-D-bac-sm"

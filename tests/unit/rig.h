@@ -3,8 +3,8 @@
 #define TESTS_RIG_H
 
 #include "chip/internal.h"
-#include "runner/catalogue.h"
-#include "runner/sample.h"
+#include "runner/sample/sample.h"
+#include "runner/suite/catalogue.h"
 #include "support.h"
 
 struct rig {

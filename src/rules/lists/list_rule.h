@@ -2,8 +2,8 @@
 #ifndef RULES_LISTS_LIST_RULE_H
 #define RULES_LISTS_LIST_RULE_H
 
-#include "formats/black_list.h"
-#include "formats/defect_list.h"
+#include "formats/lists/black_list.h"
+#include "formats/lists/defect_list.h"
 #include "rules/lists/lists.h"
 #include "rules/steps.h"
 

@@ -2,7 +2,7 @@
 #ifndef RULES_LISTS_LISTS_H
 #define RULES_LISTS_LISTS_H
 
-#include "formats/signed_list.h"
+#include "formats/lists/signed_list.h"
 #include "results/results.h"
 
 #define TR03129_STANDARD "BSI TR-03129 v1.10 (cases by emrtdtest, not by BSI)"

@@ -1,6 +1,6 @@
 /*
  * Appendix C: the profile of the SignedData around a list. It reads the same view as Part 5's cases
- * in rules/pki/signed_data.c, but allows what those fail: BER, SHA-1, several signers and digests.
+ * in pki/cases/signed_data.c, but allows what those fail: BER, SHA-1, several signers and digests.
  */
 #include "base/der.h"
 #include "base/memory.h"

@@ -1,6 +1,6 @@
 #include "service/cases/applicant.h"
 
-#include "formats/cvc_request.h"
+#include "formats/cvc/cvc_request.h"
 
 enum {
 	SEQUENCE_NUMBERS = 100000

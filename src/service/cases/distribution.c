@@ -1,6 +1,6 @@
 /* Chapters 3 and 5: master, defect and black lists, and sector keys. */
-#include "formats/black_list.h"
-#include "formats/restricted_id.h"
+#include "formats/eac/restricted_id.h"
+#include "formats/lists/black_list.h"
 #include "service/address.h"
 #include "service/cases/probe.h"
 

@@ -3,7 +3,7 @@
 #define SERVICE_CASES_EXAM_H
 
 #include "base/text_list.h"
-#include "formats/cvc_party.h"
+#include "formats/cvc/cvc_party.h"
 #include "results/results.h"
 #include "service/receiver.h"
 

@@ -5,7 +5,7 @@
 /* The last arguments are the purpose, and perhaps a `.reading`. */
 #define SERVICE_CASES_PROBE_H
 
-#include "formats/cvc_pool.h"
+#include "formats/cvc/cvc_pool.h"
 #include "rules/lists/lists.h"
 #include "service/cases/exam.h"
 

@@ -1,7 +1,7 @@
 #include "service/server/application.h"
 
-#include "formats/cvc_key.h"
-#include "formats/cvc_request.h"
+#include "formats/cvc/cvc_key.h"
+#include "formats/cvc/cvc_request.h"
 #include "service/server/registry.h"
 
 enum return_code application_open(struct inquiry *inquiry, struct application *application)

@@ -1,10 +1,10 @@
 #include "service/server/authority.h"
 
 #include "base/tlv.h"
-#include "formats/apdu.h"
-#include "formats/cvc_key.h"
-#include "formats/cvc_request.h"
-#include "formats/oid.h"
+#include "formats/cvc/cvc_key.h"
+#include "formats/cvc/cvc_request.h"
+#include "formats/eac/oid.h"
+#include "formats/iso7816/apdu.h"
 
 enum {
 	TAG_EXTENSION = 0x73,

@@ -2,7 +2,7 @@
 #ifndef SERVICE_SERVER_AUTHORITY_H
 #define SERVICE_SERVER_AUTHORITY_H
 
-#include "formats/cvc_party.h"
+#include "formats/cvc/cvc_party.h"
 #include "service/message.h"
 #include "service/server/store.h"
 

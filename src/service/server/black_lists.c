@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "base/tlv.h"
-#include "formats/black_list.h"
-#include "formats/restricted_id.h"
+#include "formats/eac/restricted_id.h"
+#include "formats/lists/black_list.h"
 
 #define SECTOR_CURVE "brainpoolP256r1"
 

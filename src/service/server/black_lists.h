@@ -6,7 +6,7 @@
 #ifndef SERVICE_SERVER_BLACK_LISTS_H
 #define SERVICE_SERVER_BLACK_LISTS_H
 
-#include "formats/signed_list.h"
+#include "formats/lists/signed_list.h"
 #include "service/message.h"
 #include "service/server/store.h"
 

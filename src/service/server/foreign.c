@@ -1,7 +1,7 @@
 /* RequestForeignCertificate: the request goes on to the other CVCA as a RequestCertificate. */
 #include <stdlib.h>
 
-#include "formats/cvc_request.h"
+#include "formats/cvc/cvc_request.h"
 #include "service/client.h"
 #include "service/server/application.h"
 #include "service/server/authority.h"

@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
-#include "formats/cvc_request.h"
-#include "formats/oid.h"
+#include "formats/cvc/cvc_request.h"
+#include "formats/eac/oid.h"
 #include "service/server/authority.h"
 
 enum {

@@ -2,7 +2,7 @@
 #ifndef SERVICE_SERVER_HIERARCHY_H
 #define SERVICE_SERVER_HIERARCHY_H
 
-#include "formats/cvc_party.h"
+#include "formats/cvc/cvc_party.h"
 #include "service/server/store.h"
 
 #define DEFAULT_SECTOR "terminals"

@@ -2,7 +2,7 @@
 #ifndef SERVICE_SERVER_INQUIRY_H
 #define SERVICE_SERVER_INQUIRY_H
 
-#include "formats/cvc_party.h"
+#include "formats/cvc/cvc_party.h"
 #include "service/http_client.h"
 #include "service/server/server.h"
 #include "service/server/store.h"

@@ -1,5 +1,5 @@
 /* RequestCertificate and GetCACertificates. */
-#include "formats/cvc_request.h"
+#include "formats/cvc/cvc_request.h"
 #include "service/server/application.h"
 #include "service/server/authority.h"
 

@@ -4,8 +4,8 @@
 
 #include "base/file.h"
 #include "base/tlv.h"
-#include "formats/certificate_file.h"
-#include "formats/defect_list.h"
+#include "formats/lists/defect_list.h"
+#include "formats/x509/certificate_file.h"
 #include "service/server/black_lists.h"
 #include "service/server/hierarchy.h"
 

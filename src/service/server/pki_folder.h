@@ -2,7 +2,7 @@
 #ifndef SERVICE_SERVER_PKI_FOLDER_H
 #define SERVICE_SERVER_PKI_FOLDER_H
 
-#include "formats/cvc_party.h"
+#include "formats/cvc/cvc_party.h"
 #include "service/credentials.h"
 #include "service/server/registry.h"
 

@@ -1,5 +1,5 @@
 /* The four Send messages, as callbacks or as notifications. */
-#include "formats/signed_list.h"
+#include "formats/lists/signed_list.h"
 #include "service/server/inquiry.h"
 
 static const struct {

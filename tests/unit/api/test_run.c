@@ -6,7 +6,7 @@
 #include "base/file.h"
 #include "chip/chip.h"
 #include "emrtd/run.h"
-#include "runner/set_match.h"
+#include "runner/sample/set_match.h"
 #include "scratch.h"
 #include "support.h"
 

@@ -2,7 +2,7 @@
 #include "base/tlv.h"
 #include "examples.h"
 #include "rig.h"
-#include "runner/interpreter.h"
+#include "runner/engine/interpreter.h"
 #include "suites.h"
 
 static void expect(struct rig *rig, struct view command, struct view wanted)

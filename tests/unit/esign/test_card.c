@@ -1,19 +1,19 @@
 /* What the 24 cases take for granted: the card's guards, and the terminal's. */
 #include "esign/suites.h"
 #include "rig.h"
-#include "runner/custody.h"
-#include "runner/gap.h"
+#include "runner/ledger/ledger_guard.h"
+#include "runner/sample/gap.h"
 
 static const struct gap by_can = { PASSWORD_CAN, "S_DV_CERT_01", "S_ST_CERT_01" };
 static const struct gap by_pin = { PASSWORD_PIN, "S_DV_CERT_01", "S_ST_CERT_01" };
 
 static struct rig *open_card(void)
 {
-	static struct custody custody;
+	static struct ledger_guard guard;
 	struct rig *rig = rig_open("esign");
 
-	custody.sample = &rig->sample;
-	rig->sample.card.custody = &custody;
+	guard.sample = &rig->sample;
+	rig->sample.card.guard = &guard;
 	rig->sample.card.may_change = true;
 	card_recall_secrets(&rig->sample.card, rig->ics.esign.secrets);
 	return rig;

@@ -6,7 +6,7 @@
 
 #include "base/tlv.h"
 #include "esign/suites.h"
-#include "formats/oid.h"
+#include "formats/eac/oid.h"
 #include "rig.h"
 #include "terminal/commands.h"
 

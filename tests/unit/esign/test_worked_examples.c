@@ -5,9 +5,9 @@
 #include "base/tlv.h"
 #include "esign/suites.h"
 #include "examples.h"
-#include "formats/agreement_key.h"
-#include "formats/cvc_key.h"
-#include "formats/oid.h"
+#include "formats/cvc/cvc_key.h"
+#include "formats/eac/agreement_key.h"
+#include "formats/eac/oid.h"
 #include "rig.h"
 
 static const char *const files[] = { "tr03110-eac2-ecdh", "tr03110-eac2-dh" };

@@ -1,4 +1,4 @@
-#include "formats/apdu.h"
+#include "formats/iso7816/apdu.h"
 #include "suites.h"
 
 /* The seven cases of ISO/IEC 7816-4, 5.1. */

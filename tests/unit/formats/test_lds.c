@@ -1,8 +1,8 @@
 /* SecurityInfos, keys and security objects that others made. */
 #include "base/tlv.h"
-#include "formats/agreement_key.h"
-#include "formats/security_info.h"
-#include "formats/sod.h"
+#include "formats/eac/agreement_key.h"
+#include "formats/eac/security_info.h"
+#include "formats/lds/sod.h"
 #include "suites.h"
 
 static struct security_infos infos;

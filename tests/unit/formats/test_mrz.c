@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "formats/mrz.h"
+#include "formats/lds/mrz.h"
 #include "suites.h"
 
 /* Specimens of Doc 9303: TD2 and TD1, each with a long and a short number, and TD3. */

@@ -4,7 +4,7 @@
 #include <openssl/objects.h>
 
 #include "base/tlv.h"
-#include "formats/oid.h"
+#include "formats/eac/oid.h"
 #include "rig.h"
 #include "suites.h"
 

@@ -1,5 +1,5 @@
 #include "base/tlv.h"
-#include "formats/sm.h"
+#include "formats/iso7816/sm.h"
 #include "suites.h"
 
 static const char *const worked_examples[] = { "tr03110-eac2-ecdh", "tr03110-eac2-dh" };

@@ -6,8 +6,8 @@
 #include "certset/generate.h"
 #include "chip/internal.h"
 #include "lab/suites.h"
-#include "runner/run.h"
-#include "runner/trust_ledger.h"
+#include "runner/engine/run.h"
+#include "runner/ledger/trust_ledger.h"
 #include "scratch.h"
 
 /* The cheapest protocols, since the units are run some hundred times. */
@@ -144,14 +144,14 @@ static enum transport_result power_cycle(void *self, struct buffer *atr, struct 
 static void sit(struct run *run, struct link *link, const struct replay *replay)
 {
 	static struct sample sample;
-	const struct sitting sitting = { .sample = &sample,
-					 .shelf = replay ? NULL : bench.folder,
-					 .replay = replay };
+	const struct run_options options = { .sample = &sample,
+					     .ledger_dir = replay ? NULL : bench.folder,
+					     .replay = replay };
 
 	sample_init(&sample, &bench.ics, &bench.set, link);
 	if (replay)
 		sample.terminal.source = &replay->entropy;
-	run_sit(run, &sitting);
+	run_execute(run, &options);
 	sample_free(&sample);
 }
 
@@ -277,8 +277,8 @@ START_TEST(a_run_is_cut_off_again_and_again)
 	set_up();
 	for (int round = 0; round < 3; round++) {
 		begin(&run, 1 + seeded_number(longest_sitting), true);
-		for (int sittings = 1; run_has_work(&run); sittings++) {
-			ck_assert_int_lt(sittings, 100);
+		for (int executions = 1; run_has_work(&run); executions++) {
+			ck_assert_int_lt(executions, 100);
 			bench.cut_at = bench.apdus + 1 + seeded_number(longest_sitting);
 			bench.delivers = seeded_number(2);
 			resume(&run);

@@ -3,7 +3,7 @@
 #include <openssl/x509.h>
 
 #include "crypto/key_check.h"
-#include "formats/spki.h"
+#include "formats/x509/spki.h"
 #include "pki_tests.h"
 
 static unsigned least_factor(size_t number)

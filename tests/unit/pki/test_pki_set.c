@@ -1,8 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "pki/pki.h"
 #include "pki_tests.h"
-#include "rules/pki/pki.h"
 
 static const struct {
 	const char *file, *signature_case;

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "report/console.h"
+#include "results/console.h"
 #include "suites.h"
 
 static const struct case_info info = { .id = "A_1", .purpose = "Purpose." };

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "report/evidence.h"
+#include "report/audit/evidence.h"
 #include "report/record.h"
 #include "report/results_json.h"
 #include "report/run_folder.h"

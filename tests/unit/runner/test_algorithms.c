@@ -1,7 +1,7 @@
 /* A whole inspection, and one more after a migration, for a pairwise selection of algorithms. */
 #include "base/tlv.h"
 #include "examples.h"
-#include "formats/cvc_key.h"
+#include "formats/cvc/cvc_key.h"
 #include "pairwise.h"
 #include "rig.h"
 #include "suites.h"

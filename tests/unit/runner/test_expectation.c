@@ -1,4 +1,4 @@
-#include "runner/expectation.h"
+#include "runner/suite/expectation.h"
 #include "suites.h"
 
 static bool meets(const struct expectation *expectation, uint16_t status,

@@ -1,6 +1,6 @@
 /* Spoils one answer of a sound chip at a time, and sees what becomes of the case. */
 #include "rig.h"
-#include "runner/interpreter.h"
+#include "runner/engine/interpreter.h"
 #include "suites.h"
 
 enum spoiling {
@@ -90,7 +90,7 @@ static void prepare(struct rig *rig, const struct entry *entry)
 		chain[count++] = earlier;
 	chain[count++] = rig_entry(rig, "ISO7816_K_19");
 	chain[count++] =
-		rig_entry(rig, ics_has(&rig->ics, PROFILE_BAC) ? "ISO7816_K_1a" : "ISO7816_K_1b");
+		rig_entry(rig, ics_has(&rig->ics, FEATURE_BAC) ? "ISO7816_K_1a" : "ISO7816_K_1b");
 	rig_renew(rig);
 	while (count > 0) {
 		run_once(rig, chain[--count], &result);
@@ -180,15 +180,15 @@ static const struct {
 } groups[] = {
 	{ "demo", "ISO7816_H", 0, 16 },
 	{ "demo", "ISO7816_J", 0, 49 },
-	{ "rsa", "ISO7816_J", PROFILE_RSA, 3 },
+	{ "rsa", "ISO7816_J", FEATURE_RSA, 3 },
 	{ "demo", "ISO7816_K", 0, 15 },
 	{ "demo", "ISO7816_L", 0, 16 },
 	{ "demo", "ISO7816_M", 0, 6 },
 	{ "demo", "ISO7816_N", 0, 1 },
 	{ "rsa-pss", "ISO7816_I_", 0, 14 },
-	{ "rsa", "ISO7816_I_", PROFILE_DH, 1 },
+	{ "rsa", "ISO7816_I_", FEATURE_DH, 1 },
 	{ "rsa-pss", "ISO7816_II_", 0, 14 },
-	{ "mappings", "ISO7816_II_", PROFILE_DH, 1 },
+	{ "mappings", "ISO7816_II_", FEATURE_DH, 1 },
 };
 
 static void check_group(int group, void (*check)(struct rig *rig, const struct entry *entry))

@@ -1,4 +1,4 @@
-#include "formats/barcode/libraries.h"
+#include "seal/barcode/libraries.h"
 #include "seals/suites.h"
 
 static void assert_only(struct symbols *symbols, enum symbology symbology, struct view content)

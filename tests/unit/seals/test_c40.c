@@ -1,4 +1,4 @@
-#include "formats/seal/seal.h"
+#include "seal/format/seal.h"
 #include "seals/suites.h"
 
 #define VECTORS "9303-13-c40-date"

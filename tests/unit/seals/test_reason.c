@@ -1,4 +1,4 @@
-#include "rules/seal/reason.h"
+#include "seal/rules/reason.h"
 #include "seals/suites.h"
 
 static const struct {

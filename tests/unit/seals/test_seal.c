@@ -1,6 +1,6 @@
-#include "formats/seal/describe.h"
-#include "rules/seal/policy.h"
-#include "runner/seal/test_pki.h"
+#include "seal/format/describe.h"
+#include "seal/kit/test_pki.h"
+#include "seal/rules/policy.h"
 #include "seals/suites.h"
 
 #define TODAY ((struct date){ 2026, 1, 1 })

@@ -1,6 +1,6 @@
 #include "report/list_json.h"
 #include "rules/lists/lists.h"
-#include "runner/defects.h"
+#include "runner/read/defects.h"
 #include "services/suites.h"
 
 static const char *const lists[] = { "pki/defectlist/DE_defectlist.der",

@@ -1,6 +1,6 @@
 /* Reading files from cards that each treat Le and the end of a file in their own way. */
 #include "base/tlv.h"
-#include "formats/status.h"
+#include "formats/iso7816/status.h"
 #include "suites.h"
 #include "terminal/files.h"
 

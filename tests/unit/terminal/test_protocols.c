@@ -1,8 +1,8 @@
 /* The terminal against the published dialogues. */
 #include "base/tlv.h"
 #include "examples.h"
-#include "formats/cvc.h"
-#include "formats/cvc_key.h"
+#include "formats/cvc/cvc.h"
+#include "formats/cvc/cvc_key.h"
 #include "suites.h"
 #include "terminal/protocols.h"
 

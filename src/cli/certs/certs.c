@@ -1,0 +1,324 @@
+/* certs generate, renew, check and show. */
+#include <stdlib.h>
+
+#include "base/json.h"
+#include "certset/generate.h"
+#include "cli/certs/origin.h"
+#include "report/certificate_text.h"
+#include "runner/ledger/renewal.h"
+#include "runner/sample/set_match.h"
+
+static const struct cli_option option_cvca = {
+	.name = "cvca", .value = "CERT", .help = "the certificate of the sample's trust point"
+};
+static const struct cli_option option_key = { .name = "key",
+					      .value = "KEY",
+					      .help = "that trust point's private key" };
+static const struct cli_option each_cvca = {
+	.name = "cvca",
+	.value = "CERT",
+	.help = "the certificate of the sample's trust point; for eSign that for id-ST, then id-AT",
+	.repeatable = true
+};
+static const struct cli_option each_key = { .name = "key",
+					    .value = "KEY",
+					    .help = "the private key of each, in the same order",
+					    .repeatable = true };
+static const struct cli_option option_target = {
+	.name = "target", .value = "N", .help = "migrate to the Nth target in the ICS (default 1)"
+};
+static const struct cli_option option_migrate_back = {
+	.name = "migrate-back", .help = "after a migration, make the former algorithm a target"
+};
+
+static bool load_ics_with_ta(const char *path, struct ics *ics, struct error *error)
+{
+	return ics_load(path, ics, error) &&
+	       (ics_has(ics, FEATURE_TA) ||
+		error_set(error,
+			  "%s declares no Terminal Authentication, so it needs no certificates",
+			  path));
+}
+
+/* A signature card has two roots. Both are the vendor's, or both are new. */
+static bool order_esign(const struct arguments *arguments, struct set_order *order,
+			struct error *error)
+{
+	struct text_list certificates = option_values(arguments, &each_cvca);
+	struct text_list keys = option_values(arguments, &each_key);
+
+	order->book = BOOK_ESIGN;
+	if (certificates.count == 0 && keys.count == 0)
+		return true;
+	if (certificates.count != ROOT_LIMIT || keys.count != ROOT_LIMIT)
+		return error_set(error, "a signature card has two roots: give --cvca and --key for "
+					"id-ST, and again for id-AT");
+	order->root_certificate = certificates.items[0];
+	order->root_key = keys.items[0];
+	order->second_root_certificate = certificates.items[1];
+	order->second_root_key = keys.items[1];
+	return true;
+}
+
+static bool make_order(const struct arguments *arguments, const struct ics *ics,
+		       struct set_order *order, struct error *error)
+{
+	const struct ics_terminal_authentication *ta = &ics->ta;
+	const char *chosen = option_value(arguments, &option_target);
+	const char *certificate = option_value(arguments, &each_cvca);
+	unsigned target = 1;
+
+	if (chosen &&
+	    (!text_parse_number(chosen, (unsigned)ta->target_count, &target) || target == 0))
+		return error_set(error,
+				 "--target %s: the ICS has %zu migration targets, counted from 1",
+				 chosen, ta->target_count);
+	*order = (struct set_order){
+		.algorithm = ta->algorithm,
+		.target = ta->target_count ? &ta->targets[target - 1] : NULL,
+		.link_domain_parameters = ta->link_domain_parameters,
+		.unsupported_chat_oid = buffer_view(&ta->unsupported_chat_oid),
+		.trust_point = ta->has_trust_point ? &ta->trust_point : NULL,
+		.root_certificate = certificate ? certificate : ta->trust_point_file,
+		.root_key = option_value(arguments, &each_key),
+	};
+	if (ics_has(ics, FEATURE_ESIGN))
+		return order_esign(arguments, order, error);
+	return (option_values(arguments, &each_cvca).count < 2 &&
+		option_values(arguments, &each_key).count < 2) ||
+	       error_set(error, "a passport has one root: give --cvca and --key once");
+}
+
+/* What keeps a set from being sound, and what merely limits it. Both are lists of strings. */
+struct findings {
+	json_t *problems;
+	json_t *notes;
+	size_t certificates;
+	size_t keys;
+};
+
+static void examine_key(const struct set_key *key, bool is_root, struct findings *findings)
+{
+	findings->keys += key->present;
+	if (!error_is_set(&key->problem))
+		return;
+	if (key->present || (key->recipe->signs_in_cases && !is_root))
+		json_append(findings->problems, json_text(key->problem.text));
+	else if (is_root)
+		json_append(findings->notes, json_text("without the root's private key, the cases "
+						       "that sign with it are inconclusive"));
+}
+
+static struct findings examine(const struct certset *set, const struct ics *ics)
+{
+	struct findings findings = { json_array(), json_array(), 0, 0 };
+	struct error mismatch;
+
+	for (size_t i = 0; i < set->recipes.count; i++) {
+		const struct set_certificate *certificate = &set->certificates[i];
+		bool declared = ics && (certificate->recipe->profile & ics->profiles & FEATURE_MIG);
+
+		if (!certset_needs(set, certificate) && !declared)
+			continue;
+		findings.certificates += certificate->present;
+		if (error_is_set(&certificate->problem))
+			json_append(findings.problems, json_text(certificate->problem.text));
+	}
+	for (size_t i = 0; i < set->recipes.key_count; i++)
+		examine_key(&set->keys[i], i == ROOT_KEY && set->recipes.book == BOOK_EAC1,
+			    &findings);
+	if (ics && !set_matches_ics(set, ics, &mismatch))
+		json_append(findings.problems, json_text(mismatch.text));
+	return findings;
+}
+
+static void print_lines(const char *prefix, const json_t *lines)
+{
+	for (size_t i = 0; i < json_array_size(lines); i++)
+		printf("%s: %s\n", prefix, json_string_value(json_array_get(lines, i)));
+}
+
+static enum exit_status report(const struct certset *set, const struct ics *ics, bool as_json)
+{
+	struct findings findings = examine(set, ics);
+	bool sound = json_array_size(findings.problems) == 0;
+	json_t *json = json_pack("{sb so so so so}", "sound", sound, "trust_point",
+				 json_text(trust_anchor_label(&set->anchor).text), "algorithm",
+				 json_text(algorithm_label(&set->algorithm).text), "problems",
+				 findings.problems, "notes", findings.notes);
+	struct label roots = trust_anchor_label(&set->anchor);
+
+	if (set->recipes.root_count > 1) {
+		json_put(json, "second_trust_point",
+			 json_text(trust_anchor_label(&set->second_anchor).text));
+		roots = label_format("%s and %s", roots.text,
+				     trust_anchor_label(&set->second_anchor).text);
+	}
+	if (as_json) {
+		json_print(json, stdout);
+	} else {
+		text_print_line(stdout, "%s: %zu certificates and %zu private keys under %s, %s",
+				set->folder, findings.certificates, findings.keys, roots.text,
+				algorithm_label(&set->algorithm).text);
+		print_lines("problem", findings.problems);
+		print_lines("note", findings.notes);
+		puts(sound ? "The set is sound." : "The set is not sound.");
+	}
+	json_decref(json);
+	return sound ? EXIT_CLEAN : EXIT_CASE_FAILED;
+}
+
+static enum exit_status cli_certs_generate(const struct arguments *arguments)
+{
+	const char *folder = option_value(arguments, &option_out);
+	struct certset set = { 0 };
+	struct set_order order = { 0 };
+	struct error error;
+	struct ics ics;
+	bool ok = load_ics_with_ta(option_value(arguments, &option_ics), &ics, &error) &&
+		  make_order(arguments, &ics, &order, &error) &&
+		  certset_generate(&order, folder, &error) &&
+		  certset_load(folder, NULL, &set, &error);
+	enum exit_status status =
+		ok ? report(&set, &ics, false) : cli_fail(EXIT_WRONG_CALL, &error);
+
+	if (ok && order.root_key)
+		puts("The set holds an unencrypted copy of the root's key.");
+	if (ok && order.root_key && !order.root_certificate)
+		cli_warn("nothing confirms the trust point's dates in the ICS. If the effective "
+			 "date is later than the sample's, the first certificate moves the "
+			 "sample's date for good.");
+
+	certset_free(&set);
+	ics_free(&ics);
+	return status;
+}
+
+static bool renew(const struct arguments *arguments, const struct ics *ics, struct origin *origin,
+		  struct error *error)
+{
+	const char *certificate = option_value(arguments, &option_cvca);
+	const char *key = option_value(arguments, &option_key);
+	const char *chosen = option_value(arguments, &option_target);
+	struct error warning = { "" };
+	unsigned target = 1;
+
+	if (ics_has(ics, FEATURE_ESIGN))
+		return error_set(error, "a signature card keeps its set; 'emrtdtest esign reset' "
+					"readies it for the next round");
+	origin->certificate = certificate ? text_copy(certificate) : NULL;
+	origin->key = key ? text_copy(key) : NULL;
+	if (chosen && (!text_parse_number(chosen, ICS_LIST_MAX, &target) || target == 0))
+		return error_set(error, "--target %s: migration targets are counted from 1",
+				 chosen);
+	if (!certificate && !origin_find(arguments, ics, origin, error))
+		return false;
+	if (!origin->key)
+		return error_set(error, "%s: its private key is not at hand; name it with --key",
+				 origin->certificate);
+	const struct renewal renewal = {
+		.ics = ics,
+		.certificate = origin->certificate,
+		.key = origin->key,
+		.today = origin->has_date ? &origin->today : NULL,
+		.target = target - 1,
+		.migrates_back = option_value(arguments, &option_migrate_back) != NULL,
+	};
+	bool ok = renewal_write(&renewal, option_value(arguments, &option_out), &warning, error);
+	if (ok && error_is_set(&warning))
+		cli_warn("%s", warning.text);
+	return ok;
+}
+
+static enum exit_status cli_certs_renew(const struct arguments *arguments)
+{
+	const char *folder = option_value(arguments, &option_out);
+	char *next_path = path_join(folder, RENEWED_ICS);
+	struct origin origin = { 0 };
+	struct certset set = { 0 };
+	struct ics next = { 0 };
+	struct error error;
+	struct ics ics;
+	bool ok = load_ics_with_ta(option_value(arguments, &option_ics), &ics, &error) &&
+		  renew(arguments, &ics, &origin, &error) && ics_load(next_path, &next, &error) &&
+		  certset_load(folder, NULL, &set, &error);
+	enum exit_status status =
+		ok ? report(&set, &next, false) : cli_fail(EXIT_WRONG_CALL, &error);
+
+	if (ok)
+		text_print_line(stdout, "Run the next round with --ics %s", next_path);
+	certset_free(&set);
+	ics_free(&next);
+	ics_free(&ics);
+	origin_free(&origin);
+	free(next_path);
+	return status;
+}
+
+static enum exit_status cli_certs_check(const struct arguments *arguments)
+{
+	const char *path = option_value(arguments, &option_ics);
+	const char *root = option_value(arguments, &option_cvca);
+	struct certset set = { 0 };
+	struct ics ics = { 0 };
+	struct error error;
+	bool ok = (!path || load_ics_with_ta(path, &ics, &error)) &&
+		  certset_load(arguments->operands[0], root ? root : ics.ta.trust_point_file, &set,
+			       &error);
+	enum exit_status status =
+		ok ? report(&set, path ? &ics : NULL, option_value(arguments, &option_json) != NULL)
+		   : cli_fail(EXIT_WRONG_CALL, &error);
+
+	certset_free(&set);
+	ics_free(&ics);
+	return status;
+}
+
+static enum exit_status cli_certs_show(const struct arguments *arguments)
+{
+	enum exit_status status = EXIT_CLEAN;
+	struct buffer file = { 0 };
+	struct error error;
+
+	for (size_t i = 0; i < arguments->operand_count; i++) {
+		const char *path = arguments->operands[i];
+
+		if (i > 0)
+			putchar('\n');
+		if (!certset_read_file(path, &file, &error) ||
+		    !certificate_print(stdout, path, buffer_view(&file), &error))
+			status = cli_fail(EXIT_WRONG_CALL, &error);
+	}
+	buffer_free(&file);
+	return status;
+}
+
+const struct subcommand certs_commands[] = {
+	{ .name = "certs generate",
+	  .synopsis = " --ics FILE [--cvca CERT --key KEY] --out DIR",
+	  .summary = "Make a certificate set, under a vendor's CVCA or a new root",
+	  .options = OPTIONS(&option_ics, &each_cvca, &each_key, &option_target, &option_out),
+	  .required = OPTIONS(&option_ics, &option_out),
+	  .run = cli_certs_generate },
+	{ .name = "certs renew",
+	  .synopsis = " --ics FILE [--chip DIR | --ledger DIR | --cvca CERT --key KEY] --out DIR",
+	  .summary = "Make the set and the ICS for a sample's next round",
+	  .options = OPTIONS(&option_ics, &option_chip, &option_ledger, &option_certs, &option_cvca,
+			     &option_key, &option_target, &option_migrate_back, &option_out),
+	  .required = OPTIONS(&option_ics, &option_out),
+	  .run = cli_certs_renew },
+	{ .name = "certs check",
+	  .synopsis = " DIR [--ics FILE] [--cvca CERT]",
+	  .summary = "Say whether a folder is a sound certificate set",
+	  .options = OPTIONS(&option_ics, &option_cvca, &option_json),
+	  .least_operands = 1,
+	  .most_operands = 1,
+	  .run = cli_certs_check },
+	{ .name = "certs show",
+	  .synopsis = " FILE...",
+	  .summary = "Print CV certificates and requests",
+	  .least_operands = 1,
+	  .most_operands = SIZE_MAX,
+	  .run = cli_certs_show },
+	{ 0 },
+};

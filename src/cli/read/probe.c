@@ -1,0 +1,107 @@
+/* probe: draft a statement from a sample. */
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/run/subject.h"
+#include "runner/read/probe.h"
+
+static const struct cli_option option_can = {
+	.name = "can", .value = "DIGITS", .help = "the card access number, to try and to declare"
+};
+static const struct cli_option option_set = {
+	.name = "certs", .value = "DIR", .help = "the sample's certificate set, for its algorithm"
+};
+static const struct cli_option option_file = { .name = "out",
+					       .value = "FILE",
+					       .help = "a new file, instead of standard output" };
+
+static bool take_can(const char *can, struct ics *ics, struct error *error)
+{
+	const size_t least = 4;
+	const size_t most = 16;
+
+	if (!can)
+		return true;
+	ics->can = label_format("%s", can);
+	return (strlen(can) >= least && strlen(can) <= most &&
+		strspn(can, "0123456789") == strlen(can)) ||
+	       error_set(error, "--can: a card access number has %zu to %zu digits", least, most);
+}
+
+static bool check_new(const char *path, struct error *error)
+{
+	return !path || access(path, F_OK) != 0 ||
+	       error_set(error, "%s exists already; name a new file", path);
+}
+
+/* It holds the passwords, so it is private. */
+static bool save(const char *path, struct view xml, struct error *error)
+{
+	int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	bool ok = (descriptor >= 0 && file_write_all(descriptor, xml)) ||
+		  error_set(error, "%s: %s", path, strerror(errno));
+
+	if (descriptor >= 0)
+		close(descriptor);
+	if (ok)
+		text_print_line(stdout,
+				"%s: a draft; go through the comments that start with CHECK", path);
+	return ok;
+}
+
+static enum exit_status draft(struct ics *ics, const struct certset *set, struct link *link,
+			      const char *path, struct error *error)
+{
+	struct buffer xml = { 0 };
+	enum exit_status status = EXIT_CLEAN;
+
+	if (!probe_sample(ics, set, link, &xml, error))
+		status = EXIT_INCONCLUSIVE;
+	else if (!path)
+		fwrite(xml.at, 1, xml.size, stdout);
+	else if (!save(path, buffer_view(&xml), error))
+		status = EXIT_WRONG_CALL;
+	buffer_free(&xml);
+	return status;
+}
+
+static enum exit_status cli_probe(const struct arguments *arguments)
+{
+	const char *path = option_value(arguments, &option_file);
+	const char *folder = option_value(arguments, &option_set);
+	enum exit_status status = EXIT_WRONG_CALL;
+	struct subject_choice subject;
+	struct certset set = { 0 };
+	struct link link = { 0 };
+	struct ics declared = { 0 };
+	struct ics found = { 0 };
+	struct error error;
+
+	if (subject_choose(arguments, &subject, &error) &&
+	    subject_identify(arguments, &declared, &found, &error) &&
+	    take_can(option_value(arguments, &option_can), &found, &error) &&
+	    check_new(path, &error) && (!folder || certset_load(folder, NULL, &set, &error)))
+		status = subject_connect(&subject, NULL, NULL, &link.transport, &error);
+	if (status == EXIT_CLEAN)
+		status = draft(&found, folder ? &set : NULL, &link, path, &error);
+	if (status != EXIT_CLEAN)
+		cli_fail(status, &error);
+	link_close(&link);
+	certset_free(&set);
+	ics_free(&found);
+	ics_free(&declared);
+	return status;
+}
+
+const struct subcommand probe_commands[] = {
+	{ .name = "probe",
+	  .synopsis = " --mrz TEXT (--reader NAME|INDEX | --chip DIR) [--out FILE] [OPTION]...",
+	  .summary = "Draft an ICS from what a sample shows",
+	  .options = OPTIONS(&option_mrz, &option_can, &option_reader, &option_chip, &option_set,
+			     &option_reset_pause, &option_answer_time, &option_file),
+	  .required = OPTIONS(&option_mrz),
+	  .run = cli_probe },
+	{ 0 },
+};

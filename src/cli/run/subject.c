@@ -1,0 +1,134 @@
+#include "cli/run/subject.h"
+
+#include "link/deadline.h"
+#include "link/pcsc.h"
+
+const struct cli_option option_ledger = {
+	.name = "ledger", .value = "DIR", .help = "where the samples' ledgers are, or this sample's"
+};
+const struct cli_option option_mrz = { .name = "mrz",
+				       .value = "TEXT",
+				       .help = "the sample's machine readable zone, in quotes" };
+const struct cli_option option_reset_pause = {
+	.name = "reset-pause",
+	.value = "MS",
+	.help = "leave the card without power this long at each reset"
+};
+const struct cli_option option_answer_time = {
+	.name = "answer-time",
+	.value = "SECONDS",
+	.help = "how long the card may take over one command; 120 by default"
+};
+
+static bool read_answer_time(const struct arguments *arguments, unsigned *seconds,
+			     struct error *error)
+{
+	const unsigned longest = 86400;
+	const char *text = option_value(arguments, &option_answer_time);
+
+	*seconds = DEFAULT_ANSWER_SECONDS;
+	return !text || (text_parse_number(text, longest, seconds) && *seconds > 0) ||
+	       error_set(error, "--answer-time %s: give 1 to %u seconds", text, longest);
+}
+
+bool subject_read_pause(const struct arguments *arguments, struct subject_choice *choice,
+			struct error *error)
+{
+	const unsigned longest = 10000;
+	const char *text = option_value(arguments, &option_reset_pause);
+
+	if (text && !text_parse_number(text, longest, &choice->pause_ms))
+		return error_set(error, "--reset-pause %s: give 0 to %u milliseconds", text,
+				 longest);
+	return read_answer_time(arguments, &choice->answer_seconds, error);
+}
+
+bool subject_check(const struct subject_choice *choice, struct error *error)
+{
+	if ((choice->reader != NULL) + (choice->chip != NULL) + choice->simulates != 1)
+		return error_set(
+			error,
+			"give exactly one of --reader NAME|INDEX, --chip DIR and --simulate");
+	return !choice->reader || choice->fault == FAULT_NONE ||
+	       error_set(error, "--fault is for a simulated chip; behind a reader, give it to "
+				"'emrtdtest chip serve'");
+}
+
+bool subject_choose(const struct arguments *arguments, struct subject_choice *choice,
+		    struct error *error)
+{
+	*choice = (struct subject_choice){
+		.reader = option_value(arguments, &option_reader),
+		.chip = option_value(arguments, &option_chip),
+		.simulates = option_value(arguments, &option_simulate) != NULL,
+	};
+	if (!choice->simulates && (choice->reader != NULL) == (choice->chip != NULL))
+		return error_set(error, "give exactly one of --reader NAME|INDEX and --chip DIR");
+	if (choice->simulates && !option_value(arguments, &option_ics))
+		return error_set(error, "--simulate makes its chip from an ICS; give --ics FILE");
+	return cli_fault(arguments, &choice->fault, error) &&
+	       subject_read_pause(arguments, choice, error) && subject_check(choice, error);
+}
+
+const char *subject_fault_name(const struct subject_choice *choice)
+{
+	return choice->fault == FAULT_NONE ? NULL : fault_info(choice->fault)->name;
+}
+
+bool subject_identify(const struct arguments *arguments, struct ics *declared, struct ics *found,
+		      struct error *error)
+{
+	const char *mrz = option_value(arguments, &option_mrz);
+	const char *path = option_value(arguments, &option_ics);
+
+	/* Not the document number, which is personal data and a part of the password. */
+	found->sample_id = "UNNAMED";
+	if ((mrz != NULL) == (path != NULL))
+		return error_set(error, "give exactly one of --mrz TEXT and --ics FILE");
+	if (mrz)
+		return mrz_parse(mrz, &found->mrz, error) || error_locate(error, "--mrz");
+	if (!ics_load(path, declared, error))
+		return false;
+	if (ics_has(declared, FEATURE_ESIGN))
+		return error_set(error,
+				 "%s describes a signature card, and this command is for passports",
+				 path);
+	found->sample_id = declared->sample_id;
+	found->mrz = declared->mrz;
+	return true;
+}
+
+static enum exit_status connect_reader(const struct subject_choice *choice,
+				       struct transport *transport, struct error *error)
+{
+	struct reader_list list;
+	enum exit_status status = EXIT_INCONCLUSIVE;
+
+	if (pcsc_list(&list, error)) {
+		const struct reader *reader = pcsc_choose(&list, choice->reader, error);
+
+		if (!reader)
+			status = EXIT_WRONG_CALL;
+		else if (pcsc_open(reader->name, choice->pause_ms, transport, error))
+			status = EXIT_CLEAN;
+	}
+	if (status == EXIT_CLEAN)
+		*transport = deadline_transport(*transport, choice->answer_seconds);
+	pcsc_list_free(&list);
+	return status;
+}
+
+enum exit_status subject_connect(const struct subject_choice *choice, const struct ics *ics,
+				 const struct certset *set, struct transport *transport,
+				 struct error *error)
+{
+	if (choice->reader)
+		return connect_reader(choice, transport, error);
+	struct chip *chip =
+		choice->chip ? chip_open(choice->chip, error) : chip_personalise(ics, set, error);
+	if (!chip)
+		return EXIT_WRONG_CALL;
+	chip_set_fault(chip, choice->fault);
+	*transport = chip_transport(chip);
+	return EXIT_CLEAN;
+}

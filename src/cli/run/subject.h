@@ -1,0 +1,40 @@
+/* The chip that a command is about: on a reader, in a folder, or made for the occasion. */
+#ifndef CLI_RUN_SUBJECT_H
+#define CLI_RUN_SUBJECT_H
+
+#include "cli/cli.h"
+
+extern const struct cli_option option_ledger, option_mrz, option_reset_pause, option_answer_time;
+
+/* Exactly one of the first three is set. */
+struct subject_choice {
+	const char *reader;
+	const char *chip;
+	bool simulates;
+	enum fault fault;
+	unsigned pause_ms; /* of a power cycle on a reader */
+	unsigned answer_seconds;
+};
+
+/* Reads --reset-pause and --answer-time. */
+bool subject_read_pause(const struct arguments *arguments, struct subject_choice *choice,
+			struct error *error);
+bool subject_check(const struct subject_choice *choice, struct error *error);
+
+/* For a command with the options of cli.h. */
+bool subject_choose(const struct arguments *arguments, struct subject_choice *choice,
+		    struct error *error);
+
+/* NULL for none. */
+const char *subject_fault_name(const struct subject_choice *choice);
+
+/* Gives `found` the MRZ and a sample id, from --mrz or from --ics, which goes into `declared`. */
+bool subject_identify(const struct arguments *arguments, struct ics *declared, struct ics *found,
+		      struct error *error);
+
+/* `ics` and `set` shape a throwaway chip. Anything but EXIT_CLEAN comes with an error. */
+enum exit_status subject_connect(const struct subject_choice *choice, const struct ics *ics,
+				 const struct certset *set, struct transport *transport,
+				 struct error *error);
+
+#endif

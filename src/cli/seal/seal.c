@@ -1,0 +1,250 @@
+/* seal check and seal verify, which read seals, and the table of all four commands. */
+#include <stdlib.h>
+#include <strings.h>
+
+#include "base/memory.h"
+#include "cli/conclude.h"
+#include "cli/seal/seal_kit.h"
+#include "seal/console.h"
+#include "seal/inspect.h"
+#include "seal/keyring_files.h"
+
+static const struct cli_option option_signer = {
+	.name = "signer",
+	.value = "CERT",
+	.help = "a signer's certificate, or a folder of them",
+	.repeatable = true
+};
+static const struct cli_option option_trust = {
+	.name = "trust",
+	.value = "CERT...",
+	.help = "CSCAs, their signers and CRLs, or folders of them",
+	.repeatable = true,
+	.takes_list = true
+};
+static const struct cli_option option_profile = {
+	.name = "profile",
+	.value = "NAME",
+	.help = "visa, mrv-a, mrv-b or etd, instead of detecting it"
+};
+static const struct cli_option option_at = {
+	.name = "at",
+	.value = "YYYY-MM-DD",
+	.help = "when the certificates must be valid (default: today)"
+};
+
+/* What differs between the two commands. */
+struct method {
+	bool (*inspect)(const struct inspection *inspection, const char *name, struct view file,
+			struct error *error);
+	void (*print)(const struct results *results);
+};
+
+/* The inputs, for the run folder. Numbers keep files of one name apart. */
+struct evidence {
+	struct kept_file *files;
+	char **names;
+	struct buffer *contents;
+	size_t count;
+};
+
+static struct evidence evidence_new(size_t most)
+{
+	return (struct evidence){ memory_alloc(most, sizeof(struct kept_file)),
+				  memory_alloc(most, sizeof(char *)),
+				  memory_alloc(most, sizeof(struct buffer)), 0 };
+}
+
+static void evidence_add(struct evidence *evidence, const char *folder, const char *path,
+			 const char *suffix, struct view content)
+{
+	size_t i = evidence->count++;
+
+	evidence->names[i] = text_format("%s/%zu-%.120s%s", folder, i + 1, path_name(path), suffix);
+	buffer_put(&evidence->contents[i], content);
+	evidence->files[i] =
+		(struct kept_file){ evidence->names[i], buffer_view(&evidence->contents[i]) };
+}
+
+static void evidence_free(struct evidence *evidence)
+{
+	for (size_t i = 0; i < evidence->count; i++) {
+		free(evidence->names[i]);
+		buffer_free(&evidence->contents[i]);
+	}
+	free(evidence->contents);
+	free(evidence->names);
+	free(evidence->files);
+}
+
+/* A file that is named twice is judged once, since subjects are told apart by name. */
+static bool is_first_mention(json_t *seen, const char *path)
+{
+	bool is_first = !json_object_get(seen, path);
+
+	json_object_set_new_nocheck(seen, path, json_true());
+	return is_first;
+}
+
+static bool inspect_files(const struct arguments *arguments, const struct method *method,
+			  const struct inspection *inspection, struct evidence *evidence,
+			  struct error *error)
+{
+	const struct keyring *keyring = inspection->keyring;
+	bool keeps = option_value(arguments, &option_out);
+	struct buffer content = { 0 };
+	json_t *seen = json_object();
+	bool ok = true;
+
+	for (size_t i = 0; ok && i < arguments->operand_count; i++) {
+		const char *path = arguments->operands[i];
+
+		if (!is_first_mention(seen, path))
+			continue;
+		ok = file_read(path, SEAL_FILE_LIMIT, &content, error) &&
+		     method->inspect(inspection, path, buffer_view(&content), error);
+		if (ok && keeps)
+			evidence_add(evidence, "files", path, "", buffer_view(&content));
+	}
+	for (size_t i = 0; keeps && i < keyring->count; i++)
+		evidence_add(evidence, "inputs", keyring->items[i].source, ".der",
+			     buffer_view(&keyring->items[i].der));
+	json_decref(seen);
+	buffer_free(&content);
+	return ok;
+}
+
+static enum exit_status conclude(const struct arguments *arguments, const struct method *method,
+				 struct inspection inspection)
+{
+	size_t count = arguments->operand_count;
+	struct results results = { .subject = count == 1 ? text_copy(arguments->operands[0])
+							 : text_format("%zu files of seals", count),
+				   .started = clock_timestamp(),
+				   .complete = true };
+	struct evidence evidence = evidence_new(count + inspection.keyring->count);
+	enum exit_status status = EXIT_CLEAN;
+	struct error error;
+
+	inspection.results = &results;
+	if (inspect_files(arguments, method, &inspection, &evidence, &error))
+		status = cli_conclude(arguments, &(struct conclusion){ .results = &results,
+								       .files = evidence.files,
+								       .file_count = evidence.count,
+								       .print = method->print });
+	else
+		status = cli_fail(EXIT_WRONG_CALL, &error);
+	evidence_free(&evidence);
+	results_free(&results);
+	return status;
+}
+
+static bool load_certificates(const struct arguments *arguments, const struct cli_option *option,
+			      struct keyring *keyring, struct error *error)
+{
+	struct text_list paths = option_values(arguments, option);
+
+	for (size_t i = 0; i < paths.count; i++) {
+		if (!keyring_load(keyring, paths.items[i], option == &option_trust, error))
+			return error_locate(error, "--%s", option->name);
+	}
+	return true;
+}
+
+static bool read_profile(const char *name, struct inspection *inspection, struct error *error)
+{
+	static const struct {
+		const char *name;
+		enum seal_kind kind;
+		enum feature mrz;
+	} profiles[] = {
+		{ "visa", SEAL_VISA, FEATURE_COUNT },
+		{ "etd", SEAL_ETD, FEATURE_COUNT },
+		{ "mrv-a", SEAL_VISA, FEATURE_MRZ_A },
+		{ "mrv-b", SEAL_VISA, FEATURE_MRZ_B },
+		{ "visa-mrv-a", SEAL_VISA, FEATURE_MRZ_A },
+		{ "visa-mrv-b", SEAL_VISA, FEATURE_MRZ_B },
+	};
+
+	for (size_t i = 0; name && i < COUNT_OF(profiles); i++) {
+		if (strcasecmp(name, profiles[i].name) == 0) {
+			inspection->kind = profiles[i].kind;
+			inspection->declared_mrz = profiles[i].mrz;
+			return true;
+		}
+	}
+	return !name || error_set(error, "--profile %s: choose visa, mrv-a, mrv-b or etd", name);
+}
+
+static enum exit_status cli_seal_check(const struct arguments *arguments)
+{
+	static const struct method method = { inspect_by_cases, seal_console_checks };
+	struct keyring signers = { 0 };
+	struct inspection inspection = { .keyring = &signers, .declared_mrz = FEATURE_COUNT };
+	struct error error;
+	bool ok = read_profile(option_value(arguments, &option_profile), &inspection, &error) &&
+		  load_certificates(arguments, &option_signer, &signers, &error);
+	enum exit_status status =
+		ok ? conclude(arguments, &method, inspection) : cli_fail(EXIT_WRONG_CALL, &error);
+
+	keyring_free(&signers);
+	return status;
+}
+
+static bool read_day(const char *text, struct date *day, struct error *error)
+{
+	*day = date_today();
+	return !text || (date_parse(text, day) && date_is_valid(*day)) ||
+	       error_set(error, "--at %s: write a date as YYYY-MM-DD", text);
+}
+
+static enum exit_status cli_seal_verify(const struct arguments *arguments)
+{
+	static const struct method method = { inspect_by_policy, seal_console_validations };
+	struct keyring keyring = { 0 };
+	struct inspection inspection = { .keyring = &keyring };
+	struct error error;
+	bool ok = read_day(option_value(arguments, &option_at), &inspection.day, &error) &&
+		  load_certificates(arguments, &option_trust, &keyring, &error) &&
+		  load_certificates(arguments, &option_signer, &keyring, &error) &&
+		  keyring_settle(&keyring, &error);
+	enum exit_status status =
+		ok ? conclude(arguments, &method, inspection) : cli_fail(EXIT_WRONG_CALL, &error);
+
+	keyring_free(&keyring);
+	return status;
+}
+
+const struct subcommand seal_commands[] = {
+	{ .name = "seal check",
+	  .synopsis = " [--signer CERT]... [--profile NAME] [--out DIR] [--json] FILE...",
+	  .summary = "Run the generator cases on visible digital seals",
+	  .options = OPTIONS(&option_signer, &option_profile, REPORTING_OPTIONS),
+	  .least_operands = 1,
+	  .most_operands = SIZE_MAX,
+	  .run = cli_seal_check },
+	{ .name = "seal verify",
+	  .synopsis = " FILE... --trust CERT... [--signer CERT]... [--out DIR] [--json]",
+	  .summary = "Validate seals by the policy of Doc 9303-13",
+	  .options = OPTIONS(&option_trust, &option_signer, &option_at, REPORTING_OPTIONS),
+	  .required = OPTIONS(&option_trust),
+	  .least_operands = 1,
+	  .most_operands = SIZE_MAX,
+	  .run = cli_seal_verify },
+	{ .name = "seal make",
+	  .synopsis = " --out DIR [--symbology NAME] [--profile NAME] [--as-printed]",
+	  .summary = "Make a test CSCA, and a seal for each verifier case",
+	  .options = OPTIONS(&option_out, &option_symbology, &option_verifier_profile,
+			     &option_as_printed),
+	  .required = OPTIONS(&option_out),
+	  .run = cli_seal_make },
+	{ .name = "seal grade",
+	  .synopsis = " DIR (--verifier 'COMMAND {}' | --answers FILE) [--out DIR] [--json]",
+	  .summary = "Run the verifier cases with the seals from 'seal make'",
+	  .options = OPTIONS(&option_verifier, &option_time_limit, &option_answers,
+			     &option_verifier_profile, &option_as_printed, REPORTING_OPTIONS),
+	  .least_operands = 1,
+	  .most_operands = 1,
+	  .run = cli_seal_grade },
+	{ 0 },
+};

@@ -1,0 +1,202 @@
+/* service test. */
+#include <stdlib.h>
+
+#include "certset/party_file.h"
+#include "cli/conclude.h"
+#include "cli/service/service_options.h"
+#include "results/console.h"
+#include "service/cases/exam.h"
+#include "service/server/pki_folder.h"
+
+static const struct cli_option option_pki = {
+	.name = "pki", .value = "DIR", .help = "take what is not given from the test PKI under test"
+};
+static const struct cli_option option_cvca = {
+	.name = "cvca", .value = "CERT", .help = "a CV certificate of the service's CVCA, to trust"
+};
+static const struct cli_option option_csca = {
+	.name = "csca",
+	.value = "CERT",
+	.help = "the CSCA that must have certified the list signers"
+};
+static const struct cli_option option_holder = {
+	.name = "holder",
+	.value = "NAME",
+	.help = "country and mnemonic to request certificates for (default: made up)"
+};
+static const struct cli_option option_signer = {
+	.name = "signer",
+	.value = "CERT",
+	.help = "a valid certificate from the service, to sign with"
+};
+static const struct cli_option option_signer_key = { .name = "signer-key",
+						     .value = "KEY",
+						     .help = "the private key of --signer" };
+static const struct cli_option option_expired = {
+	.name = "expired",
+	.value = "CERT",
+	.help = "a certificate from the service that has expired"
+};
+static const struct cli_option option_expired_key = { .name = "expired-key",
+						      .value = "KEY",
+						      .help = "the private key of --expired" };
+static const struct cli_option option_foreign = {
+	.name = "foreign", .value = "CERT", .help = "a foreign CVCA to which the service forwards"
+};
+static const struct cli_option option_delta_base = {
+	.name = "delta-base", .value = "HEX", .help = "the listID of an earlier black list"
+};
+static const struct cli_option option_download_from = {
+	.name = "download-from", .value = "URL", .help = "another server that may hold black lists"
+};
+
+/* The arguments, and the values that --pki has added to them. */
+struct completed {
+	struct arguments arguments;
+	char *values[8];
+	size_t count;
+};
+
+/* Takes over `value`. */
+static void fill_in(struct completed *completed, const struct cli_option *option, char *value)
+{
+	completed->values[completed->count++] = value;
+	if (!option_value(&completed->arguments, option))
+		arguments_add(&completed->arguments, option, value);
+}
+
+static bool fill_in_files(struct completed *completed, const char *folder, enum service_role role,
+			  struct error *error)
+{
+	const char *name = service_role_name(role);
+	struct store *store = store_open(folder, error);
+	struct buffer id = { 0 };
+
+	if (!store)
+		return false;
+	store_begin(store, STORE_READ);
+	if (store_bytes(store, "SELECT id FROM black_lists ORDER BY version DESC LIMIT 1 OFFSET 1",
+			NULL, &id))
+		fill_in(completed, &option_delta_base, text_hex(buffer_view(&id)));
+	bool ok = store_end(store, true, error);
+	store_close(store);
+	buffer_free(&id);
+	fill_in(completed, &option_cvca,
+		path_join(folder, role == SERVICE_TCC ? "root.cvcert" : "cvca.cvcert"));
+	if (role != SERVICE_TCC) {
+		fill_in(completed, &option_csca, path_join(folder, LIST_SIGNER_FOLDER "/ca.pem"));
+		fill_in(completed, &option_expired,
+			text_format("%s/expired/%s.cvcert", folder, name));
+		fill_in(completed, &option_expired_key,
+			text_format("%s/expired/%s.pkcs8", folder, name));
+	}
+	return ok;
+}
+
+static bool read_party(const struct arguments *arguments, const struct cli_option *certificate,
+		       const struct cli_option *key, struct cvc_party *party, struct error *error)
+{
+	const char *path = option_value(arguments, certificate);
+	const char *key_path = key ? option_value(arguments, key) : NULL;
+
+	if (key && !path != !key_path)
+		return error_set(error, "--%s and --%s go together", certificate->name, key->name);
+	return !path || party_file_read(path, key_path, party, error);
+}
+
+static bool read_inputs(const struct arguments *arguments, struct exam *exam, struct error *error)
+{
+	const char *base = option_value(arguments, &option_delta_base);
+	const char *csca = option_value(arguments, &option_csca);
+	struct url url;
+
+	exam->only = option_values(arguments, &option_only);
+	exam->skip = option_values(arguments, &option_skip);
+	exam->holder = option_value(arguments, &option_holder);
+	exam->download_from = option_value(arguments, &option_download_from);
+	exam->folder = option_value(arguments, &option_out);
+	if (exam->holder &&
+	    !cvc_name_is_sound(view_of_text(label_format("%s00001", exam->holder).text)))
+		return error_set(error,
+				 "--holder %s: give a country code and up to nine characters",
+				 exam->holder);
+	if (base && !text_parse_hex(base, &exam->delta_base))
+		return error_set(error, "--delta-base %s: this is not hex", base);
+	return exam_check_selection(exam, error) && cli_date(arguments, &exam->today, error) &&
+	       (!exam->download_from || url_parse(exam->download_from, &url, error)) &&
+	       (!csca || credentials_read_authorities(csca, &exam->csca, error)) &&
+	       read_party(arguments, &option_cvca, NULL, &exam->cvca, error) &&
+	       read_party(arguments, &option_foreign, NULL, &exam->foreign_cvca, error) &&
+	       read_party(arguments, &option_signer, &option_signer_key, &exam->signer, error) &&
+	       read_party(arguments, &option_expired, &option_expired_key, &exam->expired, error);
+}
+
+static void print_results(const struct results *results)
+{
+	text_print_line(stdout, "These cases are emrtdtest's own, from TR-03129 v1.10; not BSI's.");
+	for (size_t i = 0; i < results->count; i++)
+		console_case(stdout, &results->cases[i]);
+	console_summary(stdout, results);
+}
+
+static enum exit_status examine(const struct arguments *arguments, struct caller *caller,
+				struct exam *exam)
+{
+	struct results results = { .subject = text_copy(caller->client.url) };
+	const struct conclusion conclusion = { .results = &results,
+					       .print = print_results,
+					       .folder_exists = true };
+
+	exam->role = caller->role;
+	exam->client = &caller->client;
+	exam->tls = &caller->tls;
+	exam->seconds = caller->seconds;
+	exam->receiver = caller->receiver;
+	exam_run(exam, &results);
+	trace_close(caller->client.trace);
+	caller->client.trace = NULL;
+	enum exit_status status = cli_conclude(arguments, &conclusion);
+	results_free(&results);
+	return status;
+}
+
+static enum exit_status cli_service_test(const struct arguments *given)
+{
+	const char *folder = option_value(given, &option_pki);
+	struct completed completed = { .arguments = arguments_copy(given) };
+	const struct arguments *arguments = &completed.arguments;
+	struct exam exam = { .today = date_today() };
+	struct caller caller;
+	struct error error;
+
+	if (folder)
+		fill_in(&completed, &option_tls, path_join(folder, "clients/" FIRST_CLIENT));
+	bool ok = caller_open(arguments, arguments->operands[0], &caller, &error) &&
+		  (!folder || fill_in_files(&completed, folder, caller.role, &error)) &&
+		  read_inputs(arguments, &exam, &error) && cli_reporting_check(arguments, &error) &&
+		  caller_start_trace(arguments, &caller, &error);
+	enum exit_status status =
+		ok ? examine(arguments, &caller, &exam) : cli_fail(EXIT_WRONG_CALL, &error);
+	caller_close(&caller);
+	exam_free(&exam);
+	for (size_t i = 0; i < completed.count; i++)
+		free(completed.values[i]);
+	arguments_free(&completed.arguments);
+	return status;
+}
+
+const struct subcommand service_test_commands[] = {
+	{ .name = "service test",
+	  .synopsis =
+		  " URL --role cvca|dv|tcc [--tls DIR] [--cvca CERT] [--callback URL] [--out DIR]",
+	  .summary = "Test a TR-03129 service with cases of our own; it issues certificates",
+	  .options =
+		  OPTIONS(CALLER_OPTIONS, &option_pki, &option_cvca, &option_csca, &option_holder,
+			  &option_signer, &option_signer_key, &option_expired, &option_expired_key,
+			  &option_foreign, &option_delta_base, &option_download_from, &option_date,
+			  &option_only, &option_skip, REPORTING_OPTIONS),
+	  .least_operands = 1,
+	  .most_operands = 1,
+	  .run = cli_service_test },
+	{ 0 },
+};

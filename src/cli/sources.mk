@@ -1,0 +1,42 @@
+emrtdtest_SOURCES += \
+	src/cli/arguments.c src/cli/arguments.h \
+	src/cli/cli.h \
+	src/cli/common.c \
+	src/cli/conclude.c src/cli/conclude.h \
+	src/cli/main.c \
+	src/cli/audit/audit.c \
+	src/cli/audit/verification.c src/cli/audit/verification.h \
+	src/cli/audit/verify.c \
+	src/cli/certs/certs.c \
+	src/cli/certs/origin.c src/cli/certs/origin.h \
+	src/cli/certs/request.c \
+	src/cli/pki/lists.c \
+	src/cli/pki/pki.c \
+	src/cli/read/lds.c \
+	src/cli/read/probe.c \
+	src/cli/read/read.c \
+	src/cli/read/read_centre.c src/cli/read/read_centre.h \
+	src/cli/run/chip.c \
+	src/cli/run/job.c src/cli/run/job.h \
+	src/cli/run/list.c \
+	src/cli/run/processes.c src/cli/run/processes.h \
+	src/cli/run/readers.c \
+	src/cli/run/resume.c src/cli/run/resume.h \
+	src/cli/run/run.c \
+	src/cli/run/run_report.c src/cli/run/run_report.h \
+	src/cli/run/subject.c src/cli/run/subject.h
+
+if HAVE_SEALS
+emrtdtest_SOURCES += \
+	src/cli/seal/seal.c \
+	src/cli/seal/seal_kit.c src/cli/seal/seal_kit.h
+endif
+
+if HAVE_SERVICES
+emrtdtest_SOURCES += \
+	src/cli/service/service.c \
+	src/cli/service/service_admin.c \
+	src/cli/service/service_call.c \
+	src/cli/service/service_options.c src/cli/service/service_options.h \
+	src/cli/service/service_test.c
+endif

@@ -1,0 +1,133 @@
+#include "formats/lds/sod.h"
+
+#include <openssl/cms.h>
+#include <openssl/err.h>
+
+#include "base/memory.h"
+#include "base/tlv.h"
+#include "crypto/openssl.h"
+#include "formats/x509/certificate_file.h"
+
+static void put_signers(CMS_ContentInfo *signed_data, struct buffer *signers)
+{
+	STACK_OF(X509) *certificates = CMS_get0_signers(signed_data);
+
+	for (int i = 0; i < sk_X509_num(certificates); i++) {
+		const X509 *certificate = sk_X509_value(certificates, i);
+		int size = i2d_X509(certificate, NULL);
+
+		openssl_require(size > 0);
+		uint8_t *der = buffer_extend(signers, (size_t)size);
+		openssl_require(i2d_X509(certificate, &der) == size);
+	}
+	sk_X509_free(certificates);
+}
+
+/*
+ * OpenSSL reads EF.SOD, and not cms.h as elsewhere: no case is about these bytes, and it gets past
+ * what issued passports have, such as a sid that spells the issuer in another way. So it must also
+ * be OpenSSL that says who signed, since the two readers need not pick the same certificate.
+ */
+bool sod_open(struct view file, struct buffer *object, struct buffer *signers, struct error *error)
+{
+	struct tlv outer;
+
+	tlv_peek(file, &outer);
+	if (outer.tag != lds_file_info(FILE_SOD)->tag)
+		return error_set(error, "EF.SOD does not start with the tag 77");
+	ERR_clear_error();
+	CMS_ContentInfo *signed_data =
+		d2i_CMS_ContentInfo(NULL, &outer.value.at, (long)outer.value.size);
+	BIO *content = memory_require(BIO_new(BIO_s_mem()));
+	bool ok = signed_data && CMS_verify(signed_data, NULL, NULL, NULL, content,
+					    CMS_NO_SIGNER_CERT_VERIFY | CMS_BINARY) == 1;
+	if (ok) {
+		char *bytes = NULL;
+		long size = BIO_get_mem_data(content, &bytes);
+
+		buffer_set(object, (struct view){ (const uint8_t *)bytes, (size_t)size });
+		put_signers(signed_data, signers);
+	} else {
+		error_set(error, "EF.SOD %s (%s)", signed_data ? "does not verify" : "is not CMS",
+			  openssl_reason());
+	}
+	BIO_free(content);
+	CMS_ContentInfo_free(signed_data);
+	return ok;
+}
+
+static bool check_signers(struct view signers, struct view csca, struct error *error)
+{
+	struct x509 signer;
+	struct tlv each;
+	bool ok = true;
+
+	while (ok && signers.size > 0)
+		ok = ber_next(&signers, &each) && x509_parse(each.whole, &signer) &&
+		     certificate_file_certifies(csca, &signer);
+	return ok ||
+	       error_set(error,
+			 "the document signer in EF.SOD was not certified by the CSCA of the ICS");
+}
+
+bool sod_verify(struct view file, struct view csca, struct buffer *object, struct error *error)
+{
+	struct buffer signers = { 0 };
+	bool ok = sod_open(file, object, &signers, error) &&
+		  (csca.size == 0 || check_signers(buffer_view(&signers), csca, error));
+
+	buffer_free(&signers);
+	return ok;
+}
+
+static bool read_object(struct view object, enum hash *hash, struct view *hashes)
+{
+	struct view algorithm;
+	struct view oid;
+	uint32_t version = 0;
+
+	return tlv_take(&object, TAG_SEQUENCE, &object) && tlv_take_number(&object, &version) &&
+	       tlv_take(&object, TAG_SEQUENCE, &algorithm) && tlv_take(&algorithm, TAG_OID, &oid) &&
+	       hash_from_oid(oid, hash) && tlv_take(&object, TAG_SEQUENCE, hashes);
+}
+
+static bool find_hash(struct view hashes, uint32_t data_group, struct view *digest)
+{
+	struct view entry;
+	uint32_t number = 0;
+
+	while (tlv_take(&hashes, TAG_SEQUENCE, &entry)) {
+		if (tlv_take_number(&entry, &number) && number == data_group)
+			return tlv_take(&entry, TAG_OCTET_STRING, digest);
+	}
+	return false;
+}
+
+bool sod_lists(struct view object, enum lds_file file)
+{
+	struct view hashes;
+	struct view digest;
+	enum hash hash = HASH_SHA1;
+
+	return read_object(object, &hash, &hashes) &&
+	       find_hash(hashes, lds_file_info(file)->data_group, &digest);
+}
+
+bool sod_check_data_group(struct view object, enum lds_file file, struct view content,
+			  struct error *error)
+{
+	const struct lds_file_info *info = lds_file_info(file);
+	struct buffer computed = { 0 };
+	struct view hashes;
+	struct view digest;
+	enum hash hash = HASH_SHA1;
+
+	if (!read_object(object, &hash, &hashes))
+		return error_set(error, "EF.SOD holds no sound LDSSecurityObject");
+	if (!find_hash(hashes, info->data_group, &digest))
+		return error_set(error, "EF.SOD has no hash of %s", info->name);
+	hash_put(&computed, hash, content);
+	bool ok = view_equal(buffer_view(&computed), digest);
+	buffer_free(&computed);
+	return ok || error_set(error, "%s does not match its hash in EF.SOD", info->name);
+}

@@ -1,0 +1,49 @@
+#include "formats/x509/certificate_file.h"
+
+#include <openssl/x509.h>
+
+#include "formats/x509/armor.h"
+
+/* Appends the first certificate, or with a `subject` the first that has certified it. */
+static bool find(struct view file, const struct x509 *subject, struct buffer *der)
+{
+	struct x509 certificate;
+	struct armor armor;
+	struct error unused;
+	bool decoded = armor_decode(file, &armor, &unused);
+	bool found = false;
+
+	for (size_t i = 0; decoded && !found && i < armor.count; i++)
+		found = x509_parse(armor.objects[i].der, &certificate) &&
+			(!subject || x509_verify(subject, &certificate).proof == PROOF_VALID);
+	if (found && der)
+		buffer_put(der, certificate.whole.whole);
+	armor_free(&armor);
+	return found;
+}
+
+bool certificate_to_der(struct view file, struct buffer *der)
+{
+	return find(file, NULL, der);
+}
+
+X509 *certificate_to_openssl(struct view file)
+{
+	struct buffer der = { 0 };
+	bool found = certificate_to_der(file, &der);
+	const uint8_t *at = der.at;
+	X509 *certificate = found ? d2i_X509(NULL, &at, (long)der.size) : NULL;
+
+	buffer_free(&der);
+	return certificate;
+}
+
+bool certificate_is_in(struct view file)
+{
+	return find(file, NULL, NULL);
+}
+
+bool certificate_file_certifies(struct view file, const struct x509 *subject)
+{
+	return find(file, subject, NULL);
+}

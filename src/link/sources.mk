@@ -1,0 +1,8 @@
+libemrtd_a_SOURCES += \
+	src/link/deadline.c src/link/deadline.h \
+	src/link/link.c src/link/link.h \
+	src/link/pcsc.c src/link/pcsc.h \
+	src/link/replay.c src/link/replay.h \
+	src/link/trace.c src/link/trace.h \
+	src/link/transport.h \
+	src/link/vpcd.c src/link/vpcd.h

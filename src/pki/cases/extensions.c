@@ -1,0 +1,156 @@
+/* Which extensions are there, how often, and whether they are critical. */
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "pki/cases/checks.h"
+
+static bool next_of(struct view *extensions, unsigned types, struct extension *extension)
+{
+	while (extension_next(extensions, extension)) {
+		if (types & BIT(extension->type))
+			return true;
+	}
+	return false;
+}
+
+const char *unless_extension(const struct trial *trial)
+{
+	struct view rest = trial->object->x509.extensions;
+	struct extension extension;
+
+	return next_of(&rest, trial->rule->extensions, &extension)
+		       ? NULL
+		       : "the optional extension is absent";
+}
+
+/* The later cases could not see past an element that is no Extension, so it fails this one. */
+void check_extensions(struct trial *trial)
+{
+	const struct x509 *x509 = &trial->object->x509;
+	struct view rest = x509->extensions;
+	struct extension extension;
+
+	while (extension_next(&rest, &extension))
+		continue;
+	if (ber_present(x509->tagged_extensions) && (x509->extensions.size == 0 || rest.size > 0))
+		step_at(trial, trial->rule->field.name,
+			rest.size > 0 ? rest : x509->tagged_extensions.whole, false,
+			"a SEQUENCE of one Extension or more", element_text(ber_first(rest)).text);
+	else
+		check_present(trial);
+}
+
+/* Doc 9303-12, tables 6 and 10 of the eighth edition. */
+static unsigned forbidden_for(enum pki_profile profile)
+{
+	unsigned always = BIT(EXTENSION_POLICY_MAPPINGS) | BIT(EXTENSION_DIRECTORY_ATTRIBUTES) |
+			  BIT(EXTENSION_NAME_CONSTRAINTS) | BIT(EXTENSION_POLICY_CONSTRAINTS) |
+			  BIT(EXTENSION_INHIBIT_ANY_POLICY) | BIT(EXTENSION_FRESHEST_CRL) |
+			  BIT(EXTENSION_NETSCAPE_TYPE);
+	unsigned of_authorities = BIT(EXTENSION_BASIC_CONSTRAINTS) | BIT(EXTENSION_NAME_CHANGE);
+
+	if (profile == PKI_CRL)
+		return FORBIDDEN_IN_CRLS;
+	return always | (profile > PKI_LINK ? of_authorities : 0) |
+	       (profile <= PKI_DS ? BIT(EXTENSION_EXTENDED_KEY_USAGE) : 0) |
+	       (profile != PKI_DS ? BIT(EXTENSION_DOCUMENT_TYPE) : 0);
+}
+
+void check_none_forbidden(struct trial *trial)
+{
+	enum pki_profile profile = pki_profile(trial->object);
+	struct view rest = trial->object->x509.extensions;
+	struct extension extension;
+	struct flaw flaw = { 0 };
+
+	while (next_of(&rest, forbidden_for(profile), &extension))
+		flaw_note(&flaw, extension.whole.whole, "%s", extension_type_name(extension.type));
+	step_flawless(
+		trial, "extensions", trial->object->x509.tagged_extensions.whole,
+		label_format("none that Doc 9303-12 forbids for %s", pki_profile_name(profile))
+			.text,
+		&flaw);
+}
+
+static const char *name_of(unsigned types)
+{
+	for (enum extension_type type = 1; type < EXTENSION_TYPE_COUNT; type++) {
+		if (types == BIT(type))
+			return extension_type_name(type);
+	}
+	return "extensions";
+}
+
+static int compare_oids(const void *first, const void *second)
+{
+	const struct view *a = first;
+	const struct view *b = second;
+	int order = view_compare(*a, *b);
+
+	return order != 0 ? order : (a->at > b->at) - (a->at < b->at);
+}
+
+void check_once(struct trial *trial)
+{
+	const struct x509 *x509 = &trial->object->x509;
+	struct view rest = x509->extensions;
+	struct extension extension;
+	struct flaw flaw = { 0 };
+	struct view *oids = NULL;
+	size_t count = 0;
+
+	while (next_of(&rest, trial->rule->extensions, &extension)) {
+		oids = memory_grow(oids, count, sizeof(*oids));
+		oids[count++] = extension.oid.whole;
+	}
+	if (count == 0)
+		flaw_note(&flaw, x509->tagged_extensions.whole, "none among the extensions");
+	else
+		qsort(oids, count, sizeof(*oids), compare_oids);
+	for (size_t i = 1; i < count; i++) {
+		if (view_equal(oids[i - 1], oids[i]))
+			flaw_note(&flaw, oids[i], "another instance of %s",
+				  element_text(ber_first(oids[i])).text);
+	}
+	step_flawless(trial, name_of(trial->rule->extensions), count > 0 ? oids[0] : NO_BYTES,
+		      "exactly one instance", &flaw);
+	free(oids);
+}
+
+static void step_criticality(struct trial *trial, bool critical)
+{
+	struct view rest = trial->object->x509.extensions;
+	struct view place = NO_BYTES;
+	struct extension extension;
+	struct flaw flaw = { 0 };
+
+	while (next_of(&rest, trial->rule->extensions, &extension)) {
+		bool written = ber_present(extension.critical);
+		bool set = !view_is_zero(extension.critical.value);
+
+		place = extension.whole.whole;
+		if (critical && !written)
+			flaw_note(&flaw, place, "no critical field");
+		else if (critical ? !set : written)
+			flaw_note(&flaw, extension.critical.whole, "critical = %s in %s",
+				  set ? "TRUE" : "FALSE", extension_label(&extension).text);
+	}
+	step_flawless(trial, name_of(trial->rule->extensions), place,
+		      critical ? "critical = TRUE" : "no critical field", &flaw);
+}
+
+void check_critical(struct trial *trial)
+{
+	step_criticality(trial, true);
+}
+
+void check_not_critical(struct trial *trial)
+{
+	step_criticality(trial, false);
+}
+
+void check_once_not_critical(struct trial *trial)
+{
+	check_once(trial);
+	check_not_critical(trial);
+}

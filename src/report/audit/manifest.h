@@ -1,0 +1,58 @@
+/* The SHA-256 of every file of a run folder, as sha256sum writes it, and the signature over that.
+ */
+#ifndef REPORT_AUDIT_MANIFEST_H
+#define REPORT_AUDIT_MANIFEST_H
+
+#include "report/audit/signer.h"
+
+#define HTML_FILE "report.html"
+#define JUNIT_FILE "junit.xml"
+#define MANIFEST_FILE "manifest.sha256"
+#define SIGNATURE_FILE "manifest.p7s"
+
+struct manifest_entry {
+	char *name;      /* relative to the folder */
+	char digest[65]; /* lower-case hex; empty for what is no regular file */
+};
+
+struct manifest {
+	struct manifest_entry *entries;
+	size_t count;
+};
+
+/* Hashes all files but hidden ones, the manifest and its signature. Follows no link. */
+bool manifest_scan(const char *folder, struct manifest *manifest, struct error *error);
+
+/* Hashes one file, which may be listed already. */
+bool manifest_add(struct manifest *manifest, const char *folder, const char *name,
+		  struct error *error);
+
+/* `signer` may be NULL. */
+bool manifest_save(struct manifest *manifest, const char *folder, const struct signer *signer,
+		   struct error *error);
+
+/* Removes the reports, the manifest and its signature from a folder that is about to change. */
+void manifest_withdraw(const char *folder);
+void manifest_free(struct manifest *manifest);
+
+struct manifest_check {
+	bool present;          /* the first release wrote none */
+	bool is_signed;        /* and the signature fits the manifest */
+	bool is_trusted;       /* and the signer is the given certificate, or certified by it */
+	bool reports_compared; /* by evidence_check() */
+	size_t files;
+	char *signer; /* the name in the signer's certificate, or NULL */
+	char **problems;
+	size_t problem_count;
+};
+
+/*
+ * Holds a folder against its manifest. With `trusted`, the path of a certificate, the lack of its
+ * signature is a problem. False only if no check was possible. The caller frees `check` either way.
+ */
+bool manifest_check(const char *folder, const char *trusted, struct manifest_check *check,
+		    struct error *error);
+void manifest_add_problem(struct manifest_check *check, const char *format, ...) PRINTF_LIKE(2);
+void manifest_check_free(struct manifest_check *check);
+
+#endif

@@ -1,0 +1,121 @@
+#include "results/console.h"
+
+#include "results/buckets.h"
+
+static void print_failure(FILE *out, const struct pass_result *pass)
+{
+	for (const struct step_result *step = pass->steps; step < pass->steps + pass->step_count;
+	     step++) {
+		if (step->verdict != VERDICT_FAIL)
+			continue;
+		text_print_line(out, "    %s, step %u: %s", pass->name, step->number, step->action);
+		text_print_line(out, "      expected  %s", step->expected);
+		text_print_line(out, "      got       %s", step->observed);
+	}
+}
+
+static void print_details(FILE *out, const struct case_result *result)
+{
+	for (size_t i = 0; i < result->pass_count; i++)
+		print_failure(out, &result->passes[i]);
+	if (result->pass_count == 0 && result->reason)
+		text_print_line(out, "    %s", result->reason);
+	if (result->info->reading)
+		text_print_line(out, "    Reading: %s", result->info->reading);
+}
+
+/* Controls that held are left to the reports. */
+static void print_controls(FILE *out, const struct case_result *result)
+{
+	for (size_t i = 0; i < result->control_count; i++) {
+		const struct control_result *control = &result->controls[i];
+
+		if (control->outcome == CONTROL_FINDING)
+			text_print_line(out, "    FINDING by the control %s: %s", control->name,
+					control->observed);
+		else if (control->outcome == CONTROL_UNDECIDED)
+			text_print_line(out, "    The control %s is undecided: %s", control->name,
+					control->observed);
+	}
+}
+
+void console_case(FILE *out, const struct case_result *result)
+{
+	bool explained = result->reason && result->verdict != VERDICT_FAIL;
+
+	text_print_line(out, "%-14s  %-12s  %s",
+			result->verdict == VERDICT_FAIL ? "FAIL" : verdict_name(result->verdict),
+			result->info->id, explained ? result->reason : result->info->purpose);
+	if (result->verdict == VERDICT_FAIL)
+		print_details(out, result);
+	print_controls(out, result);
+	fflush(out);
+}
+
+static void print_ids(FILE *out, const struct results *results, enum verdict verdict,
+		      const char *title)
+{
+	const size_t most = 24;
+	struct buckets ids = { 0 };
+
+	for (size_t i = 0; i < results->count; i++) {
+		if (results->cases[i].verdict == verdict)
+			buckets_add(&ids, results->cases[i].info->id, i);
+	}
+	if (ids.count == 0)
+		return;
+	fprintf(out, "%s:", title);
+	for (size_t i = 0; i < ids.count && i < most; i++) {
+		fprintf(out, " %s", ids.at[i].name);
+		if (ids.at[i].count > 1)
+			fprintf(out, " (%zu times)", ids.at[i].count);
+	}
+	if (ids.count > most)
+		fprintf(out, " and %zu more", ids.count - most);
+	fputc('\n', out);
+	buckets_free(&ids);
+}
+
+static void print_findings(FILE *out, const struct results *results)
+{
+	const size_t most = 12;
+	size_t count = results_count_findings(results);
+	size_t shown = 0;
+
+	if (count == 0)
+		return;
+	fprintf(out, "FINDINGS: %zu beyond the printed steps, which no verdict shows\n", count);
+	for (size_t i = 0; i < results->count; i++) {
+		const struct case_result *result = &results->cases[i];
+
+		for (size_t j = 0; j < result->control_count && shown < most; j++) {
+			if (result->controls[j].outcome != CONTROL_FINDING)
+				continue;
+			text_print_line(out, "  %s%s%s, %s: %s", result->info->id,
+					result->subject ? " on " : "",
+					result->subject ? result->subject : "",
+					result->controls[j].name, result->controls[j].observed);
+			shown++;
+		}
+	}
+	if (count > shown)
+		fprintf(out, "  and %zu more\n", count - shown);
+}
+
+void console_summary(FILE *out, const struct results *results)
+{
+	fputc('\n', out);
+	print_ids(out, results, VERDICT_FAIL, "Failed");
+	print_ids(out, results, VERDICT_INCONCLUSIVE, "Inconclusive");
+	print_findings(out, results);
+	fprintf(out,
+		"%zu cases: %zu pass, %zu fail, %zu inconclusive, %zu not-applicable, %zu "
+		"not-run\n",
+		results->count, results_count(results, VERDICT_PASS),
+		results_count(results, VERDICT_FAIL), results_count(results, VERDICT_INCONCLUSIVE),
+		results_count(results, VERDICT_NOT_APPLICABLE),
+		results_count(results, VERDICT_NOT_RUN));
+	if (results->power_cycles > 0)
+		fprintf(out, "%zu APDUs and %zu power cycles in %.1f s\n", results->apdus,
+			results->power_cycles, results->seconds);
+}

@@ -1,0 +1,41 @@
+#include "runner/engine/preparation.h"
+
+#include <stdlib.h>
+
+#include "runner/sample/set_match.h"
+#include "runner/suite/own_cases.h"
+
+bool preparation_load(struct preparation *preparation, const char *ics_path,
+		      const char *certificates, struct text_list own_suites,
+		      const struct selection *selection, struct error *error)
+{
+	struct catalogue *catalogue = &preparation->catalogue;
+	struct selection completed = *selection;
+
+	if (!ics_load(ics_path, &preparation->ics, error) ||
+	    !catalogue_load_own(catalogue, preparation->ics.profiles, own_suites.items,
+				own_suites.count, error))
+		return false;
+	completed.profiles = preparation->ics.profiles;
+	preparation->plan = plan_make(catalogue, &completed, error);
+	run_init(&preparation->run, catalogue, preparation->plan);
+	return preparation->plan &&
+	       (!preparation_set(preparation) ||
+		set_load_for_ics(certificates, &preparation->ics, &preparation->set, error)) &&
+	       own_cases_check(catalogue, preparation_set(preparation), error) &&
+	       ics_obtain_secrets(&preparation->ics, error);
+}
+
+const struct certset *preparation_set(const struct preparation *preparation)
+{
+	return ics_has(&preparation->ics, FEATURE_TA) ? &preparation->set : NULL;
+}
+
+void preparation_free(struct preparation *preparation)
+{
+	run_free(&preparation->run);
+	free(preparation->plan);
+	certset_free(&preparation->set);
+	catalogue_free(&preparation->catalogue);
+	ics_free(&preparation->ics);
+}

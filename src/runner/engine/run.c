@@ -1,0 +1,309 @@
+#include "runner/engine/run.h"
+
+#include <stdlib.h>
+
+#include "base/date.h"
+#include "base/memory.h"
+#include "runner/engine/interpreter.h"
+#include "runner/engine/layer7.h"
+#include "runner/engine/progress.h"
+#include "runner/engine/run_context.h"
+#include "runner/sample/card_setup.h"
+
+struct case_state {
+	bool is_settled;
+	struct progress *progress; /* of an irreversible case, once it has been tried */
+};
+
+void run_init(struct run *run, const struct catalogue *catalogue, const struct decision *plan)
+{
+	*run = (struct run){
+		.catalogue = catalogue,
+		.plan = plan,
+		.checks = json_array(),
+		.states = memory_alloc(catalogue->count, sizeof(*run->states)),
+	};
+}
+
+void run_free(struct run *run)
+{
+	results_free(&run->results);
+	json_decref(run->checks);
+	for (size_t i = 0; i < FILE_COUNT; i++)
+		buffer_free(&run->files[i]);
+	buffer_free(&run->atr);
+	for (size_t i = 0; run->states && i < run->catalogue->count; i++)
+		progress_free(run->states[i].progress);
+	free(run->states);
+	*run = (struct run){ 0 };
+}
+
+bool run_is_due(const struct run *run, size_t index)
+{
+	return run->plan[index].runs && !run->states[index].is_settled && index >= run->open_from;
+}
+
+bool run_has_work(const struct run *run)
+{
+	for (size_t i = 0; i < run->catalogue->count; i++) {
+		if (run_is_due(run, i))
+			return true;
+	}
+	return false;
+}
+
+static void reset_card(struct run_context *context)
+{
+	struct card_setup setup = { context->sample, context->run->catalogue, "reset", { "" } };
+
+	if (link_is_lost(context->link))
+		return;
+	trace_set_durable(context->link->trace, true);
+	if (!card_reset(&setup))
+		link_halt(context->link, &setup.error);
+	trace_set_durable(context->link->trace, false);
+}
+
+static bool is_held_back(struct run_context *context, const struct entry *entry,
+			 struct case_result *result)
+{
+	const struct run *run = context->run;
+	const struct case_result *prerequisite =
+		entry->after ? results_find(&run->results, entry->after->info->id) : NULL;
+
+	if (prerequisite && prerequisite->verdict != VERDICT_PASS) {
+		case_conclude(result, VERDICT_INCONCLUSIVE, "it needs %s to have passed",
+			      entry->after->info->id);
+		return true;
+	}
+	if (entry->info->irreversible && context->to_repeat && !context->sample->is_throwaway) {
+		case_conclude(result, VERDICT_INCONCLUSIVE,
+			      "held back, since %s has no verdict yet and could not be repeated "
+			      "afterwards; cure that case or leave it out with --skip",
+			      context->to_repeat);
+		return true;
+	}
+	return date_blocks(&run->date, context->sample->set, entry->commands, result);
+}
+
+/* Its state can always be made anew, so a case that was cut off simply starts again. */
+static void run_on_card(struct run_context *context, const struct entry *entry,
+			struct case_result *result)
+{
+	struct card_setup setup = {
+		context->sample, context->run->catalogue, entry->info->id, { "" }
+	};
+
+	if (is_held_back(context, entry, result))
+		return;
+	trace_set_durable(context->link->trace,
+			  entry->info->irreversible && !context->sample->is_throwaway);
+	card_run_case(&setup, entry->commands, result);
+	trace_set_durable(context->link->trace, false);
+	context->run->has_changed_chip |= context->sample->card.has_changed;
+}
+
+static void run_commands(struct run_context *context, size_t index, struct case_result *result)
+{
+	struct run *run = context->run;
+	const struct entry *entry = &run->catalogue->entries[index];
+	const struct case_info *info = entry->info;
+
+	if (info->irreversible && !run->states[index].progress)
+		run->states[index].progress = memory_alloc(1, sizeof(struct progress));
+	const struct watch watch = { &context->guard, run->states[index].progress };
+	if (!(watch.progress && watch.progress->is_begun) && is_held_back(context, entry, result))
+		return;
+	trace_set_durable(context->link->trace,
+			  info->irreversible && !context->sample->is_throwaway);
+	struct case_effects effects =
+		interpret_watched(context->sample, entry->commands, &watch, result);
+	trace_set_durable(context->link->trace, false);
+	if (watch.progress && watch.progress->is_begun) {
+		run->has_changed_chip = true;
+		run->open_from = index;
+	}
+	if (effects.worth_repeating && result->verdict == VERDICT_INCONCLUSIVE &&
+	    !context->to_repeat)
+		context->to_repeat = info->id;
+	/* One wrongly accepted certificate would otherwise fail nearly every case after it. */
+	if (effects.sent_late_certificate && result->verdict != VERDICT_PASS &&
+	    !info->irreversible) {
+		run->date = date_probe(context->sample, run->catalogue, info->id);
+		run->date.after_case = info->id;
+	}
+}
+
+/* A case that the statement leaves out must not look as if it had nothing to find. */
+static void leave_out(struct run_context *context, size_t index, struct case_result *result)
+{
+	const struct decision *decision = &context->run->plan[index];
+	unsigned missing = entry_missing_profiles(&context->run->catalogue->entries[index],
+						  context->sample->ics->profiles);
+
+	if (decision->verdict != VERDICT_NOT_APPLICABLE || !missing ||
+	    (missing & ~context->run->undeclared)) {
+		case_conclude(result, decision->verdict, "%s", decision->reason.text);
+		return;
+	}
+	case_conclude(result, VERDICT_INCONCLUSIVE, "%s, but the sample has it; correct the ICS",
+		      decision->reason.text);
+	if (!context->to_repeat && !context->run->has_changed_chip)
+		context->to_repeat = result->info->id;
+}
+
+static void heed_interruption(struct run_context *context)
+{
+	const struct run_options *options = context->options;
+	struct error cause = { "the run was interrupted" };
+
+	if ((options->replay && replay_halts(options->replay, &cause)) ||
+	    (options->observer && options->observer->interrupted(options->observer->self)))
+		link_halt(context->link, &cause);
+}
+
+static void judge(struct run_context *context, size_t index, struct case_result *result)
+{
+	const struct entry *entry = &context->run->catalogue->entries[index];
+	size_t apdus = context->link->apdus;
+
+	heed_interruption(context);
+	if (link_is_lost(context->link))
+		case_conclude(result, VERDICT_INCONCLUSIVE, "not reached: %s",
+			      context->link->lost.text);
+	else if (entry->rule)
+		layer7_run(context->sample, context->run->catalogue, entry->rule, result);
+	else if (ics_has(context->sample->ics, FEATURE_ESIGN))
+		run_on_card(context, entry, result);
+	else
+		run_commands(context, index, result);
+	result->apdus += context->link->apdus - apdus;
+}
+
+void run_trace_verdict(struct trace *trace, const struct case_result *result)
+{
+	json_t *fields = json_object();
+
+	json_put(fields, "verdict", json_text(verdict_name(result->verdict)));
+	json_put(fields, "reason", json_text(result->reason ? result->reason : ""));
+	trace_event(trace, "verdict", fields);
+}
+
+static void note_verdict(struct run_context *context, size_t index,
+			 const struct case_result *result)
+{
+	run_trace_verdict(context->link->trace, result);
+	/* A failure stands even if its case was cut short: a second try must not wash it away. */
+	context->run->states[index].is_settled =
+		context->run->plan[index].runs &&
+		(result->verdict == VERDICT_FAIL ||
+		 (result->verdict != VERDICT_INCONCLUSIVE && !link_is_lost(context->link)));
+}
+
+static void note_progress(struct run_context *context)
+{
+	struct run *run = context->run;
+	struct results *results = &run->results;
+
+	results->apdus = context->earlier.apdus + context->link->apdus;
+	results->power_cycles = context->earlier.power_cycles + context->link->power_cycles;
+	results->seconds = context->earlier.seconds + clock_seconds() - context->start;
+	results->complete = results->count == run->catalogue->count;
+	if (link_is_lost(context->link))
+		results->stopped = context->link->lost;
+}
+
+static void take_case(struct run_context *context, size_t index)
+{
+	struct run *run = context->run;
+	const struct run_observer *observer = context->options->observer;
+	const struct case_info *info = run->catalogue->entries[index].info;
+	struct case_result *result = results_add_case(&run->results, info);
+	bool stands =
+		index < context->earlier.count && run->plan[index].runs && !run_is_due(run, index);
+
+	if (stands) {
+		*result = context->earlier.cases[index];
+		context->earlier.cases[index] = (struct case_result){ 0 };
+	} else {
+		trace_move(context->link->trace, (struct trace_place){ .case_id = info->id });
+		(run->plan[index].runs ? judge : leave_out)(context, index, result);
+		note_verdict(context, index, result);
+	}
+	note_progress(context);
+	if (observer && !stands)
+		observer->case_done(observer->self, &run->results, &run->plan[index]);
+}
+
+void run_end(struct run *run, const struct sample *sample)
+{
+	struct link *link = sample->terminal.link;
+
+	trace_move(link->trace, (struct trace_place){ 0 });
+	trace_event(link->trace, "end", json_object());
+	if (link_is_lost(link))
+		run->results.stopped = link->lost;
+	for (size_t i = 0; i < FILE_COUNT; i++) {
+		if (sample->reading[i].succeeded)
+			buffer_set(&run->files[i], buffer_view(&sample->files[i]));
+	}
+	if (link->atr.size > 0)
+		buffer_set(&run->atr, buffer_view(&link->atr));
+}
+
+static void list_deviations(struct run *run, bool runs_controls)
+{
+	for (size_t i = 0; i < json_array_size(run->checks); i++) {
+		const json_t *check = json_array_get(run->checks, i);
+
+		if (text_equal(json_get_text(check, "outcome"), "differs"))
+			results_add_deviation(&run->results, "Found before the run: %s.",
+					      json_get_text(check, "reason"));
+	}
+	if (!runs_controls)
+		results_add_deviation(&run->results, "The controls were left out.");
+	if (run->ignored_checks)
+		results_add_deviation(&run->results,
+				      "The checks were not allowed to stop the run.");
+	if (run->executions > 1)
+		results_add_deviation(
+			&run->results,
+			"The run was resumed, and took %u sittings. The trace has each.",
+			run->executions);
+}
+
+void run_execute(struct run *run, const struct run_options *options)
+{
+	struct run_context context = {
+		.run = run,
+		.options = options,
+		.sample = options->sample,
+		.link = options->sample->terminal.link,
+		.guard = { .sample = options->sample,
+			   .ledger_dir = options->ledger_dir,
+			   .replay = options->replay,
+			   .run = run->results.started.text,
+			   .was_last = run->has_changed_chip && !options->ignores_checks },
+		.earlier = run->results,
+		.start = clock_seconds(),
+	};
+
+	run->results = (struct results){
+		.subject = text_copy(context.sample->ics->sample_id),
+		.started = context.earlier.started,
+	};
+	run->executions++;
+	run->ignored_checks |= options->ignores_checks;
+	if (run_has_work(run) || context.earlier.count == 0)
+		run_check_sample(&context);
+	list_deviations(run, context.sample->runs_controls);
+	if (options->observer)
+		options->observer->checked(options->observer->self, run->checks);
+	if (options->resets_card)
+		reset_card(&context);
+	for (size_t i = 0; i < run->catalogue->count; i++)
+		take_case(&context, i);
+	run_end(run, context.sample);
+	ledger_guard_end(&context.guard);
+	results_free(&context.earlier);
+}

@@ -1,0 +1,33 @@
+/* A run folder played back: the run as it stood when the trace ended, to audit or to resume. */
+#ifndef RUNNER_ENGINE_RUN_REPLAY_H
+#define RUNNER_ENGINE_RUN_REPLAY_H
+
+#include "runner/engine/run.h"
+#include "runner/engine/settings.h"
+
+/* It must not move in memory once it is open. */
+struct run_replay {
+	struct replay replay;
+	json_t *events;           /* those that the next two borrow from */
+	struct settings settings; /* of the first execution */
+	struct settings latest;
+
+	char *inputs;
+	struct ics ics;
+	struct certset set;
+	struct catalogue catalogue;
+	struct decision *plan;
+
+	struct run run;
+	bool is_whole;         /* the last execution was not cut off */
+	struct error obstacle; /* why the trace cannot be played back, if that is so */
+};
+
+/*
+ * False if there is no trace to speak of. Otherwise `obstacle` and `replay.problems` tell how it
+ * went. The caller closes `history` in either case.
+ */
+bool run_replay_open(struct run_replay *history, const char *folder, struct error *error);
+void run_replay_close(struct run_replay *history);
+
+#endif

@@ -1,0 +1,26 @@
+/* The layer 7 cases on files that were saved from a chip. */
+#ifndef RUNNER_READ_SAVED_FILES_H
+#define RUNNER_READ_SAVED_FILES_H
+
+#include "formats/lds/lds.h"
+#include "results/results.h"
+
+struct saved_files {
+	struct buffer content[FILE_COUNT]; /* `at` is NULL for a file that is absent */
+};
+
+/*
+ * Fails if the folder cannot be read, has none of the files, or has two names for one. The caller
+ * frees `files` in either case. `with_signer` adds DG1, and demands EF.SOD.
+ */
+bool saved_files_load(const char *folder, bool with_signer, struct saved_files *files,
+		      struct error *error);
+void saved_files_free(struct saved_files *files);
+
+void saved_files_judge(const struct saved_files *files, struct results *results);
+
+/* The certificate cases on the signer in EF.SOD. `cscas` comes from csca_collect(). */
+bool saved_files_judge_signer(const struct saved_files *files, struct view cscas,
+			      struct results *results, struct error *error);
+
+#endif

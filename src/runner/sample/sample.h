@@ -1,0 +1,102 @@
+/*
+ * The chip under test, with what a run has learnt about it, and the procedures that prepare a
+ * case. A function that returns false leaves the cause in the terminal.
+ */
+#ifndef RUNNER_SAMPLE_SAMPLE_H
+#define RUNNER_SAMPLE_SAMPLE_H
+
+#include "certset/certset.h"
+#include "ics/ics.h"
+#include "runner/sample/card.h"
+#include "runner/suite/suite.h"
+#include "terminal/files.h"
+#include "terminal/protocols.h"
+
+/* Something that is tried once: its failure is repeated from memory, not on the chip. */
+struct attempt {
+	bool succeeded;
+	struct error problem;
+};
+
+/* What a control has shown, so that it runs once for each access protocol. */
+struct control_memory {
+	const struct command_case *control;
+	enum access access;
+	enum control_outcome outcome;
+	char *observed;
+};
+
+struct sample {
+	const struct ics *ics;
+	const struct certset *set; /* NULL without Terminal Authentication */
+
+	bool is_throwaway; /* made for this run, with a document signer of its own */
+	bool runs_controls;
+	struct terminal terminal;
+
+	struct buffer files[FILE_COUNT];
+	struct attempt reading[FILE_COUNT];
+	struct attempt survey;
+	struct attempt opening[ACCESS_COUNT];
+	struct attempt chip_authentication;
+	size_t authorised_at; /* the count of APDUs when layer 7 had last read DG3 or DG4 */
+
+	struct security_infos card_access;
+	struct pace_info pace; /* the one in use */
+	bool names_pace_parameters;
+	struct buffer card_security; /* what that file signs */
+	struct security_infos dg14;
+	struct group *ca_groups[SECURITY_INFO_MAX]; /* of the keys in DG14, once they are needed */
+	struct view ca_elements[SECURITY_INFO_MAX];
+
+	struct buffer liveness;     /* the command that shows a session to be alive */
+	struct error no_liveness;   /* why it cannot, if so */
+	struct buffer trust_points; /* EF.CVCA as preconditions last read it */
+	struct signature_card card; /* with the profile eSign */
+	struct control_memory *controls;
+	size_t control_count;
+};
+
+/* The sample must not move in memory afterwards. */
+void sample_init(struct sample *sample, const struct ics *ics, const struct certset *set,
+		 struct link *link);
+void sample_free(struct sample *sample);
+
+/*
+ * Reads EF.CardAccess and, of a passport, DG14, and tries its liveness command, once a run.
+ * Everything below needs them.
+ */
+bool sample_survey(struct sample *sample);
+
+/* PACE if the sample has it and it works, else BAC. */
+enum access sample_preferred_access(const struct sample *sample);
+struct file_address sample_address(const struct sample *sample, enum lds_file file);
+
+/* The "Open ePassport Application" procedure, inside the present channel if there is one. */
+bool sample_open(struct sample *sample, enum access access, bool allows_can);
+
+/* The ciphers that DG14 gives one of its keys, a bit for each. Without any info, that is 3DES. */
+unsigned sample_ca_ciphers(const struct sample *sample, size_t key);
+
+/* Fails if that key of DG14 is unusable. */
+bool sample_ca_choice(struct sample *sample, size_t key, enum cipher cipher,
+		      struct ca_choice *choice);
+
+/* With the first key of DG14. */
+bool sample_chip_authentication(struct sample *sample);
+bool sample_passive_authentication(struct sample *sample);
+bool sample_active_authentication(struct sample *sample);
+
+/* Reads a file into `files` in the present session. */
+bool sample_read(struct sample *sample, enum lds_file file, enum read_extent extent);
+
+/* True, once, after a failure that a new session with short reads may get past. */
+bool sample_may_retry(struct sample *sample);
+
+/* Records how a first try went, unless it was the reader that failed. Returns `ok`. */
+bool attempt_note(struct attempt *attempt, const struct terminal *terminal, bool ok);
+
+/* False, with the cause in the terminal again, if it has failed and never worked. */
+bool attempt_allowed(const struct attempt *attempt, struct terminal *terminal);
+
+#endif

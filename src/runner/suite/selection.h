@@ -1,0 +1,27 @@
+/* Which cases a run takes, and why it leaves the others. */
+#ifndef RUNNER_SUITE_SELECTION_H
+#define RUNNER_SUITE_SELECTION_H
+
+#include "base/text_list.h"
+#include "runner/suite/catalogue.h"
+
+struct selection {
+	unsigned profiles;
+	/* Patterns. None in `only` means all, or all of the lab's own; prerequisites come too. */
+	struct text_list only;
+	struct text_list skip;
+	bool irreversible;
+};
+
+struct decision {
+	bool runs;
+	bool asked_for;       /* not left out by a pattern */
+	enum verdict verdict; /* if it does not run */
+	struct label reason;
+};
+
+/* One decision for each entry, to be freed. NULL if a pattern matches no case. */
+struct decision *plan_make(const struct catalogue *catalogue, const struct selection *selection,
+			   struct error *error);
+
+#endif

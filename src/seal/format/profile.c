@@ -1,0 +1,141 @@
+#include "seal/format/profile.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+static const struct feature_spec specs[FEATURE_COUNT] = {
+	[FEATURE_MRZ_A] = { "MRZ of an MRV-A", SEAL_VISA, 0x01, 48, 48 },
+	[FEATURE_MRZ_B] = { "MRZ of an MRV-B", SEAL_VISA, 0x02, 44, 44 },
+	[FEATURE_ENTRIES] = { "Number of Entries", SEAL_VISA, 0x03, 1, 1 },
+	[FEATURE_DURATION] = { "Duration of Stay", SEAL_VISA, 0x04, 3, 3 },
+	[FEATURE_PASSPORT] = { "Passport Number", SEAL_VISA, 0x05, 6, 6 },
+	[FEATURE_VISA_TYPE] = { "Visa Type", SEAL_VISA, 0x06, 1, 4 },
+	[FEATURE_ADDITIONAL] = { "Additional Feature", SEAL_VISA, 0x07, 0, 254 },
+	[FEATURE_ETD_MRZ] = { "MRZ", SEAL_ETD, 0x02, 48, 48 },
+};
+
+const struct feature_spec *feature_spec(enum feature feature)
+{
+	return &specs[feature];
+}
+
+enum feature feature_by_tag(enum seal_kind kind, uint8_t tag)
+{
+	enum feature feature = 0;
+
+	while (feature < FEATURE_COUNT &&
+	       (specs[feature].kind != kind || specs[feature].tag != tag))
+		feature++;
+	return feature;
+}
+
+bool feature_is_mrz(enum feature feature)
+{
+	return feature == FEATURE_MRZ_A || feature == FEATURE_MRZ_B || feature == FEATURE_ETD_MRZ;
+}
+
+struct label feature_size_label(enum feature feature)
+{
+	const struct feature_spec *spec = &specs[feature];
+
+	if (spec->least == spec->most)
+		return label_format("%zu byte%s", spec->most, spec->most == 1 ? "" : "s");
+	return label_format("%zu to %zu bytes", spec->least, spec->most);
+}
+
+static enum seal_kind kind_before(const struct seal *seal, size_t header_size)
+{
+	struct view pair = header_size ? view_slice(seal->bytes, header_size - 2, 2) : NO_BYTES;
+
+	if (view_equal(pair, BYTES(VISA_DEFINITION, VISA_CATEGORY)))
+		return SEAL_VISA;
+	return view_equal(pair, BYTES(ETD_DEFINITION, ETD_CATEGORY)) ? SEAL_ETD : SEAL_OTHER;
+}
+
+enum seal_kind seal_declared_kind(const struct seal *seal)
+{
+	return kind_before(seal, seal->header_size);
+}
+
+size_t seal_apparent_header_size(const struct seal *seal)
+{
+	const size_t largest = 12 + c40_size(6 + 0xFF);
+
+	for (size_t size = 2; size <= largest && size < seal->bytes.size; size++) {
+		if (kind_before(seal, size) != SEAL_OTHER && seal_body_starts_at(seal, size))
+			return size;
+	}
+	return 0;
+}
+
+static bool holds_mrz(const struct seal *seal, enum feature feature, const char *first_letters)
+{
+	const struct seal_field *field = seal_find(seal, specs[feature].tag);
+	struct c40_text text;
+	struct error error;
+
+	return field && field->length == specs[feature].most &&
+	       c40_decode(field->value, &text, &error) && text.size > 0 &&
+	       strchr(first_letters, text.text[0]);
+}
+
+/* Doc 9303-8 gives an ETD with further features a new definition reference: another profile. */
+static enum seal_kind kind_by_content(const struct seal *seal)
+{
+	bool hints_at_visa = view_equal(seal->definition, BYTES(VISA_DEFINITION)) ||
+			     view_equal(seal->category, BYTES(VISA_CATEGORY));
+	bool hints_at_etd = view_equal(seal->definition, BYTES(ETD_DEFINITION)) ||
+			    view_equal(seal->category, BYTES(ETD_CATEGORY));
+
+	if (!hints_at_visa && !hints_at_etd)
+		return SEAL_OTHER;
+	if (holds_mrz(seal, FEATURE_MRZ_A, "V") || holds_mrz(seal, FEATURE_MRZ_B, "V"))
+		return SEAL_VISA;
+	if (seal->feature_count == 1 && holds_mrz(seal, FEATURE_ETD_MRZ, "ACIP"))
+		return SEAL_ETD;
+	return SEAL_OTHER;
+}
+
+/* Without this, damage to a visa's header would excuse it from every case. */
+static bool is_some_seal(const struct seal *seal)
+{
+	return view_equal(seal->magic, BYTES(SEAL_MAGIC)) && seal->header_size > 0 &&
+	       (seal_body_starts_at(seal, seal->header_size) ||
+		(date_is_valid(seal_read_date(seal->issued)) &&
+		 date_is_valid(seal_read_date(seal->signed_on))));
+}
+
+enum seal_kind seal_detect_kind(const struct seal *seal)
+{
+	enum seal_kind kind = seal_declared_kind(seal);
+
+	if (kind == SEAL_OTHER)
+		kind = kind_by_content(seal);
+	if (kind == SEAL_OTHER)
+		kind = kind_before(seal, seal_apparent_header_size(seal));
+	return kind != SEAL_OTHER || is_some_seal(seal) ? kind : SEAL_UNKNOWN;
+}
+
+const char *seal_other_profile_name(const struct seal *seal)
+{
+	/* From BSI TR-03137 v2.5. */
+	static const struct {
+		uint8_t definition, category;
+		const char *name;
+	} known[] = {
+		{ 0xFD, 0x02, "Germany's arrival attestation" },
+		{ 0xFC, 0x04, "Germany's social insurance card" },
+		{ 0xFB, 0x06, "Germany's residence permit" },
+		{ 0xFA, 0x06, "Germany's supplementary sheet to a residence permit" },
+		{ 0xF9, 0x08, "Germany's address sticker" },
+		{ 0xF8, 0x0A, "Germany's place of residence sticker" },
+	};
+
+	for (size_t i = 0; i < COUNT_OF(known); i++) {
+		if (view_equal(seal->definition, BYTES(known[i].definition)) &&
+		    view_equal(seal->category, BYTES(known[i].category)))
+			return known[i].name;
+	}
+	return "another profile";
+}

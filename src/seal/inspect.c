@@ -1,0 +1,170 @@
+#include "seal/inspect.h"
+
+#include <stdlib.h>
+
+#include "seal/format/carrier.h"
+#include "seal/format/describe.h"
+#include "seal/rules/policy.h"
+
+static const struct case_info policy_case = {
+	.id = "VDS-Validation",
+	.standard = "ICAO Doc 9303-13, 8th edition",
+	.version = "8",
+	.purpose = "The seal is valid by the policy of appendix D.",
+	.steps = 1,
+	.profile_names = "VISA ETD",
+};
+
+static json_t *details_of(const struct symbol *symbol, const struct seal *seal, enum seal_kind kind)
+{
+	json_t *details = json_object();
+
+	if (symbol->symbology != SYMBOLOGY_COUNT)
+		json_put(details, "symbology", json_text(symbology_name(symbol->symbology)));
+	seal_describe(seal, kind, details);
+	return details;
+}
+
+static const char *add_subject(struct results *results, const char *name,
+			       const struct carrier *carrier, size_t index, json_t *details)
+{
+	char *full = carrier->seals.count > 1 ? text_format("%s, seal %zu", name, index + 1)
+					      : text_copy(name);
+	const char *subject = results_add_subject(results, full, details);
+
+	free(full);
+	return subject;
+}
+
+/* No case is about another profile's signature, but whoever gave its signer wants to know. */
+static void note_signature(const struct seal *seal, const struct keyring *keyring, json_t *details)
+{
+	const struct known_certificate *signer = NULL;
+	struct signer_reference reference;
+	struct error error;
+
+	if (seal->signature.status != FIELD_WHOLE || !seal_read_reference(seal, &reference, &error))
+		return;
+	while ((signer = keyring_next_signer(keyring, &reference, signer))) {
+		if (!signer->key)
+			continue;
+		bool is_valid = seal_verify(seal, signer->key, &error);
+		json_put(details, "signature", json_text(is_valid ? "valid" : "invalid"));
+		if (is_valid)
+			return;
+	}
+}
+
+static bool judge_seal(const struct inspection *inspection, const char *name,
+		       const struct carrier *carrier, size_t index, struct error *error)
+{
+	const struct symbol *symbol = &carrier->seals.items[index];
+	struct seal seal;
+
+	seal_parse(buffer_view(&symbol->content), &seal);
+	struct seal_subject subject = { &seal,
+					inspection->kind == SEAL_UNKNOWN ? seal_detect_kind(&seal)
+									 : inspection->kind,
+					inspection->declared_mrz, inspection->keyring };
+	bool is_seal = subject.kind != SEAL_UNKNOWN || view_equal(seal.magic, BYTES(SEAL_MAGIC));
+	if (is_seal) {
+		json_t *details = details_of(symbol, &seal, subject.kind);
+
+		if (subject.kind == SEAL_OTHER)
+			note_signature(&seal, inspection->keyring, details);
+		seal_judge(&subject,
+			   add_subject(inspection->results, name, carrier, index, details),
+			   inspection->results);
+	} else {
+		error_set(
+			error,
+			"%s no seal: its bytes start with %s, not DC. Images must be PNG or JPEG; "
+			"--profile judges it all the same",
+			carrier->is_image ? "the bar code is" : "this is",
+			label_hex(view_head(seal.bytes, 4)).text);
+	}
+	seal_free(&seal);
+	return is_seal;
+}
+
+bool inspect_by_cases(const struct inspection *inspection, const char *name, struct view file,
+		      struct error *error)
+{
+	struct carrier carrier;
+	bool ok = carrier_read(file, &carrier, error) &&
+		  (carrier.seals.count > 0 ||
+		   error_set(error, "no Data Matrix, QR or Aztec code can be read in the image"));
+
+	for (size_t i = 0; ok && i < carrier.seals.count; i++)
+		ok = judge_seal(inspection, name, &carrier, i, error);
+	symbols_free(&carrier.seals);
+	return ok || error_locate(error, "%s", name);
+}
+
+static void add_validation(struct results *results, const char *subject, json_t *details,
+			   const struct validation *validation)
+{
+	bool is_valid = validation_is_valid(validation);
+	bool has_defect = validation->defect.part != PART_NONE;
+	const char *status = is_valid ? "VALID" : "INVALID";
+	const char *indication = indication_name(validation->indication);
+	struct label defect = has_defect ? defect_name(validation->defect) : (struct label){ "" };
+	char *line = text_format("%s%s%s%s%s: %s", status, *indication ? " " : "", indication,
+				 has_defect ? " " : "", defect.text, validation->detail.text);
+	struct case_result *result = results_add_case(results, &policy_case);
+
+	json_put(details, "status", json_text(status));
+	json_put(details, "sub_indication", json_text(*indication ? indication : NULL));
+	json_put(details, "defect", json_text(has_defect ? defect.text : NULL));
+	json_put(details, "trust_level", json_text(validation_trust_level(validation)));
+	result->subject = subject;
+	pass_add_step(seal_pass(result), 1, is_valid ? VERDICT_PASS : VERDICT_FAIL, "validation",
+		      "VALID", line);
+	case_conclude(result, is_valid ? VERDICT_PASS : VERDICT_FAIL, "%s", line);
+	free(line);
+}
+
+static bool is_certificate(const struct carrier *carrier)
+{
+	struct x509 certificate;
+
+	return !carrier->is_image &&
+	       x509_parse(buffer_view(&carrier->seals.items[0].content), &certificate);
+}
+
+bool inspect_by_policy(const struct inspection *inspection, const char *name, struct view file,
+		       struct error *error)
+{
+	static const struct validation unread = { .indication = INDICATION_READ_ERROR,
+						  .detail = { "no bar code can be read" } };
+	struct results *results = inspection->results;
+	struct carrier carrier;
+
+	if (!carrier_read(file, &carrier, error))
+		return error_locate(error, "%s", name);
+	if (is_certificate(&carrier)) {
+		symbols_free(&carrier.seals);
+		return error_set(error, "%s: a certificate; name the seal first, or repeat --trust",
+				 name);
+	}
+	if (carrier.seals.count == 0) {
+		json_t *details = json_object();
+
+		add_validation(results, results_add_subject(results, name, details), details,
+			       &unread);
+	}
+	for (size_t i = 0; i < carrier.seals.count; i++) {
+		struct seal seal;
+
+		seal_parse(buffer_view(&carrier.seals.items[i].content), &seal);
+		struct validation validation =
+			seal_validate(&seal, inspection->keyring, inspection->day);
+		json_t *details =
+			details_of(&carrier.seals.items[i], &seal, seal_detect_kind(&seal));
+		add_validation(results, add_subject(results, name, &carrier, i, details), details,
+			       &validation);
+		seal_free(&seal);
+	}
+	symbols_free(&carrier.seals);
+	return true;
+}

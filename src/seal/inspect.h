@@ -1,0 +1,25 @@
+/* Judges the seals in files: by the generator cases, or by the validation policy. */
+#ifndef SEAL_INSPECT_H
+#define SEAL_INSPECT_H
+
+#include "seal/rules/generator.h"
+
+enum {
+	SEAL_FILE_LIMIT = 256 << 20
+};
+
+struct inspection {
+	const struct keyring *keyring;
+	enum seal_kind kind;       /* as the user says; SEAL_UNKNOWN to detect it */
+	enum feature declared_mrz; /* likewise, or FEATURE_COUNT */
+	struct date day;           /* for the validation policy */
+	struct results *results;
+};
+
+/* Each adds a subject for every seal in the file, which is called `name`. */
+bool inspect_by_cases(const struct inspection *inspection, const char *name, struct view file,
+		      struct error *error);
+bool inspect_by_policy(const struct inspection *inspection, const char *name, struct view file,
+		       struct error *error);
+
+#endif

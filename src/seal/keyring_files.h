@@ -1,0 +1,13 @@
+/* Loads the certificates and CRLs that a user names. */
+#ifndef SEAL_KEYRING_FILES_H
+#define SEAL_KEYRING_FILES_H
+
+#include "seal/rules/keyring.h"
+
+/*
+ * A file must hold certificates or CRLs. A folder must hold some, itself or in a folder directly
+ * inside it, and its other files are passed over, but not broken PEM or a .crl file that is no CRL.
+ */
+bool keyring_load(struct keyring *keyring, const char *path, bool is_trusted, struct error *error);
+
+#endif

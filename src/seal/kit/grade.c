@@ -1,0 +1,60 @@
+#include "seal/kit/grade.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+struct answer *answers_new(void)
+{
+	return memory_alloc(variant_count(), sizeof(struct answer));
+}
+
+void answers_free(struct answer *answers)
+{
+	for (size_t i = 0; i < variant_count(); i++)
+		free(answers[i].reason);
+	free(answers);
+}
+
+bool grade_ask(const struct kit *kit, const struct verifier *verifier, struct answer *answers,
+	       struct error *error)
+{
+	/* Absolute, so that it is no option and survives a change of folder. */
+	char *folder = realpath(kit->folder, NULL);
+	bool ok = true;
+
+	if (!folder)
+		return error_set(error, "%s: %s", kit->folder, strerror(errno));
+	for (size_t i = 0; ok && variant_at(i); i++) {
+		char *path = path_join(folder, kit_image_name(variant_at(i)).text);
+
+		ok = !variant_applies(variant_at(i), kit->profile) ||
+		     verifier_ask(verifier, path, &answers[i], error);
+		free(path);
+	}
+	free(folder);
+	return ok;
+}
+
+void grade_answers(const struct kit *kit, const struct answer *answers, struct results *results)
+{
+	for (size_t i = 0; variant_at(i); i++) {
+		const struct variant *variant = variant_at(i);
+		struct case_result *result = results_add_case(results, &variant->info);
+
+		if (!variant_applies(variant, kit->profile)) {
+			case_conclude(result, VERDICT_NOT_APPLICABLE, "the verifier reads only %s",
+				      kit->profile == VERIFIER_ETD ? "ETDs" : "visas");
+			continue;
+		}
+		grade_answer(variant, kit->as_printed, &answers[i], result);
+		if (result->verdict == VERDICT_PASS && answers[i].kind == ANSWER_REJECT)
+			grade_control(variant, answers, result);
+		if (variant_defect(variant, kit->as_printed).part !=
+		    variant_defect(variant, true).part)
+			results_add_deviation(results, "%s: %s", variant->info.id,
+					      variant->info.reading);
+	}
+}

@@ -1,0 +1,46 @@
+/* The certificates and CRLs that seals are checked against. */
+#ifndef SEAL_RULES_KEYRING_H
+#define SEAL_RULES_KEYRING_H
+
+#include "formats/x509/x509.h"
+#include "seal/format/seal.h"
+
+enum standing {
+	STANDING_UNTRUSTED,
+	STANDING_CERTIFIED, /* by a trusted CSCA, which is `issuer` */
+	STANDING_PINNED,    /* trusted as it is, since no CSCA is */
+};
+
+/* A certificate or a CRL. */
+struct known_certificate {
+	char *source;
+	struct buffer der;
+	struct x509 x509;
+	bool is_crl;
+	bool is_trusted;
+	struct key *key; /* if it is named like a bar code signer, and the key is usable */
+
+	/* From keyring_settle(). */
+	enum standing standing;
+	const struct known_certificate *issuer;
+	bool is_revoked;
+};
+
+struct keyring {
+	struct known_certificate *items;
+	size_t count;
+};
+
+/* False if the bytes are neither a certificate nor a CRL. */
+bool keyring_add(struct keyring *keyring, struct view der, const char *source, bool is_trusted);
+
+/* After the last addition: finds each signer's standing. Fails for a CRL of no trusted CSCA. */
+bool keyring_settle(struct keyring *keyring, struct error *error);
+void keyring_free(struct keyring *keyring);
+
+/* The next certificate whose subject and serial number are the reference; `after` may be NULL. */
+const struct known_certificate *keyring_next_signer(const struct keyring *keyring,
+						    const struct signer_reference *reference,
+						    const struct known_certificate *after);
+
+#endif
