@@ -2,9 +2,10 @@
 import json
 import subprocess
 
-from support import DEMO, PROGRAM, ROOT, SETS, ProgramTest, having
-
-STORED = ROOT / "tests" / "e2e" / "stored"
+from lab_support import commands
+from stored_support import (ARCHIVES, STORED, StoredTest, archive_named, for_each, is_cut_off,
+                            name_of, results_of)
+from support import DEMO, EXAMPLES, PROGRAM, ROOT, SETS, ProgramTest, having, verdicts
 
 
 class Format1(ProgramTest):
@@ -47,3 +48,56 @@ class RunFolders(ProgramTest):
                 self.assertEqual(json.loads(done.stdout)["problems"], [])
                 self.assertIn("command", self.call("audit", "export", folder, "--format",
                                                    "csv").stdout)
+
+
+@for_each(ARCHIVES)
+class Archives(StoredTest):
+    def assert_exports_and_compares(self, folder):
+        first = results_of(folder)["cases"][0]["id"]
+        for name in ("text", "csv", "html", "junit"):
+            self.assertIn(first, self.call("audit", "export", folder, "--format", name).stdout)
+        self.call("audit", "diff", folder, folder)
+
+    def check_opens(self, archive):
+        folder = self.unpack(archive)
+        self.assert_exports_and_compares(folder)
+        if is_cut_off(folder):
+            self.assertEqual(self.verify(folder, status=3)["problems"], [])
+            results = self.resume_stored()
+            self.assertTrue(results["complete"] and having(results, "pass"))
+        self.assertEqual(self.verify(folder)["replayed"], (folder / "trace.jsonl").exists())
+
+
+class AcrossArchives(StoredTest):
+    def test_a_fault_shows_in_the_comparison(self):
+        sound, faulty = (self.unpack(archive_named(name)) for name in ("demo", "fault"))
+        diff = json.loads(self.call("audit", "diff", sound, faulty, "--json", status=1).stdout)
+        self.assertEqual([case["id"] for case in diff["cases"] if case["after"] == "fail"],
+                         having(results_of(faulty), "fail"))
+
+    def test_the_ledger_after_units_m_and_n_gives_the_next_set(self):
+        chip = self.unpack(archive_named("units-m-and-n")).parent / "chip"
+        self.call("certs", "renew", "--ics", DEMO, "--ledger", chip / "ledgers", "--out", "next")
+        results = self.results("--chip", chip, "--only", "ISO7816_K_1a",
+                               ics=self.scratch / "next" / "ics.xml")
+        self.assertEqual(having(results, "pass"), ["ISO7816_K_1a"])
+
+
+def headers(folder):
+    return [(event["case"], event.get("pass"), event.get("step"),
+             event.get("plain", event["wire"])[:8]) for event in commands(folder)]
+
+
+@for_each([archive_named(ics.stem) for ics in EXAMPLES if archive_named(ics.stem).exists()])
+class Examples(StoredTest):
+    """Where this release is meant to differ from the stored one, say so here."""
+
+    def check_runs_as_stored(self, archive):
+        stored = self.unpack(archive)
+        results = self.results("--simulate", ics=ROOT / "ics" / f"{name_of(archive)}.xml")
+        self.assertEqual(list(verdicts(results).items()),
+                         list(verdicts(results_of(stored)).items()))
+        now, then = headers(self.out), headers(stored)
+        for number, (sent, pinned) in enumerate(zip(now, then), 1):
+            self.assertEqual(sent, pinned, f"command {number}")
+        self.assertEqual(len(now), len(then))
