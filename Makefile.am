@@ -1,20 +1,22 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -DOPENSSL_API_COMPAT=30000 -DOPENSSL_NO_DEPRECATED \
-	-DPKGDATADIR='"$(pkgdatadir)"' -I$(srcdir)/include -I$(srcdir)/src \
-	-I$(srcdir)/tests/unit $(DEPS_CFLAGS)
+AM_CPPFLAGS = -include config.h -DPKGDATADIR='"$(pkgdatadir)"' -I$(srcdir)/include \
+	-I$(srcdir)/src -I$(srcdir)/tests/unit $(DEPS_CFLAGS)
 # The program and the shared library are linked from the same objects.
 CODE_FLAGS = -fPIC -fno-semantic-interposition -fstack-protector-strong $(SANITIZER_FLAGS)
 AM_CFLAGS = -std=c11 $(CODE_FLAGS) $(WARNING_FLAGS)
 AM_CXXFLAGS = -std=c++17 $(CODE_FLAGS) -Wall -Wextra $(WERROR_FLAG)
 
 bin_PROGRAMS = emrtdtest
-noinst_LIBRARIES = libemrtd.a
-emrtdtest_LDADD = libemrtd.a $(DEPS_LIBS)
-libemrtd_a_SOURCES =
+# All below the command line and the public functions. It is a plain archive, so the shared library
+# takes only what it calls and needs neither a reader's library nor an optional one. Of a libtool
+# convenience library it would take everything.
+noinst_LIBRARIES = libengine.a
+emrtdtest_LDADD = libengine.a $(DEPS_LIBS)
+libengine_a_SOURCES =
 emrtdtest_SOURCES =
 check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = $(RESOURCE_FOLDERS) README.md bootstrap doc parts tests/run.py tests/bench tests/e2e \
+EXTRA_DIST = $(RESOURCE_FOLDERS) bootstrap debian-packages.txt tests/run.py tests/bench tests/e2e \
 	.ci .clang-format .clang-tidy .flake8 $(shell cd $(srcdir) && find src tests -name '*.h')
 
 # What the program reads at run time. In the build tree it finds these through "resources".
@@ -22,7 +24,7 @@ RESOURCE_FOLDERS = certsets ics suites
 
 if HAVE_TEST_DEPS
 check_LIBRARIES = tests/libsupport.a
-TEST_LDADD = tests/libsupport.a libemrtd.a $(DEPS_LIBS) $(TEST_DEPS_LIBS)
+TEST_LDADD = tests/libsupport.a libengine.a $(DEPS_LIBS) $(TEST_DEPS_LIBS)
 endif
 
 include src/base/sources.mk
@@ -41,19 +43,14 @@ include src/seal/sources.mk
 include src/service/sources.mk
 include src/report/sources.mk
 include src/cli/sources.mk
-include parts/chips.mk
-include parts/lab.mk
-include parts/esign.mk
-include parts/reports.mk
-include parts/pki.mk
-include parts/seals.mk
-include parts/services.mk
-include parts/fuzz.mk
-include parts/install.mk
-include parts/bench.mk
+include src/api/sources.mk
+include doc/sources.mk
+include tests/unit/sources.mk
+include tests/fuzz/sources.mk
+include tests/bench/sources.mk
 
-# Configuring again with another prefix or other parts must not leave stale objects.
-$(libemrtd_a_OBJECTS) $(emrtdtest_OBJECTS): compile-flags
+# Configuring again with another prefix or other flags must not leave stale objects.
+$(libengine_a_OBJECTS) $(emrtdtest_OBJECTS) $(libemrtd_la_OBJECTS): compile-flags
 compile-flags: compile-flags.new
 	@cmp -s $< $@ || cp $< $@
 compile-flags.new: Makefile
@@ -69,6 +66,40 @@ all-local:
 clean-local:
 	rm -rf resources tidy
 
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = completion/emrtdtest
+
+# Each prints the files of its kind, as paths from the top of the source.
+LIST_RESOURCES = cd "$(srcdir)" && find $(RESOURCE_FOLDERS) -type f
+LIST_PAGES = cd "$(srcdir)" && find README.md doc -path doc/man -prune -o \
+	-type f ! -name sources.mk -print
+
+# $(call install_listed,LIST,FOLDER), with one call of install for all files of a subfolder.
+install_listed = ($(1)) | sed 's|^|./|; s|/[^/]*$$||' | sort -u | while read -r folder; do \
+		(umask 022 && $(MKDIR_P) "$(DESTDIR)$(2)/$$folder") && \
+		$(INSTALL_DATA) $$( ($(1)) | sed -n "s|^|./|; \|^$$folder/[^/]*$$|s|^|$(srcdir)/|p") \
+			"$(DESTDIR)$(2)/$$folder" || exit 1; \
+	done
+
+# Whatever users have put into these folders stays.
+uninstall_listed = test ! -d "$(DESTDIR)$(2)" || { \
+		($(1)) | (cd "$(DESTDIR)$(2)" && xargs rm -f) && \
+		find "$(DESTDIR)$(2)" -type d -empty -delete; \
+	}
+
+install-data-local:
+	$(call install_listed,$(LIST_RESOURCES),$(pkgdatadir))
+	$(call install_listed,$(LIST_PAGES),$(docdir))
+
+uninstall-local:
+	$(call uninstall_listed,$(LIST_RESOURCES),$(pkgdatadir))
+	$(call uninstall_listed,$(LIST_PAGES),$(docdir))
+
+# distcheck runs this too.
+installcheck-local:
+	folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && cd "$$folder" && \
+		env -u EMRTD_DATA_DIR "$(bindir)/emrtdtest" demo >/dev/null
+
 test-programs: $(check_PROGRAMS)
 
 check-local:
@@ -80,7 +111,7 @@ TIDY_STAMPS = $(patsubst %.c,tidy/%.done,$(filter %.c,$(LINTED)))
 # The paths that the analyzer follows in each function. Its usual 225000 take too long for CI.
 ANALYZER_NODES = 25000
 
-tidy/%.done: %.c $(srcdir)/.clang-tidy $(filter %.h,$(LINTED)) | $(BUILT_SOURCES)
+tidy/%.done: %.c $(srcdir)/.clang-tidy $(filter %.h,$(LINTED)) | config.h $(BUILT_SOURCES)
 	@clang-tidy --quiet $< -- -std=c11 $(DEFS) -I. $(AM_CPPFLAGS) \
 		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES) 2>/dev/null
 	@$(MKDIR_P) $(@D) && touch $@

@@ -2,30 +2,66 @@ AC_PREREQ([2.69])
 AC_INIT([emrtdtest], [0.2.0])
 AC_CONFIG_SRCDIR([src/cli/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
+AC_REQUIRE_AUX_FILE([tap-driver.sh])
+AC_CONFIG_HEADERS([config.h])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
 AC_PROG_CXX
+dnl Only seals need C++. "no" is libtool's word for a missing compiler.
+$CXX --version >/dev/null 2>&1 || CXX=no
 dnl Automake's default, "cru", makes GNU ar warn.
 : "${ARFLAGS=cr}"
 AC_SUBST([ARFLAGS])
 AM_PROG_AR
-AC_PROG_RANLIB
+LT_INIT([disable-static])
 AC_PROG_LN_S
 AC_PROG_AWK
 AC_SEARCH_LIBS([dladdr], [dl])
 dnl Only the tests need Python. Without it, "make check" must fail rather than run nothing.
 AM_PATH_PYTHON([3.9], [], [PYTHON=python3])
 
+AC_DEFINE([_GNU_SOURCE], [1], [Declare the functions of POSIX and Linux.])
+AC_DEFINE([OPENSSL_API_COMPAT], [30000], [Use the interface of OpenSSL 3.0.])
+AC_DEFINE([OPENSSL_NO_DEPRECATED], [1], [Hide what OpenSSL 3.0 has deprecated.])
+
 PKG_CHECK_MODULES([DEPS], [libpcsclite libcrypto >= 3.0 libxml-2.0 jansson >= 2.11])
-m4_include([parts/pki.m4])
-dnl Seals also need the country codes, and a C++ compiler for one of their libraries.
-AS_IF([test "$have_countries" = no || ! $CXX --version >/dev/null 2>&1], [
+DEPS_CFLAGS="$DEPS_CFLAGS -pthread"
+DEPS_LIBS="$DEPS_LIBS -pthread"
+
+AC_ARG_VAR([ISO_3166], [the file iso_3166-1.json of the iso-codes package])
+AS_IF([test -z "$ISO_3166"],
+    [ISO_3166=$($PKG_CONFIG --variable=prefix iso-codes)/share/iso-codes/json/iso_3166-1.json])
+AS_IF([test -r "$ISO_3166"], [have_countries=yes], [have_countries=no])
+AS_IF([test "$have_countries" = yes],
+    [AC_DEFINE([HAVE_COUNTRIES], [1], [Define if the country codes are built in.])])
+AM_CONDITIONAL([HAVE_COUNTRIES], [test "$have_countries" = yes])
+
+dnl OPTIONAL_PART(name, NAME, MODULES): the option --disable-name, $have_name and HAVE_NAME.
+AC_DEFUN([OPTIONAL_PART], [
+    AC_ARG_ENABLE([$1],
+        [AS_HELP_STRING([--disable-$1], [leave out $1, even if their libraries are there])])
+    have_$1=no
+    AS_IF([test "$enable_$1" != no],
+        [PKG_CHECK_MODULES([$2], [$3], [have_$1=yes],
+            [AS_IF([test "$enable_$1" = yes], [AC_MSG_ERROR([$$2_PKG_ERRORS])])])])
+    AS_IF([test "$have_$1" = yes], [
+        AC_DEFINE([HAVE_$2], [1], [Define if $1 are built.])
+        DEPS_CFLAGS="$DEPS_CFLAGS $$2_CFLAGS"
+        DEPS_LIBS="$DEPS_LIBS $$2_LIBS"])
+    AM_CONDITIONAL([HAVE_$2], [test "$have_$1" = yes])])
+
+AS_IF([test "$have_countries" = no || test "$CXX" = no], [
     AS_IF([test "$enable_seals" = yes], [AC_MSG_ERROR([seals need iso-codes and a C++ compiler])])
     enable_seals=no])
-m4_include([parts/seals.m4])
-m4_include([parts/services.m4])
+OPTIONAL_PART([seals], [SEALS], [libdmtx zxing libpng libjpeg])
+dnl The C compiler links, so that a build without seals needs no other.
+AS_IF([test "$have_seals" = yes], [DEPS_LIBS="$DEPS_LIBS -lstdc++ -lm"])
+
+OPTIONAL_PART([services], [SERVICES],
+    [libcurl >= 7.77 libmicrohttpd >= 0.9.71 gnutls sqlite3 >= 3.32])
+
 dnl The strict warnings are for this project's code, not for other people's headers.
 DEPS_CFLAGS=`echo " $DEPS_CFLAGS" | sed 's/ -I/ -isystem /g'`
 

@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/base/ber.c src/base/ber.h \
 	src/base/bytes.c src/base/bytes.h \
 	src/base/date.c src/base/date.h \

@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/certset/certset.c src/certset/certset.h \
 	src/certset/generate.c src/certset/generate.h \
 	src/certset/issue.c src/certset/issue.h \

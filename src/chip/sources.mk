@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/chip/access.c \
 	src/chip/active_authentication.c \
 	src/chip/blemish.c \

@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/crypto/binary_curve.c src/crypto/binary_curve.h \
 	src/crypto/binary_field.c src/crypto/binary_field.h \
 	src/crypto/cipher.c src/crypto/cipher.h \

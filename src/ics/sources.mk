@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/ics/agreements.c \
 	src/ics/esign.c \
 	src/ics/ics.c src/ics/ics.h \

@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/link/deadline.c src/link/deadline.h \
 	src/link/link.c src/link/link.h \
 	src/link/pcsc.c src/link/pcsc.h \

@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/pki/console.c src/pki/console.h \
 	src/pki/engine.c \
 	src/pki/files.c src/pki/files.h \

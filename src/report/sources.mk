@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/report/certificate_text.c src/report/certificate_text.h \
 	src/report/list_json.c src/report/list_json.h \
 	src/report/record.c src/report/record.h \
@@ -19,3 +19,12 @@ libemrtd_a_SOURCES += \
 	src/report/html/html.c src/report/html/html.h \
 	src/report/html/html_case.c src/report/html/html_case.h \
 	src/report/html/html_results.c src/report/html/html_results.h
+
+# The style and script of report.html become lists of bytes, which html.c includes.
+REPORT_EMBEDDED = report.css.inc report.js.inc
+BUILT_SOURCES += $(REPORT_EMBEDDED)
+CLEANFILES += $(REPORT_EMBEDDED)
+EXTRA_DIST += src/report/html/report.css src/report/html/report.js
+
+$(REPORT_EMBEDDED): %.inc: $(srcdir)/src/report/html/%
+	$(AM_V_GEN)od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@

@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/results/buckets.c src/results/buckets.h \
 	src/results/console.c src/results/console.h \
 	src/results/results.c src/results/results.h

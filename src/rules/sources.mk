@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/rules/rule.c src/rules/rule.h \
 	src/rules/steps.c src/rules/steps.h \
 	src/rules/lds/biometric_group.c \

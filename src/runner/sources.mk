@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/runner/engine/controls.c src/runner/engine/controls.h \
 	src/runner/engine/date_probe.c src/runner/engine/date_probe.h \
 	src/runner/engine/execution.h \

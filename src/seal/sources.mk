@@ -1,5 +1,5 @@
 if HAVE_SEALS
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/seal/console.c src/seal/console.h \
 	src/seal/inspect.c src/seal/inspect.h \
 	src/seal/keyring_files.c src/seal/keyring_files.h \

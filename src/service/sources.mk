@@ -1,5 +1,5 @@
 if HAVE_SERVICES
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/service/address.c src/service/address.h \
 	src/service/alarm.c src/service/alarm.h \
 	src/service/client.c src/service/client.h \

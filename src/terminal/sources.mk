@@ -1,4 +1,4 @@
-libemrtd_a_SOURCES += \
+libengine_a_SOURCES += \
 	src/terminal/active_authentication.c \
 	src/terminal/bac.c \
 	src/terminal/commands.c src/terminal/commands.h \

@@ -11,10 +11,11 @@ class Bootstrap(ProgramTest):
         super().setUp()
         self.source, self.tools = self.scratch / "My Projects", self.scratch / "tools"
         self.log, self.missing = self.scratch / "log", self.scratch / "missing"
-        for folder in (self.source / "parts", self.source / "build", self.tools):
+        for folder in (self.source / "build-aux", self.source / "build", self.tools):
             folder.mkdir(parents=True)
-        for path in (ROOT / "bootstrap", *ROOT.glob("parts/*.packages")):
-            shutil.copy(path, self.source / path.relative_to(ROOT))
+        for name in ("bootstrap", "debian-packages.txt"):
+            shutil.copy(ROOT / name, self.source)
+        (self.source / "build-aux/ltmain.sh").touch()
         self.script(self.tools / "dpkg-query", f'grep -qx -e "$4" {self.missing} || echo installed')
         self.script(self.tools / "sudo", 'exec "$@"')
         self.script(self.tools / "apt-get", f'[ $1 = update ] || echo "apt-get $*" >>{self.log}')

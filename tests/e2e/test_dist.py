@@ -10,7 +10,7 @@ from install_support import (BUILD, attempt, configured, files_in, first_column,
                              libraries_of, output_of)
 from support import ROOT, ProgramTest, having
 
-FOLDERS = "certsets completion doc examples ics include parts src suites tests".split()
+FOLDERS = "certsets completion doc examples ics include src suites tests".split()
 
 
 def is_source(name):

@@ -33,11 +33,11 @@ endif
 
 # It needs clang: tests/fuzz/run configures a build for it.
 EXTRA_PROGRAMS = tests/fuzzer
-tests_fuzzer_LDADD = libemrtd.a $(DEPS_LIBS)
+tests_fuzzer_LDADD = libengine.a $(DEPS_LIBS)
 tests_fuzzer_LDFLAGS = -fsanitize=fuzzer
 tests_fuzzer_SOURCES = $(FUZZ_TARGETS) tests/fuzz/libfuzzer.c
 
-fuzzer: $(BUILT_SOURCES)
+fuzzer: config.h $(BUILT_SOURCES)
 	$(MAKE) $(AM_MAKEFLAGS) tests/fuzzer
 
 .PHONY: fuzzer
