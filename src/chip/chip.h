@@ -4,7 +4,7 @@
 #define CHIP_CHIP_H
 
 #include "certset/certset.h"
-#include "chip/fault.h"
+#include "chip/faults/fault.h"
 #include "ics/ics.h"
 #include "link/transport.h"
 

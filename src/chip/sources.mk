@@ -1,28 +1,31 @@
 libengine_a_SOURCES += \
-	src/chip/access.c \
-	src/chip/active_authentication.c \
-	src/chip/blemish.c \
-	src/chip/card.h \
-	src/chip/card_pace.c \
-	src/chip/card_store.c \
-	src/chip/certificates.c \
-	src/chip/chip.c src/chip/chip.h \
-	src/chip/chip_authentication.c \
-	src/chip/chip_authentication2.c \
-	src/chip/documents.c src/chip/documents.h \
-	src/chip/esign.c \
-	src/chip/fault.c src/chip/fault.h \
-	src/chip/fault_list.c src/chip/fault_list.h \
-	src/chip/fault_list_esign.c \
-	src/chip/files.c \
-	src/chip/folder.h \
-	src/chip/internal.h \
-	src/chip/lenience.c src/chip/lenience.h \
-	src/chip/load.c \
-	src/chip/pace.c \
-	src/chip/personalise.c \
-	src/chip/quirk.c src/chip/quirk.h \
-	src/chip/save.c \
-	src/chip/terminal_authentication.c \
-	src/chip/terminal_authentication2.c \
-	src/chip/wire.c
+	src/chip/apps/esign.c src/chip/apps/esign.h \
+	src/chip/apps/esign_store.c \
+	src/chip/chip.h \
+	src/chip/faults/cvc_faults.c src/chip/faults/cvc_faults.h \
+	src/chip/faults/fault.c src/chip/faults/fault.h \
+	src/chip/faults/fault_list.c src/chip/faults/fault_list.h \
+	src/chip/faults/fault_list_esign.c \
+	src/chip/faults/file_fault.c \
+	src/chip/os/command.c src/chip/os/command.h \
+	src/chip/os/files.c src/chip/os/files.h \
+	src/chip/os/session.h \
+	src/chip/os/state.h \
+	src/chip/os/trust.h \
+	src/chip/os/wire.c \
+	src/chip/perso/documents.c src/chip/perso/documents.h \
+	src/chip/perso/folder.h \
+	src/chip/perso/load.c \
+	src/chip/perso/personalise.c \
+	src/chip/perso/save.c \
+	src/chip/protocols/active_authentication.c src/chip/protocols/active_authentication.h \
+	src/chip/protocols/bac.c src/chip/protocols/bac.h \
+	src/chip/protocols/certificates.c \
+	src/chip/protocols/chip_authentication.c src/chip/protocols/chip_authentication.h \
+	src/chip/protocols/chip_authentication2.c \
+	src/chip/protocols/pace.c src/chip/protocols/pace.h \
+	src/chip/protocols/pace2.c \
+	src/chip/protocols/terminal_authentication.c \
+	src/chip/protocols/terminal_authentication.h \
+	src/chip/protocols/terminal_authentication2.c \
+	src/chip/quirk.c src/chip/quirk.h

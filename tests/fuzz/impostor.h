@@ -5,7 +5,8 @@
 #ifndef TESTS_IMPOSTOR_H
 #define TESTS_IMPOSTOR_H
 
-#include "chip/internal.h"
+#include "chip/os/command.h"
+#include "chip/os/state.h"
 
 /* A script is a row of: responses to leave alone, a trick, two bytes of length, and its bytes. */
 enum trick {

@@ -2,7 +2,8 @@
 #ifndef TESTS_SPECIMEN_H
 #define TESTS_SPECIMEN_H
 
-#include "chip/internal.h"
+#include "chip/os/command.h"
+#include "chip/os/state.h"
 #include "runner/suite/catalogue.h"
 
 struct specimen {

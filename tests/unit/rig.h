@@ -2,7 +2,8 @@
 #ifndef TESTS_RIG_H
 #define TESTS_RIG_H
 
-#include "chip/internal.h"
+#include "chip/os/command.h"
+#include "chip/os/state.h"
 #include "runner/sample/sample.h"
 #include "runner/suite/catalogue.h"
 #include "support.h"

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "certset/generate.h"
-#include "chip/internal.h"
+#include "chip/os/state.h"
 #include "lab/suites.h"
 #include "runner/engine/run.h"
 #include "runner/ledger/trust_ledger.h"

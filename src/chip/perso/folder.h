@@ -1,0 +1,20 @@
+/* The layout of a chip folder, beside the LDS files under their usual names. */
+#ifndef CHIP_PERSO_FOLDER_H
+#define CHIP_PERSO_FOLDER_H
+
+#include "base/json.h"
+#include "crypto/signature.h"
+
+#define PERSONALISATION_FILE "chip.json"
+#define TRUST_FILE "state.json"
+#define CARD_FILE "card.json"
+#define AA_KEY_FILE "AA_KEY.pkcs8"
+
+enum {
+	CHIP_FORMAT = 1
+};
+
+json_t *folder_describe_algorithm(const struct algorithm *algorithm);
+bool folder_read_algorithm(json_t *entry, struct algorithm *algorithm);
+
+#endif

@@ -1,0 +1,15 @@
+/* The chip's end of Chip Authentication. */
+#ifndef CHIP_PROTOCOLS_CHIP_AUTHENTICATION_H
+#define CHIP_PROTOCOLS_CHIP_AUTHENTICATION_H
+
+#include "chip/os/command.h"
+
+enum status chip_set_kat(struct chip *chip, const struct request *request);
+enum status chip_select_ca(struct chip *chip, const struct request *request);
+enum status chip_continue_ca(struct chip *chip, const struct request *request);
+
+/* Version 2. */
+enum status card_select_ca(struct chip *chip, const struct request *request);
+enum status card_continue_ca(struct chip *chip, const struct request *request);
+
+#endif

@@ -1,0 +1,26 @@
+/* The chip's end of PACE. */
+#ifndef CHIP_PROTOCOLS_PACE_H
+#define CHIP_PROTOCOLS_PACE_H
+
+#include "chip/os/command.h"
+
+struct agreement_key;
+struct pace_info;
+struct personalisation;
+
+/* The PACEInfo that the data of MSE:Set AT singles out, or NULL. */
+const struct pace_info *chip_find_pace_info(const struct chip *chip, struct view data);
+
+/* The key that the chip authentication mapping uses with this PACEInfo, or NULL. */
+const struct agreement_key *chip_mapping_key(const struct personalisation *data,
+					     const struct pace_info *info);
+
+enum status chip_select_pace(struct chip *chip, const struct request *request);
+enum status chip_continue_pace(struct chip *chip, const struct request *request);
+void chip_abandon_pace(struct chip *chip);
+
+/* PACE with CAN, PIN or PUK, around the handlers of pace.c. */
+enum status card_select_pace(struct chip *chip, const struct request *request);
+enum status card_continue_pace(struct chip *chip, const struct request *request);
+
+#endif

@@ -1,0 +1,19 @@
+/* The chip's end of Terminal Authentication. */
+#ifndef CHIP_PROTOCOLS_TERMINAL_AUTHENTICATION_H
+#define CHIP_PROTOCOLS_TERMINAL_AUTHENTICATION_H
+
+#include "chip/os/command.h"
+
+/* Version 1 comes after Chip Authentication, and version 2 after PACE with a CHAT. */
+bool chip_takes_terminal_keys(const struct chip *chip);
+
+enum status chip_set_dst(struct chip *chip, const struct request *request);
+enum status chip_verify_certificate(struct chip *chip, const struct request *request);
+enum status chip_select_terminal_key(struct chip *chip, const struct request *request);
+enum status chip_authenticate_terminal(struct chip *chip, const struct request *request);
+
+/* Version 2. */
+enum status card_select_terminal_key(struct chip *chip, const struct request *request);
+enum status card_authenticate_terminal(struct chip *chip, const struct request *request);
+
+#endif
