@@ -16,16 +16,10 @@ emrtdtest_SOURCES =
 check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = $(RESOURCE_FOLDERS) bootstrap debian-packages.txt tests/run.py tests/bench tests/e2e \
-	.ci .clang-format .clang-tidy .flake8 $(shell cd $(srcdir) && find src tests -name '*.h')
+EXTRA_DIST = $(RESOURCE_FOLDERS) bootstrap debian-packages.txt .ci .clang-format .clang-tidy .flake8
 
 # What the program reads at run time. In the build tree it finds these through "resources".
 RESOURCE_FOLDERS = certsets ics suites
-
-if HAVE_TEST_DEPS
-check_LIBRARIES = tests/libsupport.a
-TEST_LDADD = tests/libsupport.a libengine.a $(DEPS_LIBS) $(TEST_DEPS_LIBS)
-endif
 
 include src/base/sources.mk
 include src/crypto/sources.mk
@@ -45,9 +39,7 @@ include src/report/sources.mk
 include src/cli/sources.mk
 include src/api/sources.mk
 include doc/sources.mk
-include tests/unit/sources.mk
-include tests/fuzz/sources.mk
-include tests/bench/sources.mk
+include tests/sources.mk
 
 # Configuring again with another prefix or other flags must not leave stale objects.
 $(libengine_a_OBJECTS) $(emrtdtest_OBJECTS) $(libemrtd_la_OBJECTS): compile-flags
@@ -100,11 +92,6 @@ installcheck-local:
 	folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && cd "$$folder" && \
 		env -u EMRTD_DATA_DIR "$(bindir)/emrtdtest" demo >/dev/null
 
-test-programs: $(check_PROGRAMS)
-
-check-local:
-	$(PYTHON) -B $(srcdir)/tests/run.py . $(TEST_NAMES)
-
 # make lint LINTED='src/base/tlv.c' checks some files only.
 LINTED = $(shell cd $(srcdir) && find examples include src tests -name '*.[ch]' -o -name '*.cpp')
 TIDY_STAMPS = $(patsubst %.c,tidy/%.done,$(filter %.c,$(LINTED)))
@@ -124,4 +111,4 @@ lint: $(TIDY_STAMPS)
 format:
 	cd $(srcdir) && clang-format -i $(LINTED)
 
-.PHONY: lint format test-programs
+.PHONY: lint format

@@ -69,6 +69,9 @@ dnl Only the tests need these. libeac is an independent implementation to test a
 PKG_CHECK_MODULES([TEST_DEPS], [check libeac], [have_test_deps=yes], [have_test_deps=no])
 AM_CONDITIONAL([HAVE_TEST_DEPS], [test "$have_test_deps" = yes])
 
+dnl For tests/sources.mk.
+AC_SUBST([TEST_LIST], ['$(ORDERED_TESTS)'])
+
 AC_ARG_ENABLE([werror],
     [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 AC_ARG_ENABLE([sanitizers],

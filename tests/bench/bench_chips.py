@@ -84,11 +84,9 @@ def print_exchanges(folder):
 
 
 def main():
-    if private_pcscd.MARK not in os.environ:
-        inside = private_pcscd.in_namespace([sys.executable, "-B", *sys.argv])
-        if inside[0] == sys.executable:
-            sys.exit("the benchmark needs user namespaces for its private pcscd")
-        os.execvp(inside[0], inside)
+    private_pcscd.restart_in_namespace()
+    if not private_pcscd.is_available():
+        sys.exit("the benchmark needs vpcd and user namespaces for its private pcscd")
     print(f"one brainpoolP256r1 ECDH operation: {ecdh_seconds() * 1000:.3f} ms; "
           f"medians of {RUNS} runs")
     with tempfile.TemporaryDirectory() as name:

@@ -29,7 +29,7 @@ def attempt(*command, cwd=None, **variables):
 
 def output_of(*command, **options):
     done = attempt(*command, **options)
-    assert done.returncode == 0, f"{command}\n{done.stdout[-1000:]}{done.stderr[-3000:]}"
+    assert done.returncode == 0, f"{str(command)[:500]}\n{done.stdout[-1000:]}{done.stderr[-3000:]}"
     return done.stdout
 
 

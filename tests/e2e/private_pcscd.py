@@ -1,6 +1,8 @@
 """A pcscd with a virtual reader, in namespaces where it can meet no other."""
 import os
+import shutil
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -15,13 +17,12 @@ ENTER = ["unshare", "-Urmn", "sh", "-c",
          f'XDG_STATE_HOME=/run/state {MARK}=1 exec "$@"', "sh"]
 
 
-def in_namespace(command):
-    """The command in namespaces of its own or, where the system forbids them, as it is."""
-    try:
-        allowed = subprocess.run([*ENTER, "true"], capture_output=True).returncode == 0
-    except FileNotFoundError:
-        allowed = False
-    return [*ENTER, *command] if allowed else command
+def restart_in_namespace():
+    """Starts this script again in namespaces of its own, unless the system forbids them."""
+    if MARK in os.environ or not shutil.which(ENTER[0]):
+        return
+    if subprocess.run([*ENTER, "true"], capture_output=True).returncode == 0:
+        os.execvp(ENTER[0], [*ENTER, sys.executable, "-B", *sys.argv])
 
 
 def is_available():

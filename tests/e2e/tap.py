@@ -1,6 +1,12 @@
-"""Runs one module of unittest cases and prints a TAP line for each test."""
+"""Runs one file of unittest cases and prints TAP: tap.py FILE [CLASS.TEST]..."""
+import os
 import sys
 import unittest
+from pathlib import Path
+
+import private_pcscd
+
+NEED_A_NAMESPACE = ("test_pcsc", "test_examples")
 
 
 def flatten(suite):
@@ -8,16 +14,30 @@ def flatten(suite):
         yield from flatten(test) if isinstance(test, unittest.TestSuite) else [test]
 
 
+def run(number, test):
+    result = unittest.TestResult()
+    test.run(result)
+    if not result.wasSuccessful():
+        print(f"not ok {number} - {test.id()}")
+    elif result.skipped:
+        print(f"ok {number} - {test.id()} # SKIP {result.skipped[0][1]}")
+    else:
+        print(f"ok {number} - {test.id()}")
+    for part, traceback in result.failures + result.errors:
+        print("\n".join(f"#   {line}" for line in [str(part), *traceback.splitlines()]))
+    sys.stdout.flush()
+
+
 def main():
-    for test in flatten(unittest.defaultTestLoader.loadTestsFromName(sys.argv[1])):
-        result = unittest.TestResult()
-        test.run(result)
-        if result.skipped:
-            print(f"ok - {test.id()} # SKIP {result.skipped[0][1]}")
-        else:
-            print(f"{'ok' if result.wasSuccessful() else 'not ok'} - {test.id()}")
-        for part, traceback in result.failures + result.errors:
-            print("\n".join(f"# {line}" for line in [str(part), *traceback.splitlines()]))
+    module = Path(sys.argv[1]).stem
+    if module.startswith(NEED_A_NAMESPACE):
+        private_pcscd.restart_in_namespace()
+    names = [f"{module}.{name}" for name in sys.argv[2:]] or [module]
+    tests = list(flatten(unittest.defaultTestLoader.loadTestsFromNames(names)))
+    print(f"1..{len(tests)}" if tests else "Bail out! The file has no test.", flush=True)
+    for number, test in enumerate(tests, 1):
+        run(number, test)
+    print(f"Done: {len(tests)} tests, {sum(os.times()[:4]):.1f} s of CPU")
 
 
 if __name__ == "__main__":

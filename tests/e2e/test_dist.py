@@ -3,7 +3,6 @@ import functools
 import json
 import re
 import shutil
-import sys
 from pathlib import Path
 
 from install_support import (BUILD, attempt, configured, files_in, first_column, lasting_folder,
@@ -15,7 +14,7 @@ FOLDERS = "certsets completion doc examples ics include src suites tests".split(
 
 def is_source(name):
     """A build inside the source tree leaves its own files there."""
-    return not re.search(r"\.(o|a|dirstamp)$|/\.deps/|^tests/[^/.]*$", name)
+    return not re.search(r"\.(o|lo|a|dirstamp|log|trs)$|/\.libs/|/\.deps/|^tests/[^/.]*$", name)
 
 
 class Distribution(ProgramTest):
@@ -57,7 +56,8 @@ class Distribution(ProgramTest):
         self.assertEqual(re.findall('lacks .*"(.*)"', done.stderr), ["pki", "seal", "service"],
                          done.stderr)
         # Not the target "all", which calls make again without these options.
-        output_of("make", "-s", *self.borrow_objects(), "iso_3166.inc", "all-am", cwd=self.scratch)
+        borrowed = list(self.borrow_objects())
+        output_of("make", "-s", *borrowed, "iso_3166.inc", "all-am", cwd=self.scratch)
 
         program = self.scratch / "emrtdtest"
         self.assertFalse(libraries_of(program) & {"curl", "sqlite3", "dmtx", "png16", "stdc"})
@@ -71,5 +71,5 @@ class Distribution(ProgramTest):
         results = output_of(program, "demo", "--only", "ISO7816_L_1", "--json", cwd=self.scratch)
         self.assertIn("ISO7816_L_1", having(json.loads(results), "pass"))
 
-        done = attempt(sys.executable, "-B", self.source / "tests/run.py", self.scratch)
-        self.assertEqual((done.returncode, done.stderr.count("This build lacks")), (1, 4))
+        done = attempt("make", "-s", *borrowed, "whole-build", cwd=self.scratch)
+        self.assertEqual((done.returncode, done.stderr.count("This build lacks")), (2, 4))

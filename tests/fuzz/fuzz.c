@@ -3,7 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *fuzz_input_name;
+#include "base/file.h"
+
+/* For the message about a broken promise, or NULL. */
+static const char *input_name;
 
 const struct fuzz_target *fuzz_target_at(size_t index)
 {
@@ -38,12 +41,26 @@ const struct fuzz_target *fuzz_target_named(const char *name)
 	fatal("the target must be a folder of tests/fuzz/corpus, and part of this build");
 }
 
+void fuzz_run_file(const struct fuzz_target *target, const char *path)
+{
+	const size_t limit = 1 << 20;
+	struct buffer content = { 0 };
+	struct error error;
+
+	input_name = path;
+	fuzz_must(file_read(path, limit, &content, &error), &error);
+	uint8_t *copy = fuzz_exact_copy(buffer_view(&content));
+	target->run((struct view){ copy, content.size });
+	free(copy);
+	buffer_free(&content);
+	input_name = NULL;
+}
+
 void fuzz_require(bool holds, const char *promise)
 {
 	if (holds)
 		return;
-	fprintf(stderr, "%s: broken promise: %s\n", fuzz_input_name ? fuzz_input_name : "input",
-		promise);
+	fprintf(stderr, "%s: broken promise: %s\n", input_name ? input_name : "input", promise);
 	abort();
 }
 

@@ -24,8 +24,7 @@ const struct fuzz_target *fuzz_target_at(size_t index);
 /* Ends the process if there is none. */
 const struct fuzz_target *fuzz_target_named(const char *name);
 
-/* For the message about a broken promise, or NULL. */
-extern const char *fuzz_input_name;
+void fuzz_run_file(const struct fuzz_target *target, const char *path);
 
 void fuzz_tlv(struct view input);
 void fuzz_sm(struct view input);

@@ -1,7 +1,7 @@
 # Hostile input.
 
 EXTRA_DIST += tests/fuzz/bac.xml tests/fuzz/corpus tests/fuzz/mrz.txt tests/fuzz/run \
-	tests/fuzz/seeds.py tests/coverage.py
+	tests/fuzz/seeds.py
 
 FUZZ_TARGETS = \
 	tests/fuzz/fuzz.c tests/fuzz/fuzz.h \
@@ -23,13 +23,9 @@ if HAVE_SERVICES
 FUZZ_TARGETS += tests/fuzz/target_soap.c
 endif
 
-if HAVE_TEST_DEPS
-check_PROGRAMS += tests/unit-fuzz tests/unit-hostile
-tests_unit_fuzz_LDADD = $(TEST_LDADD)
-tests_unit_fuzz_SOURCES = $(FUZZ_TARGETS) tests/fuzz/replay.c
-tests_unit_hostile_LDADD = $(TEST_LDADD)
-tests_unit_hostile_SOURCES = tests/unit/hostile/main.c
-endif
+check_PROGRAMS += tests/fuzz-replay
+tests_fuzz_replay_LDADD = libengine.a $(DEPS_LIBS)
+tests_fuzz_replay_SOURCES = $(FUZZ_TARGETS) tests/fuzz/replay.c
 
 # It needs clang: tests/fuzz/run configures a build for it.
 EXTRA_PROGRAMS = tests/fuzzer

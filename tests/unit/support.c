@@ -16,23 +16,6 @@ static void *hold(void *allocation)
 	return allocation;
 }
 
-void add_test(TCase *cases, const TTest *test, size_t count)
-{
-	tcase_add_loop_test(cases, test, 0, (int)count);
-}
-
-void add_data_test(TCase *cases, const TTest *test, size_t count)
-{
-	const char *folder = getenv("EMRTD_TEST_DATA");
-
-	if (folder && *folder) {
-		add_test(cases, test, count);
-		return;
-	}
-	for (size_t i = 0; i < count; i++)
-		printf("ok - %s # SKIP EMRTD_TEST_DATA is not set\n", test->name);
-}
-
 struct view keep(struct view bytes)
 {
 	struct buffer copy = { 0 };

@@ -46,12 +46,4 @@ struct link *function_link(void (*answer)(struct view command, struct buffer *re
 /* Hex text that lives as long as the test: a prefix, bytes and a suffix. */
 const char *framed(const char *prefix, struct view bytes, const char *suffix);
 
-struct test_file {
-	const char *name;
-	void (*add)(TCase *cases);
-};
-
-/* The whole of a test program's main(). */
-int run_test_files(const struct test_file *files, size_t count);
-
 #endif

@@ -8,7 +8,7 @@
 #include "emrtd/run.h"
 #include "runner/sample/set_match.h"
 #include "scratch.h"
-#include "support.h"
+#include "suites.h"
 
 static struct bench {
 	char root[32];
@@ -251,7 +251,7 @@ START_TEST(no_callback_follows_a_stop)
 	ck_assert_uint_eq(bench.calls, bench.trouble_at);
 }
 
-static void add_run_tests(TCase *cases)
+void add_api_tests(TCase *cases)
 {
 	tcase_add_checked_fixture(cases, set_up, tear_down);
 	add_test(cases, chooses_cases_and_keeps_the_hosts_locale, 1);
@@ -260,11 +260,4 @@ static void add_run_tests(TCase *cases)
 	add_test(cases, refuses_bad_input_before_any_callback, 1);
 	add_test(cases, trouble_of_the_transport_fails_no_case, COUNT_OF(troubles));
 	add_test(cases, no_callback_follows_a_stop, 3);
-}
-
-int main(void)
-{
-	static const struct test_file file = { "run", add_run_tests };
-
-	return run_test_files(&file, 1);
 }

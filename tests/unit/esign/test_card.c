@@ -1,8 +1,8 @@
 /* What the 24 cases take for granted: the card's guards, and the terminal's. */
-#include "esign/suites.h"
 #include "rig.h"
 #include "runner/ledger/ledger_guard.h"
 #include "runner/sample/gap.h"
+#include "suites.h"
 
 static const struct gap by_can = { PASSWORD_CAN, "S_DV_CERT_01", "S_ST_CERT_01" };
 static const struct gap by_pin = { PASSWORD_PIN, "S_DV_CERT_01", "S_ST_CERT_01" };

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "base/tlv.h"
-#include "esign/suites.h"
 #include "formats/eac/oid.h"
 #include "rig.h"
+#include "suites.h"
 #include "terminal/commands.h"
 
 static const struct {

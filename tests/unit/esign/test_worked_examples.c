@@ -3,12 +3,12 @@
 #include <string.h>
 
 #include "base/tlv.h"
-#include "esign/suites.h"
 #include "examples.h"
 #include "formats/cvc/cvc_key.h"
 #include "formats/eac/agreement_key.h"
 #include "formats/eac/oid.h"
 #include "rig.h"
+#include "suites.h"
 
 static const char *const files[] = { "tr03110-eac2-ecdh", "tr03110-eac2-dh" };
 

@@ -5,10 +5,10 @@
 
 #include "certset/generate.h"
 #include "chip/os/state.h"
-#include "lab/suites.h"
 #include "runner/engine/run.h"
 #include "runner/ledger/trust_ledger.h"
 #include "scratch.h"
+#include "suites.h"
 
 /* The cheapest protocols, since the units are run some hundred times. */
 static const char statement[] =

@@ -1,5 +1,5 @@
 #include "base/der.h"
-#include "pki_tests.h"
+#include "suites.h"
 
 /* X.690, clauses 8, 10 and 11. */
 static const struct {

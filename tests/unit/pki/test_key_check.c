@@ -4,7 +4,7 @@
 
 #include "crypto/key_check.h"
 #include "formats/x509/spki.h"
-#include "pki_tests.h"
+#include "suites.h"
 
 static unsigned least_factor(size_t number)
 {

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "pki/pki.h"
-#include "pki_tests.h"
+#include "suites.h"
 
 static const struct {
 	const char *file, *signature_case;

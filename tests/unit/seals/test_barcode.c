@@ -1,5 +1,5 @@
 #include "seal/barcode/libraries.h"
-#include "seals/suites.h"
+#include "suites.h"
 
 static void assert_only(struct symbols *symbols, enum symbology symbology, struct view content)
 {

@@ -1,5 +1,5 @@
 #include "seal/format/seal.h"
-#include "seals/suites.h"
+#include "suites.h"
 
 #define VECTORS "9303-13-c40-date"
 

@@ -1,5 +1,5 @@
 #include "seal/rules/reason.h"
-#include "seals/suites.h"
+#include "suites.h"
 
 static const struct {
 	const char *reason;

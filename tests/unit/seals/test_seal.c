@@ -1,7 +1,7 @@
 #include "seal/format/describe.h"
 #include "seal/kit/test_pki.h"
 #include "seal/rules/policy.h"
-#include "seals/suites.h"
+#include "suites.h"
 
 #define TODAY ((struct date){ 2026, 1, 1 })
 

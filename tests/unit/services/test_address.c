@@ -1,6 +1,6 @@
 /* These judge text only: no socket is opened, and no name looked up. */
 #include "service/http_server.h"
-#include "services/suites.h"
+#include "suites.h"
 
 static const struct {
 	const char *text;

@@ -1,7 +1,7 @@
 #include "report/list_json.h"
 #include "rules/lists/lists.h"
 #include "runner/read/defects.h"
-#include "services/suites.h"
+#include "suites.h"
 
 static const char *const lists[] = { "pki/defectlist/DE_defectlist.der",
 				     "pki/blacklist/blacklist-delta-5x2.der" };

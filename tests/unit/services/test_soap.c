@@ -1,5 +1,5 @@
 #include "service/soap.h"
-#include "services/suites.h"
+#include "suites.h"
 
 static struct message filled(enum operation operation, bool is_result)
 {

@@ -3,7 +3,7 @@
 
 #include "base/tlv.h"
 #include "link/deadline.h"
-#include "support.h"
+#include "suites.h"
 #include "terminal/files.h"
 
 /* Each response has this many bytes, and this many more follow through GET RESPONSE. */
@@ -111,16 +111,9 @@ START_TEST(a_silent_card_is_lost_and_closed_once_it_answers)
 }
 END_TEST
 
-static void add_hostile_tests(TCase *cases)
+void add_hostile_tests(TCase *cases)
 {
 	add_test(cases, a_file_without_end_is_given_up, COUNT_OF(floods));
 	add_test(cases, answers_in_time_pass_through_the_deadline, 1);
 	add_test(cases, a_silent_card_is_lost_and_closed_once_it_answers, 1);
-}
-
-int main(void)
-{
-	static const struct test_file files[] = { { "hostile", add_hostile_tests } };
-
-	return run_test_files(files, COUNT_OF(files));
 }
