@@ -149,10 +149,10 @@ static void note(struct der_flaw *flaw, const char *what, struct view place)
 		*flaw = (struct der_flaw){ what, place };
 }
 
-static bool broken(struct der_survey *survey, const char *what, struct view place)
+static bool broken(struct der_summary *summary, const char *what, struct view place)
 {
-	note(&survey->structure, what, place);
-	note(&survey->encoding, what, place);
+	note(&summary->structure, what, place);
+	note(&summary->encoding, what, place);
 	return false;
 }
 
@@ -166,40 +166,40 @@ static bool starts_with_octet_string(struct view bytes)
 
 /* Advances past one object. False if the walk cannot go on. */
 // NOLINTNEXTLINE(misc-no-recursion): BER_DEEPEST bounds it
-static bool walk(struct view *from, unsigned depth, struct der_survey *survey)
+static bool walk(struct view *from, unsigned depth, struct der_summary *summary)
 {
 	struct tlv object;
 	enum tlv_status status = tlv_peek(*from, &object);
 	bool open = status == TLV_INDEFINITE;
 
 	if (status != TLV_OK && !open)
-		return broken(survey, tlv_status_text(status), *from);
+		return broken(summary, tlv_status_text(status), *from);
 	bool constructed = tlv_is_constructed(object);
-	survey->too_deep = constructed && depth > BER_DEEPEST;
-	if (survey->too_deep)
-		return broken(survey, "nesting more than 64 deep", *from);
+	summary->too_deep = constructed && depth > BER_DEEPEST;
+	if (summary->too_deep)
+		return broken(summary, "nesting more than 64 deep", *from);
 	if (object.tag == 0 || (open && !constructed))
-		return broken(survey, "an indefinite length or its end out of place", *from);
-	note(&survey->encoding, open ? tlv_status_text(status) : header_flaw(object), *from);
+		return broken(summary, "an indefinite length or its end out of place", *from);
+	note(&summary->encoding, open ? tlv_status_text(status) : header_flaw(object), *from);
 	if (!open)
-		note(&survey->encoding, value_flaw(object), *from);
+		note(&summary->encoding, value_flaw(object), *from);
 	struct view inner = object.value;
 	while (constructed && (open ? !view_starts_with(inner, BYTES(0, 0)) : inner.size > 0)) {
 		if (object.tag == OCTET_STRING_IN_PIECES && !starts_with_octet_string(inner))
-			return broken(survey, "a piece of an OCTET STRING that is none itself",
+			return broken(summary, "a piece of an OCTET STRING that is none itself",
 				      inner);
-		if (!walk(&inner, depth + 1, survey))
+		if (!walk(&inner, depth + 1, summary))
 			return false;
 	}
 	*from = open ? view_after(inner, 2) : view_after(*from, object.whole.size);
 	return true;
 }
 
-struct der_survey der_survey(struct view bytes)
+struct der_summary der_summarise(struct view bytes)
 {
-	struct der_survey survey = { 0 };
+	struct der_summary summary = { 0 };
 
-	if (walk(&bytes, 1, &survey) && bytes.size > 0)
-		broken(&survey, "bytes after the end", bytes);
-	return survey;
+	if (walk(&bytes, 1, &summary) && bytes.size > 0)
+		broken(&summary, "bytes after the end", bytes);
+	return summary;
 }

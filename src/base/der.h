@@ -10,13 +10,13 @@ struct der_flaw {
 	struct view place;
 };
 
-struct der_survey {
+struct der_summary {
 	struct der_flaw structure; /* why the bytes are not one object even in BER */
 	struct der_flaw encoding;  /* the first departure from DER, of structure or not */
 	bool too_deep;             /* beyond BER_DEEPEST; nothing after that place was read */
 };
 
-struct der_survey der_survey(struct view bytes);
+struct der_summary der_summarise(struct view bytes);
 
 /* The first element of a SET OF that should have come before its neighbour. */
 struct tlv der_first_unsorted(struct view elements);

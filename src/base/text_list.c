@@ -31,7 +31,7 @@ bool patterns_match(struct text_list patterns, const char *name)
 	return false;
 }
 
-const char *patterns_find_idle(struct text_list patterns, struct text_list names)
+const char *patterns_find_unmatched(struct text_list patterns, struct text_list names)
 {
 	for (size_t i = 0; i < patterns.count; i++) {
 		size_t at = 0;

@@ -18,6 +18,6 @@ void text_list_free(struct text_list *list);
 bool patterns_match(struct text_list patterns, const char *name);
 
 /* The first pattern that matches none of the names, or NULL. */
-const char *patterns_find_idle(struct text_list patterns, struct text_list names);
+const char *patterns_find_unmatched(struct text_list patterns, struct text_list names);
 
 #endif

@@ -22,24 +22,24 @@ enum {
 	ATTRIBUTE_LIMIT = 256, /* of one element: libxml2 takes quadratic time over them */
 };
 
-/* Keeps the first complaint, since later ones follow from it. */
-struct complaint {
+/* Keeps the first error, since later ones follow from it. */
+struct first_error {
 	const char *path;
 	struct error *error;
 	int code;
 	const xmlNode *element;
 };
 
-static void note_complaint(void *context, reported_error reported)
+static void keep_first_error(void *context, reported_error reported)
 {
-	struct complaint *complaint = context;
+	struct first_error *first = context;
 	const char *message = reported->message ? reported->message : "malformed XML";
 
-	if (complaint->code != 0 || reported->level < XML_ERR_ERROR)
+	if (first->code != 0 || reported->level < XML_ERR_ERROR)
 		return;
-	complaint->code = reported->code;
-	complaint->element = reported->node;
-	error_set(complaint->error, "%s:%d: %.*s", complaint->path, reported->line,
+	first->code = reported->code;
+	first->element = reported->node;
+	error_set(first->error, "%s:%d: %.*s", first->path, reported->line,
 		  (int)strcspn(message, "\n"), message);
 }
 
@@ -47,11 +47,11 @@ static void refuse_doctype(void *context, const xmlChar *name, const xmlChar *pu
 			   const xmlChar *system_id)
 {
 	xmlParserCtxt *parser = context;
-	struct complaint *complaint = parser->_private;
+	struct first_error *first = parser->_private;
 
 	(void)name, (void)public_id, (void)system_id;
-	complaint->code = XML_ERR_USER_STOP;
-	error_set(complaint->error, "%s:%d: a DOCTYPE is not allowed; remove it", complaint->path,
+	first->code = XML_ERR_USER_STOP;
+	error_set(first->error, "%s:%d: a DOCTYPE is not allowed; remove it", first->path,
 		  parser->input->line);
 	xmlStopParser(parser);
 }
@@ -77,7 +77,7 @@ static bool check_attributes(const char *path, struct view text, struct error *e
 
 static bool parse(const char *path, struct xml_file *file, struct error *error)
 {
-	struct complaint complaint = { .path = path, .error = error };
+	struct first_error first = { .path = path, .error = error };
 	struct buffer text = { 0 };
 
 	*file = (struct xml_file){ .path = text_copy(path) };
@@ -88,9 +88,9 @@ static bool parse(const char *path, struct xml_file *file, struct error *error)
 		return false;
 	}
 	xmlParserCtxt *parser = memory_require(xmlNewParserCtxt());
-	parser->_private = &complaint;
+	parser->_private = &first;
 	parser->sax->internalSubset = refuse_doctype;
-	xmlSetStructuredErrorFunc(&complaint, note_complaint);
+	xmlSetStructuredErrorFunc(&first, keep_first_error);
 	file->document =
 		xmlCtxtReadMemory(parser, (const char *)text.at, (int)text.size, NULL, "UTF-8",
 				  XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_IGNORE_ENC);
@@ -98,7 +98,7 @@ static bool parse(const char *path, struct xml_file *file, struct error *error)
 	xmlSetStructuredErrorFunc(NULL, NULL);
 	xmlFreeParserCtxt(parser);
 	file->root = xmlDocGetRootElement(file->document);
-	if (complaint.code != 0)
+	if (first.code != 0)
 		return false;
 	if (!file->root)
 		return error_set(error, "%s:1: the file holds no XML", path);
@@ -214,14 +214,14 @@ static void list_attributes(xmlDoc *schema, const char *element, struct error *e
 static bool compile(struct xml_schema *schema, struct error *error)
 {
 	char *path = path_of_resource(schema->resource);
-	struct complaint complaint = { .path = path, .error = error };
+	struct first_error first = { .path = path, .error = error };
 
 	xml_free(&schema->file);
 	if (parse(path, &schema->file, error)) {
 		xmlSchemaParserCtxt *parser =
 			memory_require(xmlSchemaNewDocParserCtxt(schema->file.document));
 
-		xmlSchemaSetParserStructuredErrors(parser, note_complaint, &complaint);
+		xmlSchemaSetParserStructuredErrors(parser, keep_first_error, &first);
 		schema->compiled = xmlSchemaParse(parser);
 		xmlSchemaFreeParserCtxt(parser);
 	}
@@ -238,20 +238,20 @@ void xml_schema_free(struct xml_schema *schema)
 
 static bool validate(struct xml_file *file, const struct xml_schema *schema, struct error *error)
 {
-	struct complaint complaint = { .path = file->path, .error = error };
+	struct first_error first = { .path = file->path, .error = error };
 	xmlSchemaValidCtxt *validator = memory_require(xmlSchemaNewValidCtxt(schema->compiled));
 
-	xmlSchemaSetValidStructuredErrors(validator, note_complaint, &complaint);
+	xmlSchemaSetValidStructuredErrors(validator, keep_first_error, &first);
 	bool ok = xmlSchemaValidateDoc(validator, file->document) == 0;
 	if (!ok) {
 		respell_attributes(file->document, schema->file.document);
 		trim_attributes(file->document);
-		complaint = (struct complaint){ .path = file->path, .error = error };
+		first = (struct first_error){ .path = file->path, .error = error };
 		ok = xmlSchemaValidateDoc(validator, file->document) == 0;
 	}
-	if (complaint.element && (complaint.code == XML_SCHEMAV_CVC_COMPLEX_TYPE_3_2_1 ||
-				  complaint.code == XML_SCHEMAV_CVC_COMPLEX_TYPE_3_2_2))
-		list_attributes(schema->file.document, xml_name(complaint.element), error);
+	if (first.element && (first.code == XML_SCHEMAV_CVC_COMPLEX_TYPE_3_2_1 ||
+			      first.code == XML_SCHEMAV_CVC_COMPLEX_TYPE_3_2_2))
+		list_attributes(schema->file.document, xml_name(first.element), error);
 	xmlSchemaFreeValidCtxt(validator);
 	return ok;
 }

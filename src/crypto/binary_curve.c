@@ -9,7 +9,7 @@ struct point {
 };
 
 /* One computation. Its numbers come from the field's pool, and go back in finish(). */
-struct work {
+struct computation {
 	const struct binary_field *field;
 	BIGNUM *a, *slope, *x, *scratch;
 };
@@ -49,16 +49,16 @@ static BIGNUM *element(const struct binary_field *field, struct view bits)
 	return made;
 }
 
-static struct work start(const struct binary_field *field, const struct curve_values *curve)
+static struct computation start(const struct binary_field *field, const struct curve_values *curve)
 {
 	BN_CTX_start(field->pool);
-	return (struct work){ field, element(field, curve->a), number(field), number(field),
-			      number(field) };
+	return (struct computation){ field, element(field, curve->a), number(field), number(field),
+				     number(field) };
 }
 
-static void finish(const struct work *work)
+static void finish(const struct computation *computation)
 {
-	BN_CTX_end(work->field->pool);
+	BN_CTX_end(computation->field->pool);
 }
 
 static struct point point_of(const struct binary_field *field, struct view encoded)
@@ -68,52 +68,57 @@ static struct point point_of(const struct binary_field *field, struct view encod
 }
 
 /* False if the line through the two is vertical. */
-static bool find_slope(const struct work *work, const struct point *p, const struct point *q)
+static bool find_slope(const struct computation *computation, const struct point *p,
+		       const struct point *q)
 {
 	if (BN_cmp(p->x, q->x) != 0) {
-		binary_field_add(work->slope, p->y, q->y);
-		binary_field_add(work->scratch, p->x, q->x);
-		binary_field_divide(work->field, work->slope, work->slope, work->scratch);
+		binary_field_add(computation->slope, p->y, q->y);
+		binary_field_add(computation->scratch, p->x, q->x);
+		binary_field_divide(computation->field, computation->slope, computation->slope,
+				    computation->scratch);
 		return true;
 	}
 	if (BN_cmp(p->y, q->y) != 0 || BN_is_zero(p->x))
 		return false;
-	binary_field_divide(work->field, work->slope, p->y, p->x);
-	binary_field_add(work->slope, work->slope, p->x);
+	binary_field_divide(computation->field, computation->slope, p->y, p->x);
+	binary_field_add(computation->slope, computation->slope, p->x);
 	return true;
 }
 
 /* `q` is finite, or is `sum` itself. */
-static void add(const struct work *work, struct point *sum, const struct point *q)
+static void add(const struct computation *computation, struct point *sum, const struct point *q)
 {
 	if (!sum->finite) {
 		openssl_require(BN_copy(sum->x, q->x) && BN_copy(sum->y, q->y));
 		sum->finite = q->finite;
 		return;
 	}
-	sum->finite = find_slope(work, sum, q);
+	sum->finite = find_slope(computation, sum, q);
 	if (!sum->finite)
 		return;
-	binary_field_multiply(work->field, work->x, work->slope, work->slope);
-	const BIGNUM *const terms[] = { work->slope, work->a, sum->x, q->x };
+	binary_field_multiply(computation->field, computation->x, computation->slope,
+			      computation->slope);
+	const BIGNUM *const terms[] = { computation->slope, computation->a, sum->x, q->x };
 	for (size_t i = 0; i < COUNT_OF(terms); i++)
-		binary_field_add(work->x, work->x, terms[i]);
-	binary_field_add(work->scratch, sum->x, work->x);
-	binary_field_multiply(work->field, work->scratch, work->scratch, work->slope);
-	binary_field_add(sum->y, sum->y, work->scratch);
-	binary_field_add(sum->y, sum->y, work->x);
-	memory_require(BN_copy(sum->x, work->x));
+		binary_field_add(computation->x, computation->x, terms[i]);
+	binary_field_add(computation->scratch, sum->x, computation->x);
+	binary_field_multiply(computation->field, computation->scratch, computation->scratch,
+			      computation->slope);
+	binary_field_add(sum->y, sum->y, computation->scratch);
+	binary_field_add(sum->y, sum->y, computation->x);
+	memory_require(BN_copy(sum->x, computation->x));
 }
 
-static struct point multiple(const struct work *work, const BIGNUM *factor, struct view encoded)
+static struct point multiple(const struct computation *computation, const BIGNUM *factor,
+			     struct view encoded)
 {
-	struct point point = point_of(work->field, encoded);
-	struct point sum = point_of(work->field, NO_BYTES);
+	struct point point = point_of(computation->field, encoded);
+	struct point sum = point_of(computation->field, NO_BYTES);
 
 	for (int bit = BN_num_bits(factor) - 1; point.finite && bit >= 0; bit--) {
-		add(work, &sum, &sum);
+		add(computation, &sum, &sum);
 		if (BN_is_bit_set(factor, bit))
-			add(work, &sum, &point);
+			add(computation, &sum, &point);
 	}
 	return sum;
 }
@@ -121,31 +126,31 @@ static struct point multiple(const struct work *work, const BIGNUM *factor, stru
 bool binary_curve_contains(const struct binary_field *field, const struct curve_values *curve,
 			   struct view point)
 {
-	struct work work = start(field, curve);
+	struct computation computation = start(field, curve);
 	struct point p = point_of(field, point);
 	BIGNUM *left = number(field);
 	BIGNUM *right = number(field);
 
 	binary_field_add(left, p.y, p.x);
 	binary_field_multiply(field, left, left, p.y);
-	binary_field_add(right, p.x, work.a);
+	binary_field_add(right, p.x, computation.a);
 	binary_field_multiply(field, right, right, p.x);
 	binary_field_multiply(field, right, right, p.x);
 	binary_field_add(right, right, element(field, curve->b));
 	bool contained = BN_cmp(left, right) == 0;
-	finish(&work);
+	finish(&computation);
 	return contained;
 }
 
-bool binary_curve_order_annuls(const struct binary_field *field, const struct curve_values *curve,
-			       struct view point)
+bool binary_curve_order_gives_infinity(const struct binary_field *field,
+				       const struct curve_values *curve, struct view point)
 {
-	struct work work = start(field, curve);
+	struct computation computation = start(field, curve);
 	BIGNUM *order = bignum_from(curve->order);
-	bool annuls = !multiple(&work, order, point).finite;
+	bool annuls = !multiple(&computation, order, point).finite;
 
 	BN_free(order);
-	finish(&work);
+	finish(&computation);
 	return annuls;
 }
 
@@ -159,10 +164,10 @@ static bool take_scalar(struct view *from, const BIGNUM *order, BIGNUM *scalar)
 }
 
 /* X9.62, 5.4. */
-static bool verify(const struct work *work, const struct curve_values *curve, struct view point,
-		   struct view digest, struct view scalars)
+static bool verify(const struct computation *computation, const struct curve_values *curve,
+		   struct view point, struct view digest, struct view scalars)
 {
-	const struct binary_field *field = work->field;
+	const struct binary_field *field = computation->field;
 	BIGNUM *order = number(field);
 	BIGNUM *r = number(field);
 	BIGNUM *s = number(field);
@@ -176,11 +181,11 @@ static bool verify(const struct work *work, const struct curve_values *curve, st
 	int excess = (int)digest.size * 8 - BN_num_bits(order);
 	openssl_require(BN_rshift(u, u, excess > 0 ? excess : 0) &&
 			BN_mod_mul(u, u, s, order, field->pool));
-	struct point sum = multiple(work, u, curve->base);
+	struct point sum = multiple(computation, u, curve->base);
 	openssl_require(BN_mod_mul(u, r, s, order, field->pool));
-	struct point share = multiple(work, u, point);
+	struct point share = multiple(computation, u, point);
 	if (share.finite)
-		add(work, &sum, &share);
+		add(computation, &sum, &share);
 	binary_field_export(field, u, sum.x);
 	openssl_require(BN_nnmod(u, u, order, field->pool));
 	return sum.finite && BN_cmp(u, r) == 0;
@@ -190,14 +195,14 @@ bool binary_curve_verify(const struct curve_values *curve, struct view point, st
 			 struct view signature)
 {
 	struct binary_field field;
-	bool valid = !binary_field_open(&field, curve) && !der_survey(signature).encoding.what;
+	bool valid = !binary_field_open(&field, curve) && !der_summarise(signature).encoding.what;
 
 	if (valid) {
-		struct work work = start(&field, curve);
+		struct computation computation = start(&field, curve);
 
-		valid = verify(&work, curve, point, digest,
+		valid = verify(&computation, curve, point, digest,
 			       ber_only(signature, TAG_SEQUENCE).value);
-		finish(&work);
+		finish(&computation);
 	}
 	binary_field_close(&field);
 	return valid;

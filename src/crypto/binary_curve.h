@@ -10,8 +10,8 @@ BIGNUM *binary_curve_polynomial(const struct curve_values *curve);
 /* `field` is open and sound. */
 bool binary_curve_contains(const struct binary_field *field, const struct curve_values *curve,
 			   struct view point);
-bool binary_curve_order_annuls(const struct binary_field *field, const struct curve_values *curve,
-			       struct view point);
+bool binary_curve_order_gives_infinity(const struct binary_field *field,
+				       const struct curve_values *curve, struct view point);
 
 /* ECDSA; the signature is a SEQUENCE. */
 bool binary_curve_verify(const struct curve_values *curve, struct view point, struct view digest,

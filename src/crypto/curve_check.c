@@ -66,7 +66,8 @@ struct point_facts check_point(const struct curve_values *curve, struct view poi
 	} else if (facts.in_field) {
 		facts.on_curve = !binary_field_open(&field, curve) &&
 				 binary_curve_contains(&field, curve, point);
-		facts.has_order = facts.on_curve && binary_curve_order_annuls(&field, curve, point);
+		facts.has_order =
+			facts.on_curve && binary_curve_order_gives_infinity(&field, curve, point);
 		binary_field_close(&field);
 	}
 	return facts;

@@ -63,7 +63,7 @@ static void *work(void *argument)
 	return NULL;
 }
 
-static void dismiss(struct deadline *deadline)
+static void stop_worker(struct deadline *deadline)
 {
 	sem_post(&deadline->worker->asked);
 	deadline->worker = NULL;
@@ -100,7 +100,7 @@ static enum transport_result perform(struct deadline *deadline, enum task task, 
 		return worker->result;
 	}
 	if (worker) {
-		dismiss(deadline);
+		stop_worker(deadline);
 		pthread_detach(deadline->thread);
 	}
 	error_set(error,
@@ -126,7 +126,7 @@ static void close_deadline(void *self)
 	struct deadline *deadline = self;
 
 	if (deadline->worker) {
-		dismiss(deadline);
+		stop_worker(deadline);
 		pthread_join(deadline->thread, NULL);
 	}
 	free(deadline->name);

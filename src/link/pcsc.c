@@ -187,7 +187,7 @@ static enum transport_result exchange(void *self, struct view command, struct bu
 }
 
 /* Desktop services look at each new card for a moment. */
-static LONG connect_patiently(struct connection *connection)
+static LONG connect_with_retries(struct connection *connection)
 {
 	for (int tries = 1;; tries++) {
 		LONG code =
@@ -210,7 +210,7 @@ static LONG reconnect(struct connection *connection)
 	if (code != SCARD_S_SUCCESS)
 		return code;
 	clock_sleep(connection->pause_ms);
-	code = connect_patiently(connection);
+	code = connect_with_retries(connection);
 	connection->connected = code == SCARD_S_SUCCESS;
 	return code;
 }
@@ -254,7 +254,7 @@ bool pcsc_open(const char *reader, unsigned pause_ms, struct transport *transpor
 	connection->connected = succeeded(SCardEstablishContext(SCARD_SCOPE_SYSTEM, NULL, NULL,
 								&connection->context),
 					  error) &&
-				succeeded(connect_patiently(connection), error);
+				succeeded(connect_with_retries(connection), error);
 	if (!connection->connected) {
 		close_connection(connection);
 		return error_locate(error, "%s", reader);

@@ -11,19 +11,19 @@ enum {
 };
 
 /* What came of the several things in a folder or file. */
-struct harvest {
+struct add_result {
 	struct pki_files *files;
-	enum pki_admission admission;
+	enum pki_add_status status;
 };
 
 /* One foreign thing among others is passed over aloud. Returns whether to go on. */
-static bool gather(struct harvest *harvest, enum pki_admission admission, const struct error *error)
+static bool gather(struct add_result *added, enum pki_add_status status, const struct error *error)
 {
-	struct pki_files *files = harvest->files;
+	struct pki_files *files = added->files;
 
-	if (admission != PKI_FOREIGN) {
-		harvest->admission = admission;
-		return admission == PKI_ADMITTED;
+	if (status != PKI_FOREIGN) {
+		added->status = status;
+		return status == PKI_ADDED;
 	}
 	files->passed_over =
 		memory_grow(files->passed_over, files->passed_over_count, sizeof(char *));
@@ -31,8 +31,8 @@ static bool gather(struct harvest *harvest, enum pki_admission admission, const 
 	return true;
 }
 
-static enum pki_admission add_object(struct pki_set *set, const struct pki_file *file, size_t index,
-				     struct pki_input input, struct error *error)
+static enum pki_add_status add_object(struct pki_set *set, const struct pki_file *file,
+				      size_t index, struct pki_input input, struct error *error)
 {
 	const struct armor_object *object = &file->armor.objects[index];
 	char *name = file->armor.count > 1 ? text_format("%s#%zu", file->path, index + 1)
@@ -42,19 +42,19 @@ static enum pki_admission add_object(struct pki_set *set, const struct pki_file 
 	input.der = object->der;
 	if (!input.state)
 		input.state = country_by_code(view_of_text(object->country));
-	enum pki_admission admission = pki_set_add(set, &input, error);
-	if (admission != PKI_ADMITTED && object->line > 0)
+	enum pki_add_status status = pki_set_add(set, &input, error);
+	if (status != PKI_ADDED && object->line > 0)
 		error_locate(error, "line %zu", object->line);
-	if (admission != PKI_ADMITTED)
+	if (status != PKI_ADDED)
 		error_locate(error, "%s", file->path);
 	free(name);
-	return admission;
+	return status;
 }
 
-static enum pki_admission add_objects(struct pki_files *files, struct pki_file *file,
-				      const struct pki_input *how, struct error *error)
+static enum pki_add_status add_objects(struct pki_files *files, struct pki_file *file,
+				       const struct pki_input *how, struct error *error)
 {
-	struct harvest harvest = { files, PKI_FOREIGN };
+	struct add_result added = { files, PKI_FOREIGN };
 
 	if (!file_read(file->path, LARGEST_FILE, &file->content, error))
 		return PKI_REFUSED;
@@ -65,10 +65,10 @@ static enum pki_admission add_objects(struct pki_files *files, struct pki_file *
 	if (file->armor.count == 1)
 		return add_object(files->set, file, 0, *how, error);
 	for (size_t i = 0; i < file->armor.count &&
-			   gather(&harvest, add_object(files->set, file, i, *how, error), error);
+			   gather(&added, add_object(files->set, file, i, *how, error), error);
 	     i++)
 		continue;
-	return harvest.admission;
+	return added.status;
 }
 
 static void free_file(struct pki_file *file)
@@ -79,31 +79,31 @@ static void free_file(struct pki_file *file)
 }
 
 /* A foreign file is forgotten: it may be a private key, which must not reach the run folder. */
-static enum pki_admission add_file(struct pki_files *files, const char *path,
-				   const struct pki_input *how, struct error *error)
+static enum pki_add_status add_file(struct pki_files *files, const char *path,
+				    const struct pki_input *how, struct error *error)
 {
 	struct pki_file file = { .path = text_copy(path) };
-	enum pki_admission admission = add_objects(files, &file, how, error);
+	enum pki_add_status status = add_objects(files, &file, how, error);
 
-	if (admission == PKI_FOREIGN) {
+	if (status == PKI_FOREIGN) {
 		free_file(&file);
-		return admission;
+		return status;
 	}
 	files->files = memory_grow(files->files, files->count, sizeof(*files->files));
 	files->files[files->count++] = file;
-	return admission;
+	return status;
 }
 
-static enum pki_admission add_path(struct pki_files *files, const char *path,
-				   const struct pki_input *how, unsigned depth,
-				   struct error *error);
+static enum pki_add_status add_path(struct pki_files *files, const char *path,
+				    const struct pki_input *how, unsigned depth,
+				    struct error *error);
 
 // NOLINTNEXTLINE(misc-no-recursion): DEEPEST_FOLDER bounds it
-static enum pki_admission add_folder(struct pki_files *files, const char *path,
-				     const struct pki_input *how, unsigned depth,
-				     struct error *error)
+static enum pki_add_status add_folder(struct pki_files *files, const char *path,
+				      const struct pki_input *how, unsigned depth,
+				      struct error *error)
 {
-	struct harvest harvest = { files, PKI_FOREIGN };
+	struct add_result added = { files, PKI_FOREIGN };
 	struct folder_list list = { 0 };
 	bool ok = depth < DEEPEST_FOLDER
 			  ? folder_list(path, &list, error)
@@ -113,42 +113,43 @@ static enum pki_admission add_folder(struct pki_files *files, const char *path,
 	for (size_t i = 0; ok && i < list.count; i++) {
 		char *inner = path_join(path, list.names[i]);
 
-		ok = gather(&harvest, add_path(files, inner, how, depth + 1, error), error);
+		ok = gather(&added, add_path(files, inner, how, depth + 1, error), error);
 		free(inner);
 	}
 	folder_list_free(&list);
-	if (ok && harvest.admission == PKI_FOREIGN)
+	if (ok && added.status == PKI_FOREIGN)
 		error_set(error, "%s: the folder holds no certificate, CRL or list", path);
-	return ok ? harvest.admission : PKI_REFUSED;
+	return ok ? added.status : PKI_REFUSED;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)
-static enum pki_admission add_path(struct pki_files *files, const char *path,
-				   const struct pki_input *how, unsigned depth, struct error *error)
+static enum pki_add_status add_path(struct pki_files *files, const char *path,
+				    const struct pki_input *how, unsigned depth,
+				    struct error *error)
 {
-	struct stat status;
+	struct stat info;
 
-	if (stat(path, &status) != 0)
+	if (stat(path, &info) != 0)
 		return add_file(files, path, how, error); /* which says why */
-	if (depth > 0 && !S_ISDIR(status.st_mode) && !S_ISREG(status.st_mode)) {
+	if (depth > 0 && !S_ISDIR(info.st_mode) && !S_ISREG(info.st_mode)) {
 		error_set(error, "%s: it is no regular file", path);
 		return PKI_FOREIGN;
 	}
-	if (status.st_size > LARGEST_FILE) {
+	if (info.st_size > LARGEST_FILE) {
 		error_set(error, "%s: larger than the limit of %d MiB", path, LARGEST_FILE >> 20);
 		return PKI_REFUSED;
 	}
-	struct label identity = label_format("%ju %ju %d", (uintmax_t)status.st_dev,
-					     (uintmax_t)status.st_ino, how->issuer_only);
+	struct label identity = label_format("%ju %ju %d", (uintmax_t)info.st_dev,
+					     (uintmax_t)info.st_ino, how->issuer_only);
 	if (json_object_get(files->seen, identity.text))
-		return PKI_ADMITTED;
+		return PKI_ADDED;
 	json_put(files->seen, identity.text, json_true());
-	enum pki_admission admission = S_ISDIR(status.st_mode)
-					       ? add_folder(files, path, how, depth, error)
-					       : add_file(files, path, how, error);
-	if (admission != PKI_ADMITTED)
+	enum pki_add_status status = S_ISDIR(info.st_mode)
+					     ? add_folder(files, path, how, depth, error)
+					     : add_file(files, path, how, error);
+	if (status != PKI_ADDED)
 		json_object_del(files->seen, identity.text);
-	return admission;
+	return status;
 }
 
 bool pki_files_add(struct pki_files *files, const char *path, const struct pki_input *how,
@@ -156,7 +157,7 @@ bool pki_files_add(struct pki_files *files, const char *path, const struct pki_i
 {
 	if (!files->seen)
 		files->seen = json_object();
-	return add_path(files, path, how, 0, error) == PKI_ADMITTED;
+	return add_path(files, path, how, 0, error) == PKI_ADDED;
 }
 
 void pki_files_free(struct pki_files *files)

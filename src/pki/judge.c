@@ -193,7 +193,7 @@ bool pki_judge_sod(struct view sod, struct view cscas, const char *state, struct
 	struct pki_input input = { .name = "EF.SOD signer",
 				   .der = sod,
 				   .state = state ? country_by_code(view_of_text(state)) : NULL };
-	bool ok = pki_set_add(set, &input, error) == PKI_ADMITTED || error_locate(error, "EF.SOD");
+	bool ok = pki_set_add(set, &input, error) == PKI_ADDED || error_locate(error, "EF.SOD");
 	struct x509 certificate;
 	struct tlv each;
 
@@ -204,7 +204,7 @@ bool pki_judge_sod(struct view sod, struct view cscas, const char *state, struct
 		input = (struct pki_input){ .name = name.text,
 					    .der = each.whole,
 					    .issuer_only = true };
-		ok = pki_set_add(set, &input, error) == PKI_ADMITTED ||
+		ok = pki_set_add(set, &input, error) == PKI_ADDED ||
 		     error_locate(error, "%s", name.text);
 	}
 	if (ok)

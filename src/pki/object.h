@@ -33,7 +33,7 @@ struct pki_object {
 
 	/* What is found out when it is first asked for: use the functions below. */
 	enum pki_profile profile;
-	bool self_checked, root_sought, link_sought;
+	bool self_checked, root_searched, link_searched;
 	struct verification by_itself, by_root;
 	struct pki_object *root, *link;
 	struct outcome *outcomes;

@@ -38,8 +38,8 @@ struct pki_input {
 	bool entries;                /* if it is a master list, its certificates are judged too */
 };
 
-enum pki_admission {
-	PKI_ADMITTED,
+enum pki_add_status {
+	PKI_ADDED,
 	PKI_FOREIGN, /* nothing that these cases are for */
 	PKI_REFUSED, /* beyond a limit */
 };
@@ -48,8 +48,8 @@ struct pki_set;
 
 struct pki_set *pki_set_new(void);
 void pki_set_free(struct pki_set *set);
-enum pki_admission pki_set_add(struct pki_set *set, const struct pki_input *input,
-			       struct error *error);
+enum pki_add_status pki_set_add(struct pki_set *set, const struct pki_input *input,
+				struct error *error);
 
 /* Adds a subject for each object, with all the cases of its kind. Call it once. */
 void pki_set_judge(struct pki_set *set, struct results *results);

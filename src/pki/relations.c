@@ -159,20 +159,20 @@ bool pki_is_root(struct pki_object *certificate)
 
 struct pki_object *pki_link(struct pki_object *root)
 {
-	if (root->link_sought)
+	if (root->link_searched)
 		return root->link;
 	struct lookup lookup = look_up(root->set, key_octets(root));
 	int best = -1;
 
-	root->link_sought = true;
+	root->link_searched = true;
 	for (struct pki_object *other; (other = next_match(&lookup));) {
 		if (pki_is_root(other) || !(other->profile == PKI_LINK || is_authority(other)))
 			continue;
 		other->profile = PKI_LINK;
-		int merit = 2 * view_equal(other->x509.subject.whole, root->x509.subject.whole) +
+		int score = 2 * view_equal(other->x509.subject.whole, root->x509.subject.whole) +
 			    (pki_root(other) != NULL);
-		if (merit > best) {
-			best = merit;
+		if (score > best) {
+			best = score;
 			root->link = other;
 		}
 	}
@@ -229,7 +229,7 @@ static bool covers(const struct x509 *root, const struct x509 *issued)
  * 0 if it is not the issuer. A State's roots share their name, so the name alone would blame an
  * object for a root that is missing. It counts only where the user named that root.
  */
-static unsigned merit_of(const struct x509 *issued, struct pki_object *root, enum proof proof)
+static unsigned score_of(const struct x509 *issued, struct pki_object *root, enum proof proof)
 {
 	struct view wanted = extension_authority_key_id(issued->extensions);
 	struct view offered = extension_subject_key_id(root->x509.extensions);
@@ -259,10 +259,10 @@ static void try_roots(struct pki_object *object, struct view key, unsigned *best
 							root->x509.key_info.whole);
 		struct verification signature =
 			known ? object->by_root : x509_verify(&object->x509, &root->x509);
-		unsigned merit = merit_of(&object->x509, root, signature.proof);
+		unsigned score = score_of(&object->x509, root, signature.proof);
 
-		if (merit > *best) {
-			*best = merit;
+		if (score > *best) {
+			*best = score;
 			object->root = root;
 			object->by_root = signature;
 		}
@@ -273,9 +273,9 @@ struct pki_object *pki_root(struct pki_object *object)
 {
 	if (object->kind == KIND_LIST)
 		object = object->signer;
-	if (!object || object->root_sought)
+	if (!object || object->root_searched)
 		return object ? object->root : NULL;
-	object->root_sought = true;
+	object->root_searched = true;
 	if (object->kind == KIND_CERTIFICATE && pki_is_root(object)) {
 		object->root = object;
 		object->by_root = pki_by_itself(object);

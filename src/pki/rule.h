@@ -6,7 +6,7 @@
 
 #define BIT(number) (1U << (number))
 
-struct trial {
+struct rule_run {
 	const struct pki_rule *rule;
 	struct pki_object *object;
 	struct case_result *result;
@@ -31,10 +31,10 @@ struct pki_rule {
 	 * root.
 	 */
 	const char *needs;
-	void (*judge)(struct trial *trial);
-	const char *(*exempt)(const struct trial *trial); /* why it does not apply, or NULL */
-	struct field field;                               /* what a general `judge` looks at */
-	unsigned extensions;                              /* likewise, as BIT()s of their types */
+	void (*judge)(struct rule_run *run);
+	const char *(*exempt)(const struct rule_run *run); /* why it does not apply, or NULL */
+	struct field field;                                /* what a general `judge` looks at */
+	unsigned extensions;                               /* likewise, as BIT()s of their types */
 	bool diagnoses; /* it can name a defect that has already failed the DER case */
 };
 
@@ -55,8 +55,8 @@ extern const struct pki_rule certificate_rules[CERTIFICATE_RULES], crl_rules[CRL
 /* What is kept of a verdict, for the cases that depend on it. */
 struct outcome {
 	enum verdict verdict;
-	char *cause;                      /* unless it passed: the first link of the chain */
-	const struct pki_object *culprit; /* whose failure that is, if it is one */
+	char *cause;                            /* unless it passed: the first link of the chain */
+	const struct pki_object *failed_object; /* whose failure that is, if it is one */
 };
 
 /* Runs the case if it has not run. */

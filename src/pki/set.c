@@ -98,11 +98,11 @@ static struct pki_object *add_input(struct pki_set *set, const struct pki_input 
 /* For what is inside an OCTET STRING as much as for a file. */
 static bool is_shallow(struct view der, struct view file, struct error *error)
 {
-	struct der_survey survey = der_survey(der);
+	struct der_summary summary = der_summarise(der);
 
-	return !survey.too_deep ||
+	return !summary.too_deep ||
 	       error_set(error, "offset %td: nesting deeper than the limit of %d levels",
-			 survey.structure.place.at - file.at, BER_DEEPEST);
+			 summary.structure.place.at - file.at, BER_DEEPEST);
 }
 
 static bool has_room(const struct pki_set *set, size_t count, struct error *error)
@@ -145,8 +145,8 @@ static bool has_own_profile(const struct x509 *certificate)
 	       extension_has_purpose(certificate->extensions, BYTES(ICAO_SECURITY, 11), true);
 }
 
-static enum pki_admission add_x509(struct pki_set *set, const struct pki_input *input,
-				   struct error *error)
+static enum pki_add_status add_x509(struct pki_set *set, const struct pki_input *input,
+				    struct error *error)
 {
 	struct x509 certificate;
 	struct x509 crl;
@@ -174,14 +174,14 @@ static enum pki_admission add_x509(struct pki_set *set, const struct pki_input *
 	if (!is_within_limits(profile == PKI_CRL ? &crl : &certificate, input->der, error))
 		return PKI_REFUSED;
 	add_input(set, input, profile == PKI_CRL ? KIND_CRL : KIND_CERTIFICATE, profile);
-	return PKI_ADMITTED;
+	return PKI_ADDED;
 }
 
 static enum pki_profile profile_of_type(struct tlv type)
 {
 	enum list_kind kind = LIST_MASTER;
 
-	if (lists_claim(type.value, &kind))
+	if (lists_kind_of(type.value, &kind))
 		return kind == LIST_BLACK ? PKI_BLACK_LIST : PKI_DEFECT_LIST;
 	if (ber_is_oid(type, OID_MASTER_LIST))
 		return PKI_ML;
@@ -205,8 +205,8 @@ static enum pki_profile detect_list(const struct cms *cms, const struct x509 *si
 }
 
 /* Takes over `cms`. */
-static enum pki_admission add_list(struct pki_set *set, const struct pki_input *input,
-				   enum pki_profile profile, struct cms *cms, struct error *error)
+static enum pki_add_status add_list(struct pki_set *set, const struct pki_input *input,
+				    enum pki_profile profile, struct cms *cms, struct error *error)
 {
 	struct view entries =
 		profile == PKI_ML ? master_list_of(cms->content).certificates.value : NO_BYTES;
@@ -236,15 +236,15 @@ static enum pki_admission add_list(struct pki_set *set, const struct pki_input *
 		list->signer->list = list;
 		list->signer->profile = profile == PKI_ML ? PKI_MLS : PKI_DLS;
 	}
-	return PKI_ADMITTED;
+	return PKI_ADDED;
 }
 
 /* The certificates of a .p7b file, or the signer in EF.SOD. */
-static enum pki_admission add_carried(struct pki_set *set, const struct pki_input *input,
-				      struct view certificates, struct error *error)
+static enum pki_add_status add_carried(struct pki_set *set, const struct pki_input *input,
+				       struct view certificates, struct error *error)
 {
 	bool several = ber_count(certificates) > 1;
-	enum pki_admission admission = PKI_FOREIGN;
+	enum pki_add_status status = PKI_FOREIGN;
 	struct pki_input inner = *input;
 	struct tlv certificate;
 
@@ -255,16 +255,16 @@ static enum pki_admission add_carried(struct pki_set *set, const struct pki_inpu
 
 		inner.name = name;
 		inner.der = certificate.whole;
-		admission = has_room(set, 1, error) ? add_x509(set, &inner, error) : PKI_REFUSED;
+		status = has_room(set, 1, error) ? add_x509(set, &inner, error) : PKI_REFUSED;
 		free(name);
-		if (admission != PKI_ADMITTED)
+		if (status != PKI_ADDED)
 			break;
 	}
-	return admission;
+	return status;
 }
 
-static enum pki_admission add_signed(struct pki_set *set, const struct pki_input *input,
-				     struct cms *cms, struct error *error)
+static enum pki_add_status add_signed(struct pki_set *set, const struct pki_input *input,
+				      struct cms *cms, struct error *error)
 {
 	struct pki_input as_signer = *input;
 	struct x509 signer;
@@ -294,8 +294,8 @@ static enum pki_admission add_signed(struct pki_set *set, const struct pki_input
 	return PKI_FOREIGN;
 }
 
-enum pki_admission pki_set_add(struct pki_set *set, const struct pki_input *input,
-			       struct error *error)
+enum pki_add_status pki_set_add(struct pki_set *set, const struct pki_input *input,
+				struct error *error)
 {
 	struct tlv outer = ber_first(input->der);
 	struct cms cms;
@@ -305,8 +305,8 @@ enum pki_admission pki_set_add(struct pki_set *set, const struct pki_input *inpu
 	cms_parse(outer.tag == TAG_SOD ? outer.value : input->der, &cms);
 	bool is_signed = input->profile >= PKI_ML || ber_present(cms.signed_data) ||
 			 ber_is_oid(cms.outer_type, OID_SIGNED_DATA);
-	enum pki_admission admission =
+	enum pki_add_status status =
 		is_signed ? add_signed(set, input, &cms, error) : add_x509(set, input, error);
 	cms_free(&cms);
-	return admission;
+	return status;
 }

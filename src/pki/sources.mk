@@ -1,12 +1,11 @@
 libengine_a_SOURCES += \
 	src/pki/console.c src/pki/console.h \
-	src/pki/engine.c \
 	src/pki/files.c src/pki/files.h \
 	src/pki/judge.c \
 	src/pki/object.h \
 	src/pki/pki.h \
 	src/pki/relations.c \
-	src/pki/rule.h \
+	src/pki/rule.c src/pki/rule.h \
 	src/pki/set.c \
 	src/pki/cases/certificate_cases.c \
 	src/pki/cases/checks.h \

@@ -55,7 +55,7 @@ static void note_signature(const struct seal *seal, const struct keyring *keyrin
 	}
 }
 
-static bool judge_seal(const struct inspection *inspection, const char *name,
+static bool judge_seal(const struct seal_inspection *inspection, const char *name,
 		       const struct carrier *carrier, size_t index, struct error *error)
 {
 	const struct symbol *symbol = &carrier->seals.items[index];
@@ -87,7 +87,7 @@ static bool judge_seal(const struct inspection *inspection, const char *name,
 	return is_seal;
 }
 
-bool inspect_by_cases(const struct inspection *inspection, const char *name, struct view file,
+bool inspect_by_cases(const struct seal_inspection *inspection, const char *name, struct view file,
 		      struct error *error)
 {
 	struct carrier carrier;
@@ -132,7 +132,7 @@ static bool is_certificate(const struct carrier *carrier)
 	       x509_parse(buffer_view(&carrier->seals.items[0].content), &certificate);
 }
 
-bool inspect_by_policy(const struct inspection *inspection, const char *name, struct view file,
+bool inspect_by_policy(const struct seal_inspection *inspection, const char *name, struct view file,
 		       struct error *error)
 {
 	static const struct validation unread = { .indication = INDICATION_READ_ERROR,

@@ -8,7 +8,7 @@ enum {
 	SEAL_FILE_LIMIT = 256 << 20
 };
 
-struct inspection {
+struct seal_inspection {
 	const struct keyring *keyring;
 	enum seal_kind kind;       /* as the user says; SEAL_UNKNOWN to detect it */
 	enum feature declared_mrz; /* likewise, or FEATURE_COUNT */
@@ -17,9 +17,9 @@ struct inspection {
 };
 
 /* Each adds a subject for every seal in the file, which is called `name`. */
-bool inspect_by_cases(const struct inspection *inspection, const char *name, struct view file,
+bool inspect_by_cases(const struct seal_inspection *inspection, const char *name, struct view file,
 		      struct error *error);
-bool inspect_by_policy(const struct inspection *inspection, const char *name, struct view file,
+bool inspect_by_policy(const struct seal_inspection *inspection, const char *name, struct view file,
 		       struct error *error);
 
 #endif

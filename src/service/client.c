@@ -1,7 +1,7 @@
 #include "service/client.h"
 
 #include "crypto/hash.h"
-#include "service/soap.h"
+#include "service/messages/soap.h"
 
 void trace_soap(struct trace *trace, const char *event, json_t *fields, struct view body)
 {
@@ -87,9 +87,9 @@ enum call_status client_call(const struct client *client, const struct message *
 	enum call_status status = client_post(client, name, buffer_view(&body), result, error);
 	buffer_free(&body);
 	if (status != CALL_ANSWERED ||
-	    (result->operation == request->operation && result->dialect == request->dialect))
+	    (result->operation == request->operation && result->wsdl == request->wsdl))
 		return status;
-	error_set(error, "the reply is the result of {%s}%s", result->dialect->operations,
+	error_set(error, "the reply is the result of {%s}%s", result->wsdl->operations,
 		  operation_info(result->operation)->name);
 	return CALL_MALFORMED;
 }

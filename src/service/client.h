@@ -3,8 +3,8 @@
 #define SERVICE_CLIENT_H
 
 #include "link/trace.h"
-#include "service/http_client.h"
-#include "service/message.h"
+#include "service/http/client.h"
+#include "service/messages/message.h"
 
 enum {
 	CLIENT_SECONDS = 30,

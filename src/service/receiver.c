@@ -4,14 +4,14 @@
 
 #include "base/memory.h"
 #include "service/alarm.h"
-#include "service/http_server.h"
-#include "service/soap.h"
+#include "service/http/server.h"
+#include "service/messages/soap.h"
 
 enum {
-	MOST_KEPT_VISITS = 16
+	MOST_KEPT_CALLS = 16
 };
 
-struct visit {
+struct received_call {
 	struct buffer request, response;
 	unsigned status;
 };
@@ -27,8 +27,8 @@ struct receiver {
 	enum call_status status;
 	struct error problem;
 	struct message callback;
-	struct visit visits[MOST_KEPT_VISITS];
-	size_t visit_count;
+	struct received_call calls[MOST_KEPT_CALLS];
+	size_t call_count;
 };
 
 static bool admit(void *context, const struct http_request *request, struct error *error)
@@ -87,12 +87,12 @@ static void answer(void *context, const struct http_request *request,
 		soap_encode(&result, &response->body);
 	else
 		http_refuse(response, HTTP_SERVER_ERROR, error.text);
-	if (receiver->visit_count < MOST_KEPT_VISITS) {
-		struct visit *visit = &receiver->visits[receiver->visit_count++];
+	if (receiver->call_count < MOST_KEPT_CALLS) {
+		struct received_call *call = &receiver->calls[receiver->call_count++];
 
-		buffer_put(&visit->request, request->body);
-		buffer_put(&visit->response, buffer_view(&response->body));
-		visit->status = response->status;
+		buffer_put(&call->request, request->body);
+		buffer_put(&call->response, buffer_view(&response->body));
+		call->status = response->status;
 	}
 	alarm_ring(&receiver->alarm);
 	alarm_unlock(&receiver->alarm);
@@ -135,21 +135,21 @@ struct receiver *receiver_start(const char *url, const char *listen,
 	return NULL;
 }
 
-static void flush_visits(struct receiver *receiver, struct trace *trace)
+static void trace_calls(struct receiver *receiver, struct trace *trace)
 {
-	for (size_t i = 0; i < receiver->visit_count; i++) {
-		struct visit *visit = &receiver->visits[i];
+	for (size_t i = 0; i < receiver->call_count; i++) {
+		struct received_call *call = &receiver->calls[i];
 
 		trace_soap(trace, "soap-request",
 			   json_pack("{so ss}", "url", json_text(receiver->parts.path.text),
 				     "action", "callback"),
-			   buffer_view(&visit->request));
-		trace_soap(trace, "soap-response", json_pack("{si}", "status", (int)visit->status),
-			   buffer_view(&visit->response));
-		buffer_free(&visit->request);
-		buffer_free(&visit->response);
+			   buffer_view(&call->request));
+		trace_soap(trace, "soap-response", json_pack("{si}", "status", (int)call->status),
+			   buffer_view(&call->response));
+		buffer_free(&call->request);
+		buffer_free(&call->response);
 	}
-	receiver->visit_count = 0;
+	receiver->call_count = 0;
 }
 
 void receiver_stop(struct receiver *receiver)
@@ -157,7 +157,7 @@ void receiver_stop(struct receiver *receiver)
 	if (!receiver)
 		return;
 	http_server_stop(receiver->server);
-	flush_visits(receiver, NULL);
+	trace_calls(receiver, NULL);
 	message_free(&receiver->callback);
 	alarm_destroy(&receiver->alarm);
 	free(receiver->url);
@@ -191,7 +191,7 @@ enum call_status receiver_await(struct receiver *receiver, unsigned seconds, str
 		error_set(error, "a wrong callback: %s", receiver->problem.text);
 	else if (status == CALL_UNANSWERED)
 		error_set(error, "no callback came to %s within %u s", receiver->url, seconds);
-	flush_visits(receiver, trace);
+	trace_calls(receiver, trace);
 	alarm_unlock(&receiver->alarm);
 	return status;
 }

@@ -1,41 +1,41 @@
 if HAVE_SERVICES
 libengine_a_SOURCES += \
-	src/service/address.c src/service/address.h \
 	src/service/alarm.c src/service/alarm.h \
 	src/service/client.c src/service/client.h \
-	src/service/credentials.c src/service/credentials.h \
-	src/service/http_client.c src/service/http_client.h \
-	src/service/http_server.c src/service/http_server.h \
-	src/service/message.c src/service/message.h \
-	src/service/message_output.c src/service/message_output.h \
-	src/service/protocol.c src/service/protocol.h \
 	src/service/receiver.c src/service/receiver.h \
-	src/service/soap.h \
-	src/service/soap_decode.c \
-	src/service/soap_encode.c \
-	src/service/watchdog.c src/service/watchdog.h \
-	src/service/cases/applicant.c src/service/cases/applicant.h \
+	src/service/cases/cases.c src/service/cases/cases.h \
 	src/service/cases/certificates.c \
 	src/service/cases/control_centre.c \
 	src/service/cases/distribution.c \
-	src/service/cases/exam.c src/service/cases/exam.h \
+	src/service/cases/holder.c src/service/cases/holder.h \
 	src/service/cases/messages.c \
-	src/service/cases/probe.c src/service/cases/probe.h \
-	src/service/server/application.c src/service/server/application.h \
-	src/service/server/authority.c src/service/server/authority.h \
-	src/service/server/black_lists.c src/service/server/black_lists.h \
+	src/service/cases/steps.c src/service/cases/steps.h \
+	src/service/http/address.c src/service/http/address.h \
+	src/service/http/client.c src/service/http/client.h \
+	src/service/http/credentials.c src/service/http/credentials.h \
+	src/service/http/server.c src/service/http/server.h \
+	src/service/http/watchdog.c src/service/http/watchdog.h \
+	src/service/messages/message.c src/service/messages/message.h \
+	src/service/messages/output.c src/service/messages/output.h \
+	src/service/messages/protocol.c src/service/messages/protocol.h \
+	src/service/messages/soap.h \
+	src/service/messages/soap_decode.c \
+	src/service/messages/soap_encode.c \
+	src/service/server/call.c src/service/server/call.h \
 	src/service/server/callbacks.c src/service/server/callbacks.h \
+	src/service/server/control_centre.c \
 	src/service/server/distribution.c \
 	src/service/server/fault.c src/service/server/fault.h \
 	src/service/server/foreign.c \
-	src/service/server/hierarchy.c src/service/server/hierarchy.h \
-	src/service/server/inquiry.c src/service/server/inquiry.h \
 	src/service/server/issuing.c \
-	src/service/server/pki_folder.c src/service/server/pki_folder.h \
-	src/service/server/reception.c \
-	src/service/server/registry.c src/service/server/registry.h \
+	src/service/server/request_checks.c src/service/server/request_checks.h \
+	src/service/server/send_messages.c \
 	src/service/server/server.c src/service/server/server.h \
-	src/service/server/signing.c \
-	src/service/server/status.c src/service/server/status.h \
-	src/service/server/store.c src/service/server/store.h
+	src/service/test_pki/authority.c src/service/test_pki/authority.h \
+	src/service/test_pki/black_lists.c src/service/test_pki/black_lists.h \
+	src/service/test_pki/hierarchy.c src/service/test_pki/hierarchy.h \
+	src/service/test_pki/pki_folder.c src/service/test_pki/pki_folder.h \
+	src/service/test_pki/registry.c src/service/test_pki/registry.h \
+	src/service/test_pki/status.c src/service/test_pki/status.h \
+	src/service/test_pki/store.c src/service/test_pki/store.h
 endif

@@ -27,7 +27,7 @@ static void add(struct pki_set *set, struct view der, bool issuer_only)
 	};
 	struct error error = { "" };
 
-	if (fuzz_explained(pki_set_add(set, &input, &error) == PKI_ADMITTED, &error))
+	if (fuzz_explained(pki_set_add(set, &input, &error) == PKI_ADDED, &error))
 		return;
 	/* What is too broken to be detected can still be named with --profile. */
 	input.profile = (enum pki_profile)(der.size % PKI_PROFILE_COUNT);

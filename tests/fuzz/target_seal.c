@@ -23,7 +23,7 @@ static const struct keyring *test_keyring(void)
 	keyring_add(&keyring, buffer_view(&pki.crl), "CRL", true);
 	for (size_t i = 0; i < SIGNER_COUNT; i++)
 		keyring_add(&keyring, buffer_view(&pki.signers[i]), "signer", false);
-	fuzz_must(keyring_settle(&keyring, &error), &error);
+	fuzz_must(keyring_resolve(&keyring, &error), &error);
 	test_pki_free(&pki);
 	return &keyring;
 }
@@ -46,8 +46,8 @@ void fuzz_seal(struct view input)
 {
 	static const enum seal_kind kinds[] = { SEAL_UNKNOWN, SEAL_VISA, SEAL_ETD };
 	struct results results = { 0 };
-	struct inspection inspection = { test_keyring(), kinds[input.size % COUNT_OF(kinds)],
-					 FEATURE_COUNT, day, &results };
+	struct seal_inspection inspection = { test_keyring(), kinds[input.size % COUNT_OF(kinds)],
+					      FEATURE_COUNT, day, &results };
 	struct error error = { "" };
 
 	if (image_is_png(input) || image_is_jpeg(input))

@@ -1,7 +1,7 @@
 /* SOAP bodies, as a server and a client get them. What is understood must survive a round trip. */
 #include "fuzz.h"
-#include "service/message_output.h"
-#include "service/soap.h"
+#include "service/messages/output.h"
+#include "service/messages/soap.h"
 
 static void check_round_trip(const struct message *message)
 {

@@ -50,7 +50,7 @@ static void walk(struct view list, unsigned levels)
 
 void fuzz_tlv(struct view input)
 {
-	struct der_survey survey = der_survey(input);
+	struct der_summary survey = der_summarise(input);
 	bool is_der = !survey.encoding.what && !survey.too_deep;
 	struct tlv object = { 0 };
 	enum tlv_status status = tlv_peek(input, &object);

@@ -88,7 +88,7 @@ static bool keep_only(struct opened_run *run, struct text_list only, struct erro
 
 	for (size_t i = 0; i < all; i++)
 		text_list_add(&ids, results->cases[i].info->id);
-	const char *idle = patterns_find_idle(only, ids);
+	const char *idle = patterns_find_unmatched(only, ids);
 	text_list_free(&ids);
 	if (idle)
 		return error_set(error, "--only %s matches no case of this run", idle);

@@ -14,8 +14,8 @@ const struct cli_option option_tcc_tls = {
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "service/address.h"
 #include "service/client.h"
+#include "service/http/address.h"
 
 static bool ask(void *self, struct view key, struct view digest, struct buffer *answer,
 		struct error *error)

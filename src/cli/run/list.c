@@ -10,7 +10,7 @@
 #include "seal/rules/variant.h"
 #endif
 #ifdef HAVE_SERVICES
-#include "service/cases/exam.h"
+#include "service/cases/cases.h"
 #endif
 
 /* The cases that need no chip. */

@@ -35,8 +35,8 @@ static const struct cli_option option_at = {
 
 /* What differs between the two commands. */
 struct method {
-	bool (*inspect)(const struct inspection *inspection, const char *name, struct view file,
-			struct error *error);
+	bool (*inspect)(const struct seal_inspection *inspection, const char *name,
+			struct view file, struct error *error);
 	void (*print)(const struct results *results);
 };
 
@@ -87,7 +87,7 @@ static bool is_first_mention(json_t *seen, const char *path)
 }
 
 static bool inspect_files(const struct arguments *arguments, const struct method *method,
-			  const struct inspection *inspection, struct evidence *evidence,
+			  const struct seal_inspection *inspection, struct evidence *evidence,
 			  struct error *error)
 {
 	const struct keyring *keyring = inspection->keyring;
@@ -115,7 +115,7 @@ static bool inspect_files(const struct arguments *arguments, const struct method
 }
 
 static enum exit_status conclude(const struct arguments *arguments, const struct method *method,
-				 struct inspection inspection)
+				 struct seal_inspection inspection)
 {
 	size_t count = arguments->operand_count;
 	struct results results = { .subject = count == 1 ? text_copy(arguments->operands[0])
@@ -151,7 +151,7 @@ static bool load_certificates(const struct arguments *arguments, const struct cl
 	return true;
 }
 
-static bool read_profile(const char *name, struct inspection *inspection, struct error *error)
+static bool read_profile(const char *name, struct seal_inspection *inspection, struct error *error)
 {
 	static const struct {
 		const char *name;
@@ -180,7 +180,7 @@ static enum exit_status cli_seal_check(const struct arguments *arguments)
 {
 	static const struct method method = { inspect_by_cases, seal_console_checks };
 	struct keyring signers = { 0 };
-	struct inspection inspection = { .keyring = &signers, .declared_mrz = FEATURE_COUNT };
+	struct seal_inspection inspection = { .keyring = &signers, .declared_mrz = FEATURE_COUNT };
 	struct error error;
 	bool ok = read_profile(option_value(arguments, &option_profile), &inspection, &error) &&
 		  load_certificates(arguments, &option_signer, &signers, &error);
@@ -202,12 +202,12 @@ static enum exit_status cli_seal_verify(const struct arguments *arguments)
 {
 	static const struct method method = { inspect_by_policy, seal_console_validations };
 	struct keyring keyring = { 0 };
-	struct inspection inspection = { .keyring = &keyring };
+	struct seal_inspection inspection = { .keyring = &keyring };
 	struct error error;
 	bool ok = read_day(option_value(arguments, &option_at), &inspection.day, &error) &&
 		  load_certificates(arguments, &option_trust, &keyring, &error) &&
 		  load_certificates(arguments, &option_signer, &keyring, &error) &&
-		  keyring_settle(&keyring, &error);
+		  keyring_resolve(&keyring, &error);
 	enum exit_status status =
 		ok ? conclude(arguments, &method, inspection) : cli_fail(EXIT_WRONG_CALL, &error);
 

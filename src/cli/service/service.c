@@ -4,9 +4,9 @@
 
 #include "certset/party_file.h"
 #include "cli/service/service_options.h"
-#include "service/server/hierarchy.h"
-#include "service/server/pki_folder.h"
 #include "service/server/server.h"
+#include "service/test_pki/hierarchy.h"
+#include "service/test_pki/pki_folder.h"
 
 #define DEFAULT_ADDRESS "127.0.0.1:8443"
 

@@ -6,10 +6,10 @@
 #include "certset/party_file.h"
 #include "cli/service/service_options.h"
 #include "formats/x509/certificate_file.h"
-#include "service/server/black_lists.h"
-#include "service/server/hierarchy.h"
-#include "service/server/pki_folder.h"
-#include "service/server/status.h"
+#include "service/test_pki/black_lists.h"
+#include "service/test_pki/hierarchy.h"
+#include "service/test_pki/pki_folder.h"
+#include "service/test_pki/status.h"
 
 static const struct cli_option option_allow = {
 	.name = "allow",

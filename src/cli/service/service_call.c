@@ -3,8 +3,8 @@
 
 #include "base/encoding.h"
 #include "cli/service/service_options.h"
-#include "service/message_output.h"
-#include "service/server/store.h"
+#include "service/messages/output.h"
+#include "service/test_pki/store.h"
 
 static const struct cli_option option_unchecked = {
 	.name = "unchecked", .help = "send the message even if the guideline forbids it"

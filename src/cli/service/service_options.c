@@ -1,6 +1,6 @@
 #include "cli/service/service_options.h"
 
-#include "service/soap.h"
+#include "service/messages/soap.h"
 
 enum {
 	MOST_SECONDS = 7 * 24 * 3600

@@ -3,7 +3,7 @@
 #define CLI_SERVICE_SERVICE_OPTIONS_H
 
 #include "cli/cli.h"
-#include "service/address.h"
+#include "service/http/address.h"
 #include "service/receiver.h"
 
 extern const struct cli_option option_date, option_host, option_tls, option_role, option_callback,

@@ -5,8 +5,8 @@
 #include "cli/conclude.h"
 #include "cli/service/service_options.h"
 #include "results/console.h"
-#include "service/cases/exam.h"
-#include "service/server/pki_folder.h"
+#include "service/cases/cases.h"
+#include "service/test_pki/pki_folder.h"
 
 static const struct cli_option option_pki = {
 	.name = "pki", .value = "DIR", .help = "take what is not given from the test PKI under test"
@@ -104,31 +104,33 @@ static bool read_party(const struct arguments *arguments, const struct cli_optio
 	return !path || party_file_read(path, key_path, party, error);
 }
 
-static bool read_inputs(const struct arguments *arguments, struct exam *exam, struct error *error)
+static bool read_inputs(const struct arguments *arguments, struct service_setup *setup,
+			struct error *error)
 {
 	const char *base = option_value(arguments, &option_delta_base);
 	const char *csca = option_value(arguments, &option_csca);
 	struct url url;
 
-	exam->only = option_values(arguments, &option_only);
-	exam->skip = option_values(arguments, &option_skip);
-	exam->holder = option_value(arguments, &option_holder);
-	exam->download_from = option_value(arguments, &option_download_from);
-	exam->folder = option_value(arguments, &option_out);
-	if (exam->holder &&
-	    !cvc_name_is_sound(view_of_text(label_format("%s00001", exam->holder).text)))
+	setup->only = option_values(arguments, &option_only);
+	setup->skip = option_values(arguments, &option_skip);
+	setup->holder = option_value(arguments, &option_holder);
+	setup->download_from = option_value(arguments, &option_download_from);
+	setup->folder = option_value(arguments, &option_out);
+	if (setup->holder &&
+	    !cvc_name_is_sound(view_of_text(label_format("%s00001", setup->holder).text)))
 		return error_set(error,
 				 "--holder %s: give a country code and up to nine characters",
-				 exam->holder);
-	if (base && !text_parse_hex(base, &exam->delta_base))
+				 setup->holder);
+	if (base && !text_parse_hex(base, &setup->delta_base))
 		return error_set(error, "--delta-base %s: this is not hex", base);
-	return exam_check_selection(exam, error) && cli_date(arguments, &exam->today, error) &&
-	       (!exam->download_from || url_parse(exam->download_from, &url, error)) &&
-	       (!csca || credentials_read_authorities(csca, &exam->csca, error)) &&
-	       read_party(arguments, &option_cvca, NULL, &exam->cvca, error) &&
-	       read_party(arguments, &option_foreign, NULL, &exam->foreign_cvca, error) &&
-	       read_party(arguments, &option_signer, &option_signer_key, &exam->signer, error) &&
-	       read_party(arguments, &option_expired, &option_expired_key, &exam->expired, error);
+	return service_cases_check_selection(setup, error) &&
+	       cli_date(arguments, &setup->today, error) &&
+	       (!setup->download_from || url_parse(setup->download_from, &url, error)) &&
+	       (!csca || credentials_read_authorities(csca, &setup->csca, error)) &&
+	       read_party(arguments, &option_cvca, NULL, &setup->cvca, error) &&
+	       read_party(arguments, &option_foreign, NULL, &setup->foreign_cvca, error) &&
+	       read_party(arguments, &option_signer, &option_signer_key, &setup->signer, error) &&
+	       read_party(arguments, &option_expired, &option_expired_key, &setup->expired, error);
 }
 
 static void print_results(const struct results *results)
@@ -139,20 +141,20 @@ static void print_results(const struct results *results)
 	console_summary(stdout, results);
 }
 
-static enum exit_status examine(const struct arguments *arguments, struct caller *caller,
-				struct exam *exam)
+static enum exit_status run_cases(const struct arguments *arguments, struct caller *caller,
+				  struct service_setup *setup)
 {
 	struct results results = { .subject = text_copy(caller->client.url) };
 	const struct conclusion conclusion = { .results = &results,
 					       .print = print_results,
 					       .folder_exists = true };
 
-	exam->role = caller->role;
-	exam->client = &caller->client;
-	exam->tls = &caller->tls;
-	exam->seconds = caller->seconds;
-	exam->receiver = caller->receiver;
-	exam_run(exam, &results);
+	setup->role = caller->role;
+	setup->client = &caller->client;
+	setup->tls = &caller->tls;
+	setup->seconds = caller->seconds;
+	setup->receiver = caller->receiver;
+	service_cases_run(setup, &results);
 	trace_close(caller->client.trace);
 	caller->client.trace = NULL;
 	enum exit_status status = cli_conclude(arguments, &conclusion);
@@ -165,7 +167,7 @@ static enum exit_status cli_service_test(const struct arguments *given)
 	const char *folder = option_value(given, &option_pki);
 	struct completed completed = { .arguments = arguments_copy(given) };
 	const struct arguments *arguments = &completed.arguments;
-	struct exam exam = { .today = date_today() };
+	struct service_setup setup = { .today = date_today() };
 	struct caller caller;
 	struct error error;
 
@@ -173,12 +175,13 @@ static enum exit_status cli_service_test(const struct arguments *given)
 		fill_in(&completed, &option_tls, path_join(folder, "clients/" FIRST_CLIENT));
 	bool ok = caller_open(arguments, arguments->operands[0], &caller, &error) &&
 		  (!folder || fill_in_files(&completed, folder, caller.role, &error)) &&
-		  read_inputs(arguments, &exam, &error) && cli_reporting_check(arguments, &error) &&
+		  read_inputs(arguments, &setup, &error) &&
+		  cli_reporting_check(arguments, &error) &&
 		  caller_start_trace(arguments, &caller, &error);
 	enum exit_status status =
-		ok ? examine(arguments, &caller, &exam) : cli_fail(EXIT_WRONG_CALL, &error);
+		ok ? run_cases(arguments, &caller, &setup) : cli_fail(EXIT_WRONG_CALL, &error);
 	caller_close(&caller);
-	exam_free(&exam);
+	service_setup_free(&setup);
 	for (size_t i = 0; i < completed.count; i++)
 		free(completed.values[i]);
 	arguments_free(&completed.arguments);

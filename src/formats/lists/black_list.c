@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "crypto/hash.h"
 
-struct reading {
+struct parse_context {
 	struct view content;
 	bool has_pieces;
 	struct error *error;
@@ -18,13 +18,13 @@ const char *black_list_type_name(uint32_t type)
 	return type < BLACK_LIST_TYPE_COUNT ? names[type] : NULL;
 }
 
-static bool expected(const struct reading *reading, struct view place, const char *what)
+static bool expected(const struct parse_context *reading, struct view place, const char *what)
 {
 	return error_set(reading->error, "at offset %zu of the content: expected %s",
 			 place.at ? (size_t)(place.at - reading->content.at) : 0, what);
 }
 
-static struct tlv take_string(struct reading *reading, struct view *from)
+static struct tlv take_string(struct parse_context *reading, struct view *from)
 {
 	struct tlv string = ber_take_string(from, TAG_OCTET_STRING);
 
@@ -32,7 +32,7 @@ static struct tlv take_string(struct reading *reading, struct view *from)
 	return string;
 }
 
-static bool read_sector(struct reading *reading, struct view *sectors, size_t *count)
+static bool read_sector(struct parse_context *reading, struct view *sectors, size_t *count)
 {
 	struct tlv details = ber_take(sectors, TAG_SEQUENCE);
 	struct view fields = details.value;
@@ -51,7 +51,7 @@ static bool read_sector(struct reading *reading, struct view *sectors, size_t *c
 	return true;
 }
 
-static bool read_list(struct reading *reading, struct black_list *list)
+static bool read_list(struct parse_context *reading, struct black_list *list)
 {
 	struct view fields = ber_only(reading->content, TAG_SEQUENCE).value;
 
@@ -98,7 +98,7 @@ static void join_pieces(struct view objects, struct buffer *out)
 
 bool black_list_parse(struct view content, struct black_list *list, struct error *error)
 {
-	struct reading reading = { .content = content, .error = error };
+	struct parse_context reading = { .content = content, .error = error };
 
 	*list = (struct black_list){ 0 };
 	if (!read_list(&reading, list))
@@ -150,26 +150,26 @@ unsigned black_list_entry_forms(struct view entries)
 	return (points || elements ? ENTRIES_ARE_KEYS : 0) | (hashes ? ENTRIES_ARE_HASHES : 0);
 }
 
-struct listed {
+struct entry_search {
 	struct view sector, entry;
 	bool found;
 };
 
 static int compare_listed(const void *first, const void *second)
 {
-	const struct listed *a = first;
-	const struct listed *b = second;
+	const struct entry_search *a = first;
+	const struct entry_search *b = second;
 	int order = view_compare(a->entry, b->entry);
 
 	return order ? order : view_compare(a->sector, b->sector);
 }
 
-struct walk {
+struct entry_iterator {
 	struct view sectors;
 	struct black_list_sector sector;
 };
 
-static bool walk_next(struct walk *walk, struct listed *listed)
+static bool walk_next(struct entry_iterator *walk, struct entry_search *listed)
 {
 	while (!tlv_take(&walk->sector.entries, TAG_OCTET_STRING, &listed->entry)) {
 		if (!black_list_next_sector(&walk->sectors, &walk->sector))
@@ -181,17 +181,18 @@ static bool walk_next(struct walk *walk, struct listed *listed)
 
 size_t black_list_count_common(const struct black_list *list, const struct black_list *among)
 {
-	struct listed *sorted = memory_alloc(list->entry_count, sizeof(*sorted));
-	struct walk walk = { .sectors = list->sectors };
-	struct listed wanted;
+	struct entry_search *sorted = memory_alloc(list->entry_count, sizeof(*sorted));
+	struct entry_iterator walk = { .sectors = list->sectors };
+	struct entry_search wanted;
 	size_t count = 0;
 	size_t common = 0;
 
 	while (count < list->entry_count && walk_next(&walk, &sorted[count]))
 		count++;
 	qsort(sorted, count, sizeof(*sorted), compare_listed);
-	for (walk = (struct walk){ .sectors = among->sectors }; walk_next(&walk, &wanted);) {
-		struct listed *match =
+	for (walk = (struct entry_iterator){ .sectors = among->sectors };
+	     walk_next(&walk, &wanted);) {
+		struct entry_search *match =
 			bsearch(&wanted, sorted, count, sizeof(*sorted), compare_listed);
 
 		if (match)
@@ -199,7 +200,7 @@ size_t black_list_count_common(const struct black_list *list, const struct black
 	}
 	/* An entry that `list` repeats counts each time. */
 	for (size_t i = 0; i < count; i++) {
-		const struct listed *match =
+		const struct entry_search *match =
 			bsearch(&sorted[i], sorted, count, sizeof(*sorted), compare_listed);
 
 		common += match && match->found;

@@ -16,11 +16,11 @@ struct opened {
 	struct flaw flaw; /* for the first step */
 };
 
-static struct opened open_extension(const struct trial *trial, enum extension_type type,
+static struct opened open_extension(const struct rule_run *run, enum extension_type type,
 				    uint32_t tag)
 {
 	struct opened opened = { extension_type_name(type),
-				 extension_find(trial->object->x509.extensions, type).value,
+				 extension_find(run->object->x509.extensions, type).value,
 				 .flaw = { 0 } };
 
 	opened.value = flaw_open(&opened.flaw, opened.place, tag);
@@ -28,16 +28,16 @@ static struct opened open_extension(const struct trial *trial, enum extension_ty
 }
 
 /* Notes that the value lacks something, unless it is already known to be broken. */
-static bool first_step(struct trial *trial, struct opened *opened, bool held, const char *wanted)
+static bool first_step(struct rule_run *run, struct opened *opened, bool held, const char *wanted)
 {
 	if (!held && opened->flaw.count == 0)
 		flaw_note(&opened->flaw, opened->place, "%s", element_text(opened->value).text);
-	return step_flawless(trial, opened->name, opened->place, wanted, &opened->flaw);
+	return step_flawless(run, opened->name, opened->place, wanted, &opened->flaw);
 }
 
-void check_authority_key_id(struct trial *trial)
+void check_authority_key_id(struct rule_run *run)
 {
-	struct opened opened = open_extension(trial, EXTENSION_AUTHORITY_KEY_ID, TAG_SEQUENCE);
+	struct opened opened = open_extension(run, EXTENSION_AUTHORITY_KEY_ID, TAG_SEQUENCE);
 	struct tlv id;
 	struct tlv other;
 	const struct ber_field fields[] = { { &id, .tag = 0x80 },
@@ -45,24 +45,24 @@ void check_authority_key_id(struct trial *trial)
 					    { &other, .tag = 0x82 } };
 
 	flaw_note_stray(&opened.flaw, ber_fields(opened.value.value, fields, COUNT_OF(fields)));
-	first_step(trial, &opened, id.value.size > 0, "a keyIdentifier");
+	first_step(run, &opened, id.value.size > 0, "a keyIdentifier");
 }
 
-void check_key_id_is_roots(struct trial *trial)
+void check_key_id_is_roots(struct rule_run *run)
 {
-	struct view found = extension_authority_key_id(trial->object->x509.extensions);
-	struct view wanted = extension_subject_key_id(pki_root(trial->object)->x509.extensions);
+	struct view found = extension_authority_key_id(run->object->x509.extensions);
+	struct view wanted = extension_subject_key_id(pki_root(run->object)->x509.extensions);
 
-	step_at(trial, "AuthorityKeyIdentifier keyIdentifier", found, view_equal(found, wanted),
+	step_at(run, "AuthorityKeyIdentifier keyIdentifier", found, view_equal(found, wanted),
 		label_format("the root's subjectKeyIdentifier %s", label_hex(wanted).text).text,
 		label_hex(found).text);
 }
 
-void check_subject_key_id(struct trial *trial)
+void check_subject_key_id(struct rule_run *run)
 {
-	struct opened opened = open_extension(trial, EXTENSION_SUBJECT_KEY_ID, TAG_OCTET_STRING);
+	struct opened opened = open_extension(run, EXTENSION_SUBJECT_KEY_ID, TAG_OCTET_STRING);
 
-	first_step(trial, &opened, opened.value.value.size > 0,
+	first_step(run, &opened, opened.value.value.size > 0,
 		   "an OCTET STRING with the identifier");
 }
 
@@ -83,11 +83,11 @@ static struct label usage_text(unsigned usage)
 	return usage ? text : label_format("no bit");
 }
 
-void check_key_usage(struct trial *trial)
+void check_key_usage(struct rule_run *run)
 {
-	struct opened opened = open_extension(trial, EXTENSION_KEY_USAGE, TAG_BIT_STRING);
-	enum pki_profile profile = pki_profile(trial->object);
-	unsigned usage = extension_key_usage(trial->object->x509.extensions);
+	struct opened opened = open_extension(run, EXTENSION_KEY_USAGE, TAG_BIT_STRING);
+	enum pki_profile profile = pki_profile(run->object);
+	unsigned usage = extension_key_usage(run->object->x509.extensions);
 	unsigned mandatory = profile <= PKI_LINK ? USAGE_KEY_CERT_SIGN | USAGE_CRL_SIGN
 						 : USAGE_DIGITAL_SIGNATURE;
 	unsigned optional = 0;
@@ -103,28 +103,28 @@ void check_key_usage(struct trial *trial)
 			  label_hex(opened.place).text);
 	if (ber_present(opened.value) && (usage & mandatory) != mandatory)
 		flaw_note(&opened.flaw, opened.place, "%s", usage_text(usage).text);
-	first_step(trial, &opened, true,
+	first_step(run, &opened, true,
 		   label_format("a BIT STRING in DER that sets %s",
 				mandatory ? usage_text(mandatory).text : "any")
 			   .text);
 	if (!ber_present(opened.value))
 		return;
-	step_at(trial, opened.name, opened.place, !(usage & ~(mandatory | optional)),
+	step_at(run, opened.name, opened.place, !(usage & ~(mandatory | optional)),
 		label_format("nothing but %s", usage_text(mandatory | optional).text).text,
 		usage_text(usage).text);
-	step_at(trial, opened.name, opened.place, true, "any of the optional bits",
+	step_at(run, opened.name, opened.place, true, "any of the optional bits",
 		usage_text(usage & optional).text);
 }
 
-void check_usage_period(struct trial *trial)
+void check_usage_period(struct rule_run *run)
 {
-	struct opened opened = open_extension(trial, EXTENSION_PRIVATE_KEY_USAGE, TAG_SEQUENCE);
+	struct opened opened = open_extension(run, EXTENSION_PRIVATE_KEY_USAGE, TAG_SEQUENCE);
 	struct tlv times[2];
 	const struct ber_field fields[] = { { &times[0], .tag = 0x80 },
 					    { &times[1], .tag = 0x81 } };
 	struct flaw flaw = { 0 };
 
-	if (!first_step(trial, &opened, opened.value.value.size > 0, "notBefore, notAfter or both"))
+	if (!first_step(run, &opened, opened.value.value.size > 0, "notBefore, notAfter or both"))
 		return;
 	flaw_note_stray(&flaw, ber_fields(opened.value.value, fields, COUNT_OF(fields)));
 	for (size_t i = 0; i < COUNT_OF(times); i++) {
@@ -133,18 +133,17 @@ void check_usage_period(struct trial *trial)
 		tlv_put(&retagged, TAG_GENERALIZED_TIME, times[i].value);
 		struct view time = buffer_view(&retagged);
 		if (ber_present(times[i]) &&
-		    (der_survey(time).encoding.what || !x509_time_of(ber_first(time)).exists))
+		    (der_summarise(time).encoding.what || !x509_time_of(ber_first(time)).exists))
 			flaw_note(&flaw, times[i].whole, "%s \"%s\"", i ? "notAfter" : "notBefore",
 				  label_text(times[i].value).text);
 		buffer_free(&retagged);
 	}
-	step_flawless(trial, opened.name, opened.place, "GeneralizedTime, as YYYYMMDDHHMMSSZ",
-		      &flaw);
+	step_flawless(run, opened.name, opened.place, "GeneralizedTime, as YYYYMMDDHHMMSSZ", &flaw);
 }
 
-void check_policies(struct trial *trial)
+void check_policies(struct rule_run *run)
 {
-	struct opened opened = open_extension(trial, EXTENSION_POLICIES, TAG_SEQUENCE);
+	struct opened opened = open_extension(run, EXTENSION_POLICIES, TAG_SEQUENCE);
 	struct view rest = opened.value.value;
 	struct flaw flaw = { 0 };
 	struct tlv policy;
@@ -162,55 +161,54 @@ void check_policies(struct trial *trial)
 		if (!ber_present(id))
 			flaw_note(&flaw, policy.whole, "none in a PolicyInformation");
 	}
-	if (first_step(trial, &opened, opened.value.value.size > 0,
-		       "one PolicyInformation or more"))
-		step_flawless(trial, "policyIdentifier", opened.place,
+	if (first_step(run, &opened, opened.value.value.size > 0, "one PolicyInformation or more"))
+		step_flawless(run, "policyIdentifier", opened.place,
 			      "one in every PolicyInformation", &flaw);
 }
 
-void check_basic_constraints(struct trial *trial)
+void check_basic_constraints(struct rule_run *run)
 {
-	struct opened opened = open_extension(trial, EXTENSION_BASIC_CONSTRAINTS, TAG_SEQUENCE);
+	struct opened opened = open_extension(run, EXTENSION_BASIC_CONSTRAINTS, TAG_SEQUENCE);
 	struct tlv ca;
 	struct tlv length;
 	const struct ber_field fields[] = { { &ca, .tag = TAG_BOOLEAN },
 					    { &length, .tag = TAG_INTEGER } };
 
 	flaw_note_stray(&opened.flaw, ber_fields(opened.value.value, fields, COUNT_OF(fields)));
-	first_step(trial, &opened, ber_present(ca), "the field cA");
+	first_step(run, &opened, ber_present(ca), "the field cA");
 	if (ber_present(ca))
-		step_at(trial, "cA", ca.whole, !view_is_zero(ca.value), "TRUE",
+		step_at(run, "cA", ca.whole, !view_is_zero(ca.value), "TRUE",
 			view_is_zero(ca.value) ? "FALSE" : "TRUE");
 	else
-		step_skip(trial, "cA", "there is none");
-	if (step_present(trial, "pathLenConstraint", length, opened.name,
+		step_skip(run, "cA", "there is none");
+	if (step_present(run, "pathLenConstraint", length, opened.name,
 			 (struct tlv){ .whole = opened.place }))
-		step_number(trial, "pathLenConstraint", length, NO_BYTES, 0);
+		step_number(run, "pathLenConstraint", length, NO_BYTES, 0);
 }
 
-void check_list_purpose(struct trial *trial)
+void check_list_purpose(struct rule_run *run)
 {
-	struct opened opened = open_extension(trial, EXTENSION_EXTENDED_KEY_USAGE, TAG_SEQUENCE);
-	struct view wanted = trial->object->profile == PKI_MLS ? OID_MASTER_LIST_SIGNER
-							       : OID_DEVIATION_LIST_SIGNER;
+	struct opened opened = open_extension(run, EXTENSION_EXTENDED_KEY_USAGE, TAG_SEQUENCE);
+	struct view wanted = run->object->profile == PKI_MLS ? OID_MASTER_LIST_SIGNER
+							     : OID_DEVIATION_LIST_SIGNER;
 	struct view rest = opened.value.value;
 	struct tlv purpose;
 
 	if (ber_present(opened.value) &&
-	    !extension_has_purpose(trial->object->x509.extensions, wanted, false))
+	    !extension_has_purpose(run->object->x509.extensions, wanted, false))
 		flaw_note(&opened.flaw, opened.place, "%s", element_text(ber_first(rest)).text);
 	while (ber_next(&rest, &purpose)) {
 		if (purpose.tag != TAG_OID)
 			flaw_note_stray(&opened.flaw, purpose);
 	}
-	first_step(trial, &opened, true,
+	first_step(run, &opened, true,
 		   label_format("the KeyPurposeId %s", oid_label(wanted).text).text);
 }
 
-void check_distribution_points(struct trial *trial)
+void check_distribution_points(struct rule_run *run)
 {
 	static const char *const names[] = { "distributionPoint", "reasons", "cRLIssuer" };
-	struct opened opened = open_extension(trial, EXTENSION_DISTRIBUTION_POINTS, TAG_SEQUENCE);
+	struct opened opened = open_extension(run, EXTENSION_DISTRIBUTION_POINTS, TAG_SEQUENCE);
 	struct view rest = opened.value.value;
 	struct flaw flaws[3] = { 0 };
 	struct tlv parts[3];
@@ -231,11 +229,10 @@ void check_distribution_points(struct trial *trial)
 					  label_hex(parts[i].whole).text);
 		}
 	}
-	if (!first_step(trial, &opened, opened.value.value.size > 0,
-			"one DistributionPoint or more"))
+	if (!first_step(run, &opened, opened.value.value.size > 0, "one DistributionPoint or more"))
 		return;
 	for (size_t i = 0; i < COUNT_OF(names); i++)
-		step_flawless(trial, names[i], opened.place,
+		step_flawless(run, names[i], opened.place,
 			      i == 0 ? "one in every point" : "none in any point", &flaws[i]);
 }
 
@@ -258,9 +255,9 @@ static bool is_crl_uri(struct view bytes)
 	return sound;
 }
 
-void check_distribution_names(struct trial *trial)
+void check_distribution_names(struct rule_run *run)
 {
-	struct opened opened = open_extension(trial, EXTENSION_DISTRIBUTION_POINTS, TAG_SEQUENCE);
+	struct opened opened = open_extension(run, EXTENSION_DISTRIBUTION_POINTS, TAG_SEQUENCE);
 	struct flaw choices = { 0 };
 	struct flaw uris = { 0 };
 	struct view rest = opened.value.value;
@@ -283,16 +280,16 @@ void check_distribution_names(struct trial *trial)
 				flaw_note(&choices, name.whole, "%s", element_text(name).text);
 		}
 	}
-	first_step(trial, &opened, true, "every distributionPoint as a fullName");
-	step_flawless(trial, "fullName", opened.place,
+	first_step(run, &opened, true, "every distributionPoint as a fullName");
+	step_flawless(run, "fullName", opened.place,
 		      "only directoryName and uniformResourceIdentifier", &choices);
-	step_flawless(trial, "uniformResourceIdentifier", opened.place,
+	step_flawless(run, "uniformResourceIdentifier", opened.place,
 		      "a well-formed http, https or ldap URI", &uris);
 }
 
-void check_document_types(struct trial *trial)
+void check_document_types(struct rule_run *run)
 {
-	struct opened opened = open_extension(trial, EXTENSION_DOCUMENT_TYPE, TAG_SEQUENCE);
+	struct opened opened = open_extension(run, EXTENSION_DOCUMENT_TYPE, TAG_SEQUENCE);
 	struct tlv version;
 	struct tlv types;
 	struct tlv type;
@@ -309,6 +306,6 @@ void check_document_types(struct trial *trial)
 			flaw_note(&opened.flaw, type.whole, "the document type %s",
 				  element_text(type).text);
 	}
-	first_step(trial, &opened, ber_present(types),
+	first_step(run, &opened, ber_present(types),
 		   "version 0, and a SET of PrintableStrings of one or two characters");
 }

@@ -13,31 +13,31 @@ static bool next_of(struct view *extensions, unsigned types, struct extension *e
 	return false;
 }
 
-const char *unless_extension(const struct trial *trial)
+const char *unless_extension(const struct rule_run *run)
 {
-	struct view rest = trial->object->x509.extensions;
+	struct view rest = run->object->x509.extensions;
 	struct extension extension;
 
-	return next_of(&rest, trial->rule->extensions, &extension)
+	return next_of(&rest, run->rule->extensions, &extension)
 		       ? NULL
 		       : "the optional extension is absent";
 }
 
 /* The later cases could not see past an element that is no Extension, so it fails this one. */
-void check_extensions(struct trial *trial)
+void check_extensions(struct rule_run *run)
 {
-	const struct x509 *x509 = &trial->object->x509;
+	const struct x509 *x509 = &run->object->x509;
 	struct view rest = x509->extensions;
 	struct extension extension;
 
 	while (extension_next(&rest, &extension))
 		continue;
 	if (ber_present(x509->tagged_extensions) && (x509->extensions.size == 0 || rest.size > 0))
-		step_at(trial, trial->rule->field.name,
+		step_at(run, run->rule->field.name,
 			rest.size > 0 ? rest : x509->tagged_extensions.whole, false,
 			"a SEQUENCE of one Extension or more", element_text(ber_first(rest)).text);
 	else
-		check_present(trial);
+		check_present(run);
 }
 
 /* Doc 9303-12, tables 6 and 10 of the eighth edition. */
@@ -56,17 +56,17 @@ static unsigned forbidden_for(enum pki_profile profile)
 	       (profile != PKI_DS ? BIT(EXTENSION_DOCUMENT_TYPE) : 0);
 }
 
-void check_none_forbidden(struct trial *trial)
+void check_none_forbidden(struct rule_run *run)
 {
-	enum pki_profile profile = pki_profile(trial->object);
-	struct view rest = trial->object->x509.extensions;
+	enum pki_profile profile = pki_profile(run->object);
+	struct view rest = run->object->x509.extensions;
 	struct extension extension;
 	struct flaw flaw = { 0 };
 
 	while (next_of(&rest, forbidden_for(profile), &extension))
 		flaw_note(&flaw, extension.whole.whole, "%s", extension_type_name(extension.type));
 	step_flawless(
-		trial, "extensions", trial->object->x509.tagged_extensions.whole,
+		run, "extensions", run->object->x509.tagged_extensions.whole,
 		label_format("none that Doc 9303-12 forbids for %s", pki_profile_name(profile))
 			.text,
 		&flaw);
@@ -90,16 +90,16 @@ static int compare_oids(const void *first, const void *second)
 	return order != 0 ? order : (a->at > b->at) - (a->at < b->at);
 }
 
-void check_once(struct trial *trial)
+void check_once(struct rule_run *run)
 {
-	const struct x509 *x509 = &trial->object->x509;
+	const struct x509 *x509 = &run->object->x509;
 	struct view rest = x509->extensions;
 	struct extension extension;
 	struct flaw flaw = { 0 };
 	struct view *oids = NULL;
 	size_t count = 0;
 
-	while (next_of(&rest, trial->rule->extensions, &extension)) {
+	while (next_of(&rest, run->rule->extensions, &extension)) {
 		oids = memory_grow(oids, count, sizeof(*oids));
 		oids[count++] = extension.oid.whole;
 	}
@@ -112,19 +112,19 @@ void check_once(struct trial *trial)
 			flaw_note(&flaw, oids[i], "another instance of %s",
 				  element_text(ber_first(oids[i])).text);
 	}
-	step_flawless(trial, name_of(trial->rule->extensions), count > 0 ? oids[0] : NO_BYTES,
+	step_flawless(run, name_of(run->rule->extensions), count > 0 ? oids[0] : NO_BYTES,
 		      "exactly one instance", &flaw);
 	free(oids);
 }
 
-static void step_criticality(struct trial *trial, bool critical)
+static void step_criticality(struct rule_run *run, bool critical)
 {
-	struct view rest = trial->object->x509.extensions;
+	struct view rest = run->object->x509.extensions;
 	struct view place = NO_BYTES;
 	struct extension extension;
 	struct flaw flaw = { 0 };
 
-	while (next_of(&rest, trial->rule->extensions, &extension)) {
+	while (next_of(&rest, run->rule->extensions, &extension)) {
 		bool written = ber_present(extension.critical);
 		bool set = !view_is_zero(extension.critical.value);
 
@@ -135,22 +135,22 @@ static void step_criticality(struct trial *trial, bool critical)
 			flaw_note(&flaw, extension.critical.whole, "critical = %s in %s",
 				  set ? "TRUE" : "FALSE", extension_label(&extension).text);
 	}
-	step_flawless(trial, name_of(trial->rule->extensions), place,
+	step_flawless(run, name_of(run->rule->extensions), place,
 		      critical ? "critical = TRUE" : "no critical field", &flaw);
 }
 
-void check_critical(struct trial *trial)
+void check_critical(struct rule_run *run)
 {
-	step_criticality(trial, true);
+	step_criticality(run, true);
 }
 
-void check_not_critical(struct trial *trial)
+void check_not_critical(struct rule_run *run)
 {
-	step_criticality(trial, false);
+	step_criticality(run, false);
 }
 
-void check_once_not_critical(struct trial *trial)
+void check_once_not_critical(struct rule_run *run)
 {
-	check_once(trial);
-	check_not_critical(trial);
+	check_once(run);
+	check_not_critical(run);
 }

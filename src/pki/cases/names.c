@@ -57,7 +57,7 @@ static bool has_lower_case(struct view text)
 	return false;
 }
 
-struct name_survey {
+struct name_summary {
 	const char *field;
 	struct tlv name;
 	struct flaw code, upper_case, country_type, strings, serial;
@@ -71,9 +71,9 @@ static void note_attribute(struct flaw *flaw, bool broken, const struct name_att
 			  element_text(attribute->value).text);
 }
 
-static struct name_survey survey_name(const char *field, struct tlv name)
+static struct name_summary summarise_name(const char *field, struct tlv name)
 {
-	struct name_survey survey = { .field = field, .name = name };
+	struct name_summary summary = { .field = field, .name = name };
 	struct name_walk walk = { .names = name.value };
 	struct name_attribute attribute;
 
@@ -81,66 +81,68 @@ static struct name_survey survey_name(const char *field, struct tlv name)
 		struct tlv value = attribute.value;
 
 		if (ber_is_oid(attribute.type, OID_COUNTRY_NAME)) {
-			note_attribute(&survey.code, !country_in_any_case(value.value), &attribute);
-			note_attribute(&survey.upper_case, has_lower_case(value.value), &attribute);
-			note_attribute(&survey.country_type, !is_printable(value), &attribute);
+			note_attribute(&summary.code, !country_in_any_case(value.value),
+				       &attribute);
+			note_attribute(&summary.upper_case, has_lower_case(value.value),
+				       &attribute);
+			note_attribute(&summary.country_type, !is_printable(value), &attribute);
 		} else if (ber_is_oid(attribute.type, OID_SERIAL_NUMBER)) {
-			note_attribute(&survey.serial, !is_printable(value), &attribute);
+			note_attribute(&summary.serial, !is_printable(value), &attribute);
 		} else if (is_directory_string(&attribute)) {
-			note_attribute(&survey.strings, !is_printable(value) && !is_utf8(value),
+			note_attribute(&summary.strings, !is_printable(value) && !is_utf8(value),
 				       &attribute);
 		}
 	}
 	if (walk.malformed.at)
-		flaw_note(&survey.strings, walk.malformed, "something that is no attribute");
-	return survey;
+		flaw_note(&summary.strings, walk.malformed, "something that is no attribute");
+	return summary;
 }
 
-static void step_on_country(struct trial *trial, const struct name_survey *survey,
+static void step_on_country(struct rule_run *run, const struct name_summary *summary,
 			    const char *wanted, const struct flaw *flaw)
 {
-	struct tlv country = x509_name_find(survey->name, OID_COUNTRY_NAME);
-	struct label field = label_format("%s countryName", survey->field);
+	struct tlv country = x509_name_find(summary->name, OID_COUNTRY_NAME);
+	struct label field = label_format("%s countryName", summary->field);
 
 	if (ber_present(country))
-		step_flawless(trial, field.text, country.whole, wanted, flaw);
+		step_flawless(run, field.text, country.whole, wanted, flaw);
 	else
-		step_skip(trial, field.text, "there is none");
+		step_skip(run, field.text, "there is none");
 }
 
-static void step_has_attribute(struct trial *trial, const struct name_survey *survey,
+static void step_has_attribute(struct rule_run *run, const struct name_summary *summary,
 			       const char *name, struct view type)
 {
-	step_present(trial, label_format("%s %s", survey->field, name).text,
-		     x509_name_find(survey->name, type), x509_name_label(survey->name).text,
-		     survey->name);
+	step_present(run, label_format("%s %s", summary->field, name).text,
+		     x509_name_find(summary->name, type), x509_name_label(summary->name).text,
+		     summary->name);
 }
 
-static void step_strings(struct trial *trial, const struct name_survey *survey)
+static void step_strings(struct rule_run *run, const struct name_summary *summary)
 {
-	step_flawless(trial, survey->field, survey->name.whole,
+	step_flawless(run, summary->field, summary->name.whole,
 		      "every DirectoryString as a valid PrintableString or UTF8String",
-		      &survey->strings);
+		      &summary->strings);
 }
 
-static void step_serial(struct trial *trial, const struct name_survey *survey)
+static void step_serial(struct rule_run *run, const struct name_summary *summary)
 {
-	step_flawless(trial, survey->field, survey->name.whole,
-		      "any serialNumber as a valid PrintableString", &survey->serial);
+	step_flawless(run, summary->field, summary->name.whole,
+		      "any serialNumber as a valid PrintableString", &summary->serial);
 }
 
-static void steps_of_name(struct trial *trial, const char *field, struct tlv name)
+static void steps_of_name(struct rule_run *run, const char *field, struct tlv name)
 {
-	struct name_survey survey = survey_name(field, name);
+	struct name_summary summary = summarise_name(field, name);
 
-	step_has_attribute(trial, &survey, "countryName", OID_COUNTRY_NAME);
-	step_on_country(trial, &survey, "a two-letter code of ISO 3166-1 or Doc 9303-3",
-			&survey.code);
-	step_on_country(trial, &survey, "upper case", &survey.upper_case);
-	step_on_country(trial, &survey, "a PrintableString", &survey.country_type);
-	step_has_attribute(trial, &survey, "commonName", OID_COMMON_NAME);
-	step_strings(trial, &survey);
-	step_serial(trial, &survey);
+	step_has_attribute(run, &summary, "countryName", OID_COUNTRY_NAME);
+	step_on_country(run, &summary, "a two-letter code of ISO 3166-1 or Doc 9303-3",
+			&summary.code);
+	step_on_country(run, &summary, "upper case", &summary.upper_case);
+	step_on_country(run, &summary, "a PrintableString", &summary.country_type);
+	step_has_attribute(run, &summary, "commonName", OID_COMMON_NAME);
+	step_strings(run, &summary);
+	step_serial(run, &summary);
 }
 
 /* A name may have several countries: the first that differs, or else the last. */
@@ -160,59 +162,59 @@ static struct tlv deciding_country(struct tlv name, struct view wanted)
 	return country;
 }
 
-static void step_country_is(struct trial *trial, const char *field, struct tlv name,
+static void step_country_is(struct rule_run *run, const char *field, struct tlv name,
 			    struct view wanted, const char *whose)
 {
 	struct tlv country = deciding_country(name, wanted);
 
-	step_at(trial, field, ber_present(country) ? country.whole : name.whole,
+	step_at(run, field, ber_present(country) ? country.whole : name.whole,
 		ber_present(country) && view_equal(country.value, wanted),
 		label_format("\"%s\", as %s", label_text(wanted).text, whose).text,
 		element_text(country).text);
 }
 
-void check_issuer(struct trial *trial)
+void check_issuer(struct rule_run *run)
 {
-	steps_of_name(trial, "issuer", trial->object->x509.issuer);
+	steps_of_name(run, "issuer", run->object->x509.issuer);
 }
 
-void check_subject(struct trial *trial)
+void check_subject(struct rule_run *run)
 {
-	const struct x509 *x509 = &trial->object->x509;
+	const struct x509 *x509 = &run->object->x509;
 
-	steps_of_name(trial, "subject", x509->subject);
-	step_country_is(trial, "subject countryName", x509->subject,
-			x509_name_country(x509->issuer), "in issuer");
+	steps_of_name(run, "subject", x509->subject);
+	step_country_is(run, "subject countryName", x509->subject, x509_name_country(x509->issuer),
+			"in issuer");
 }
 
-void check_crl_issuer(struct trial *trial)
+void check_crl_issuer(struct rule_run *run)
 {
-	struct name_survey survey = survey_name("issuer", trial->object->x509.issuer);
+	struct name_summary summary = summarise_name("issuer", run->object->x509.issuer);
 
-	step_has_attribute(trial, &survey, "countryName", OID_COUNTRY_NAME);
-	step_on_country(trial, &survey, "upper case", &survey.upper_case);
-	step_on_country(trial, &survey, "a PrintableString", &survey.country_type);
-	step_serial(trial, &survey);
-	step_strings(trial, &survey);
+	step_has_attribute(run, &summary, "countryName", OID_COUNTRY_NAME);
+	step_on_country(run, &summary, "upper case", &summary.upper_case);
+	step_on_country(run, &summary, "a PrintableString", &summary.country_type);
+	step_serial(run, &summary);
+	step_strings(run, &summary);
 }
 
-void check_issuing_state(struct trial *trial)
+void check_issuing_state(struct rule_run *run)
 {
-	const struct country *state = trial->object->state;
+	const struct country *state = run->object->state;
 	const char *field = "issuer countryName";
 
 	if (!state)
-		step_open(trial, field, "the issuing State's code",
+		step_open(run, field, "the issuing State's code",
 			  "the issuing State is not known; name it with --state");
 	else if (!state->two[0])
-		step_open(trial, field, "the issuing State's code",
+		step_open(run, field, "the issuing State's code",
 			  label_format("%s has no two-letter code", state->three).text);
 	else
-		step_country_is(trial, field, trial->object->x509.issuer, view_of_text(state->two),
+		step_country_is(run, field, run->object->x509.issuer, view_of_text(state->two),
 				"the issuing State has");
 }
 
-static void step_names(struct trial *trial, const char *field, struct tlv name, bool same,
+static void step_names(struct rule_run *run, const char *field, struct tlv name, bool same,
 		       const char *whose, struct tlv other)
 {
 	bool same_bytes = view_equal(name.whole, other.whole);
@@ -223,17 +225,17 @@ static void step_names(struct trial *trial, const char *field, struct tlv name, 
 					  ? ", which differs only in its string types,"
 					  : "");
 
-	step_at(trial, field, name.whole, same_bytes == same, wanted, found);
+	step_at(run, field, name.whole, same_bytes == same, wanted, found);
 	free(found);
 	free(wanted);
 }
 
-void check_issuer_is_root(struct trial *trial)
+void check_issuer_is_root(struct rule_run *run)
 {
-	const struct pki_object *root = pki_root(trial->object);
+	const struct pki_object *root = pki_root(run->object);
 
-	step_names(trial, "issuer", trial->object->x509.issuer, true,
-		   root == trial->object ? "subject" : "the root's subject", root->x509.subject);
+	step_names(run, "issuer", run->object->x509.issuer, true,
+		   root == run->object ? "subject" : "the root's subject", root->x509.subject);
 }
 
 static struct label general_names_text(struct view value)
@@ -250,10 +252,10 @@ static struct label general_names_text(struct view value)
 	return text.text[0] ? text : label_format("no name");
 }
 
-static void step_alt_names(struct trial *trial, enum extension_type type, const char *whose,
+static void step_alt_names(struct rule_run *run, enum extension_type type, const char *whose,
 			   const struct pki_object *other)
 {
-	struct view own = extension_find(trial->object->x509.extensions, type).value;
+	struct view own = extension_find(run->object->x509.extensions, type).value;
 	struct view theirs =
 		extension_find(other->x509.extensions, EXTENSION_SUBJECT_ALT_NAME).value;
 	bool same = view_equal(own, theirs);
@@ -265,14 +267,14 @@ static void step_alt_names(struct trial *trial, enum extension_type type, const 
 		text_format("%s%s", general_names_text(own).text,
 			    reads_alike && !same ? ", which reads alike but has other bytes," : "");
 
-	step_at(trial, extension_type_name(type), own, same, wanted, found);
+	step_at(run, extension_type_name(type), own, same, wanted, found);
 	free(found);
 	free(wanted);
 }
 
-void check_alt_name_is_roots(struct trial *trial)
+void check_alt_name_is_roots(struct rule_run *run)
 {
-	step_alt_names(trial, EXTENSION_ISSUER_ALT_NAME, "the root's", pki_root(trial->object));
+	step_alt_names(run, EXTENSION_ISSUER_ALT_NAME, "the root's", pki_root(run->object));
 }
 
 static bool is_code_of(const struct country *state, struct view code)
@@ -334,7 +336,7 @@ static struct view code_in(struct tlv string)
 	return fits ? string.value : NO_BYTES;
 }
 
-static void steps_of_directory_name(struct trial *trial, struct tlv name,
+static void steps_of_directory_name(struct rule_run *run, struct tlv name,
 				    const struct country *state)
 {
 	struct flaw localities = { 0 };
@@ -360,26 +362,26 @@ static void steps_of_directory_name(struct trial *trial, struct tlv name,
 	if (walk.malformed.at)
 		flaw_note(&others, walk.malformed, "something that is no attribute");
 	step_flawless(
-		trial, "SubjectAltName localityName", name.whole,
+		run, "SubjectAltName localityName", name.whole,
 		label_format("the MRZ code %s", state ? country_mrz_code(state) : "of an issuer")
 			.text,
 		&localities);
 	step_flawless(
-		trial, "SubjectAltName stateOrProvinceName", name.whole,
+		run, "SubjectAltName stateOrProvinceName", name.whole,
 		label_format("none, or the code %s", state ? state->three : "of an issuer").text,
 		&provinces);
-	step_flawless(trial, "SubjectAltName directoryName", name.whole,
-		      "no attribute but L and ST", &others);
+	step_flawless(run, "SubjectAltName directoryName", name.whole, "no attribute but L and ST",
+		      &others);
 }
 
-void check_alt_name(struct trial *trial)
+void check_alt_name(struct rule_run *run)
 {
-	const struct x509 *x509 = &trial->object->x509;
+	const struct x509 *x509 = &run->object->x509;
 	struct view value = extension_find(x509->extensions, EXTENSION_SUBJECT_ALT_NAME).value;
 	struct flaw flaw = { 0 };
 	struct view names = flaw_open(&flaw, value, TAG_SEQUENCE).value;
 	struct tlv name = find_directory_name(names);
-	const struct country *state = trial->object->state;
+	const struct country *state = run->object->state;
 
 	for (struct tlv each; ber_next(&names, &each);) {
 		if (!x509_general_name_fits(each))
@@ -387,50 +389,50 @@ void check_alt_name(struct trial *trial)
 	}
 	if (!ber_present(name))
 		flaw_note(&flaw, value, "only %s", general_names_text(value).text);
-	step_flawless(trial, "SubjectAltName", value, "GeneralNames with a directoryName", &flaw);
+	step_flawless(run, "SubjectAltName", value, "GeneralNames with a directoryName", &flaw);
 	if (ber_present(name))
 		steps_of_directory_name(
-			trial, name,
+			run, name,
 			state ? state : country_in_any_case(x509_name_country(x509->subject)));
 }
 
-static void steps_of_rollover(struct trial *trial, bool renamed)
+static void steps_of_rollover(struct rule_run *run, bool renamed)
 {
-	struct tlv subject = trial->object->x509.subject;
-	struct pki_object *link = pki_link(trial->object);
+	struct tlv subject = run->object->x509.subject;
+	struct pki_object *link = pki_link(run->object);
 
-	step_names(trial, "subject", subject, true, "the link's subject", link->x509.subject);
-	step_alt_names(trial, EXTENSION_SUBJECT_ALT_NAME, "the link's", link);
-	step_names(trial, "subject", subject, !renamed, "the old root's subject",
+	step_names(run, "subject", subject, true, "the link's subject", link->x509.subject);
+	step_alt_names(run, EXTENSION_SUBJECT_ALT_NAME, "the link's", link);
+	step_names(run, "subject", subject, !renamed, "the old root's subject",
 		   pki_root(link)->x509.subject);
 }
 
-void check_root_renamed(struct trial *trial)
+void check_root_renamed(struct rule_run *run)
 {
-	steps_of_rollover(trial, true);
+	steps_of_rollover(run, true);
 }
 
-void check_root_not_renamed(struct trial *trial)
+void check_root_not_renamed(struct rule_run *run)
 {
-	steps_of_rollover(trial, false);
+	steps_of_rollover(run, false);
 }
 
-void check_link_renames(struct trial *trial)
+void check_link_renames(struct rule_run *run)
 {
-	step_names(trial, "subject", trial->object->x509.subject, false, "issuer",
-		   trial->object->x509.issuer);
+	step_names(run, "subject", run->object->x509.subject, false, "issuer",
+		   run->object->x509.issuer);
 }
 
-void check_link_keeps_name(struct trial *trial)
+void check_link_keeps_name(struct rule_run *run)
 {
-	step_names(trial, "subject", trial->object->x509.subject, true, "issuer",
-		   trial->object->x509.issuer);
+	step_names(run, "subject", run->object->x509.subject, true, "issuer",
+		   run->object->x509.issuer);
 }
 
-const char *if_name_changes(const struct trial *trial)
+const char *if_name_changes(const struct rule_run *run)
 {
 	const struct pki_object *link =
-		trial->object->profile == PKI_LINK ? trial->object : pki_link(trial->object);
+		run->object->profile == PKI_LINK ? run->object : pki_link(run->object);
 
 	return link && extension_find(link->x509.extensions, EXTENSION_NAME_CHANGE).type
 		       ? "the link certificate has the NameChange extension"

@@ -47,17 +47,17 @@ void note_pss_flaws(struct flaw *flaw, struct tlv parameters, bool trailer_allow
 			  element_text(pss.trailer).text);
 }
 
-void check_algorithm(struct trial *trial)
+void check_algorithm(struct rule_run *run)
 {
 	static const char *const wanted[] = { "none",
 					      "RSASSA-PSS-params with SHA-2 as hash and in MGF1",
 					      "NULL" };
-	struct algorithm_id id = signature_algorithm(trial->object);
+	struct algorithm_id id = signature_algorithm(run->object);
 	struct signing_method method;
 	struct flaw flaw = { 0 };
 	bool known = signing_method_from_oid(id.oid.value, &method);
 
-	if (!step_at(trial, "signatureAlgorithm", id.oid.whole, known && is_allowed(method),
+	if (!step_at(run, "signatureAlgorithm", id.oid.whole, known && is_allowed(method),
 		     "RSASSA-PSS, or RSA, ECDSA or DSA with SHA-2 as in tables 4, 6 and 9",
 		     label_format("%s%s%s", element_text(id.oid).text,
 				  known && !method.pss ? " with " : "",
@@ -72,10 +72,10 @@ void check_algorithm(struct trial *trial)
 	flaw_note_stray(&flaw, id.stray);
 	for (size_t i = 0; i < 3; i++) {
 		if (i == branch)
-			step_flawless(trial, "signatureAlgorithm parameters", id.whole.whole,
+			step_flawless(run, "signatureAlgorithm parameters", id.whole.whole,
 				      wanted[i], &flaw);
 		else
-			step_skip(trial, "signatureAlgorithm parameters",
+			step_skip(run, "signatureAlgorithm parameters",
 				  "it is for another algorithm");
 	}
 }
@@ -90,11 +90,11 @@ static struct label algorithm_text(struct tlv sequence)
 				    : "absent");
 }
 
-void check_same_algorithm(struct trial *trial)
+void check_same_algorithm(struct rule_run *run)
 {
-	const struct x509 *x509 = &trial->object->x509;
+	const struct x509 *x509 = &run->object->x509;
 
-	step_at(trial, "signature", x509->body_algorithm.whole,
+	step_at(run, "signature", x509->body_algorithm.whole,
 		view_equal(x509->body_algorithm.whole, x509->algorithm.whole),
 		label_format("the bytes of signatureAlgorithm, %s",
 			     algorithm_text(x509->algorithm).text)
@@ -102,7 +102,7 @@ void check_same_algorithm(struct trial *trial)
 		algorithm_text(x509->body_algorithm).text);
 }
 
-static void step_same_hash(struct trial *trial, const char *name, struct view place,
+static void step_same_hash(struct rule_run *run, const char *name, struct view place,
 			   const struct pss_parameters *own, const struct pss_parameters *keys,
 			   bool (*read)(const struct pss_parameters *, enum hash *))
 {
@@ -111,14 +111,14 @@ static void step_same_hash(struct trial *trial, const char *name, struct view pl
 	bool known = read(own, &found);
 	bool key_is_known = read(keys, &wanted);
 
-	step_at(trial, name, place, known && key_is_known && found == wanted,
+	step_at(run, name, place, known && key_is_known && found == wanted,
 		label_format("the key's %s", key_is_known ? hash_name(wanted) : "unknown one").text,
 		known ? hash_name(found) : "an unknown one");
 }
 
-static void steps_of_pss(struct trial *trial, const struct pki_object *holder)
+static void steps_of_pss(struct rule_run *run, const struct pki_object *holder)
 {
-	struct algorithm_id id = signature_algorithm(trial->object);
+	struct algorithm_id id = signature_algorithm(run->object);
 	struct pss_parameters own = pss_parameters_of(id.parameters);
 	struct pss_parameters keys =
 		pss_parameters_of(spki_of(holder->x509.key_info).algorithm.parameters);
@@ -126,28 +126,28 @@ static void steps_of_pss(struct trial *trial, const struct pki_object *holder)
 	uint32_t least = 0;
 
 	if (!ber_is_oid(id.oid, OID_RSA_PSS)) {
-		step_oid(trial, "signatureAlgorithm", id.oid, NO_BYTES, OID_RSA_PSS);
+		step_oid(run, "signatureAlgorithm", id.oid, NO_BYTES, OID_RSA_PSS);
 		return;
 	}
-	step_same_hash(trial, "hashAlgorithm", own.hash.whole, &own, &keys, pss_hash);
-	step_same_hash(trial, "maskGenAlgorithm", own.mask.whole, &own, &keys, pss_mask_hash);
+	step_same_hash(run, "hashAlgorithm", own.hash.whole, &own, &keys, pss_hash);
+	step_same_hash(run, "maskGenAlgorithm", own.mask.whole, &own, &keys, pss_mask_hash);
 	bool known = pss_salt_size(&own, &salt);
 	known = pss_salt_size(&keys, &least) && known;
-	step_at(trial, "saltLength", ber_present(own.salt) ? own.salt.whole : id.parameters.whole,
+	step_at(run, "saltLength", ber_present(own.salt) ? own.salt.whole : id.parameters.whole,
 		known && salt >= least, label_format("at least the key's %u", least).text,
 		label_format("%u", salt).text);
-	step_absent(trial, "trailerField", own.trailer, id.parameters);
+	step_absent(run, "trailerField", own.trailer, id.parameters);
 }
 
-void check_pss_against_root(struct trial *trial)
+void check_pss_against_root(struct rule_run *run)
 {
-	steps_of_pss(trial, pki_root(trial->object));
+	steps_of_pss(run, pki_root(run->object));
 }
 
-void check_pss_against_signer(struct trial *trial)
+void check_pss_against_signer(struct rule_run *run)
 {
-	step_passes(trial, "the signer's key", trial->object->signer, "CERT_RSA_2");
-	steps_of_pss(trial, trial->object->signer);
+	step_passes(run, "the signer's key", run->object->signer, "CERT_RSA_2");
+	steps_of_pss(run, run->object->signer);
 }
 
 static const char *unless_restricted(const struct pki_object *holder)
@@ -160,19 +160,19 @@ static const char *unless_restricted(const struct pki_object *holder)
 		       : "the signing key has no PSS parameters";
 }
 
-const char *unless_root_restricts_pss(const struct trial *trial)
+const char *unless_root_restricts_pss(const struct rule_run *run)
 {
-	return unless_restricted(pki_root(trial->object));
+	return unless_restricted(pki_root(run->object));
 }
 
-const char *unless_signer_restricts_pss(const struct trial *trial)
+const char *unless_signer_restricts_pss(const struct rule_run *run)
 {
-	return unless_restricted(trial->object->signer);
+	return unless_restricted(run->object->signer);
 }
 
-void check_signature(struct trial *trial)
+void check_signature(struct rule_run *run)
 {
-	pki_root(trial->object);
-	step_signature(trial, "signatureValue", trial->object->x509.signature.whole,
-		       trial->object->by_root);
+	pki_root(run->object);
+	step_signature(run, "signatureValue", run->object->x509.signature.whole,
+		       run->object->by_root);
 }

@@ -4,37 +4,37 @@
 #include "formats/eac/oid.h"
 #include "pki/cases/checks.h"
 
-static bool is_master_list(const struct trial *trial)
+static bool is_master_list(const struct rule_run *run)
 {
-	return trial->object->profile == PKI_ML;
+	return run->object->profile == PKI_ML;
 }
 
-static void control_order(struct trial *trial, const char *name, struct tlv set)
+static void control_order(struct rule_run *run, const char *name, struct tlv set)
 {
 	struct tlv unsorted = der_first_unsorted(set.value);
 
 	if (ber_present(unsorted))
-		case_add_control(trial->result, name,
+		case_add_control(run->result, name,
 				 "DER also sorts a SET OF whose tag hides that it is one.",
 				 CONTROL_FINDING,
 				 label_format("the element at offset %td is out of order",
-					      unsorted.whole.at - trial->object->der.at)
+					      unsorted.whole.at - run->object->der.at)
 					 .text);
 }
 
-void check_list_der(struct trial *trial)
+void check_list_der(struct rule_run *run)
 {
-	check_der(trial);
-	control_order(trial, "order of certificates", trial->object->cms.certificates);
-	control_order(trial, "order of signedAttrs", trial->object->cms.signer.attributes);
+	check_der(run);
+	control_order(run, "order of certificates", run->object->cms.certificates);
+	control_order(run, "order of signedAttrs", run->object->cms.signer.attributes);
 }
 
-void check_content_info(struct trial *trial)
+void check_content_info(struct rule_run *run)
 {
-	const struct cms *cms = &trial->object->cms;
+	const struct cms *cms = &run->object->cms;
 	struct flaw flaw = { 0 };
 
-	step_present(trial, "contentType", cms->outer_type, "ContentInfo", cms->whole);
+	step_present(run, "contentType", cms->outer_type, "ContentInfo", cms->whole);
 	if (!ber_present(cms->signed_data))
 		flaw_note(&flaw, cms->whole.whole, "none in ContentInfo");
 	else
@@ -45,53 +45,53 @@ void check_content_info(struct trial *trial)
 	    ber_present(cms->encapsulated) && ber_present(cms->certificates) &&
 	    ber_present(cms->signers))
 		flaw_note_stray(&flaw, cms->data_stray);
-	step_flawless(trial, "signedData", cms->signed_data.whole, "the field", &flaw);
+	step_flawless(run, "signedData", cms->signed_data.whole, "the field", &flaw);
 }
 
-void check_outer_type(struct trial *trial)
+void check_outer_type(struct rule_run *run)
 {
-	step_oid(trial, "contentType", trial->object->cms.outer_type, NO_BYTES, OID_SIGNED_DATA);
+	step_oid(run, "contentType", run->object->cms.outer_type, NO_BYTES, OID_SIGNED_DATA);
 }
 
-static void step_count(struct trial *trial, const char *name, struct view place, size_t count,
+static void step_count(struct rule_run *run, const char *name, struct view place, size_t count,
 		       const char *what)
 {
-	step_at(trial, name, place, count == 1, label_format("exactly one %s", what).text,
+	step_at(run, name, place, count == 1, label_format("exactly one %s", what).text,
 		label_format("%zu", count).text);
 }
 
-void check_digest_algorithms(struct trial *trial)
+void check_digest_algorithms(struct rule_run *run)
 {
-	const struct cms *cms = &trial->object->cms;
+	const struct cms *cms = &run->object->cms;
 	struct algorithm_id listed = algorithm_id_of(ber_first(cms->digest_algorithms.value));
 
-	step_count(trial, "digestAlgorithms", cms->digest_algorithms.whole,
+	step_count(run, "digestAlgorithms", cms->digest_algorithms.whole,
 		   ber_count(cms->digest_algorithms.value), "AlgorithmIdentifier");
 	if (!ber_present(listed.whole))
 		return;
-	step_oid(trial, "digestAlgorithms", listed.oid, listed.whole.whole,
+	step_oid(run, "digestAlgorithms", listed.oid, listed.whole.whole,
 		 algorithm_id_of(cms->signer.digest_algorithm).oid.value);
-	step_absent(trial, "digestAlgorithms parameters", listed.parameters, listed.whole);
+	step_absent(run, "digestAlgorithms parameters", listed.parameters, listed.whole);
 }
 
-static void step_list_type(struct trial *trial, const char *name, struct tlv type)
+static void step_list_type(struct rule_run *run, const char *name, struct tlv type)
 {
-	step_oid(trial, name, type, NO_BYTES,
-		 is_master_list(trial) ? OID_MASTER_LIST : OID_DEVIATION_LIST);
+	step_oid(run, name, type, NO_BYTES,
+		 is_master_list(run) ? OID_MASTER_LIST : OID_DEVIATION_LIST);
 }
 
-void check_content_type(struct trial *trial)
+void check_content_type(struct rule_run *run)
 {
-	const struct cms *cms = &trial->object->cms;
+	const struct cms *cms = &run->object->cms;
 	struct flaw flaw = { 0 };
 
 	if (ber_present(cms->content_string))
 		flaw_note_stray(&flaw, cms->content_stray);
 	if (flaw.count > 0)
-		step_flawless(trial, "encapContentInfo", NO_BYTES, "eContentType and eContent",
+		step_flawless(run, "encapContentInfo", NO_BYTES, "eContentType and eContent",
 			      &flaw);
 	else
-		step_list_type(trial, "eContentType", cms->content_type);
+		step_list_type(run, "eContentType", cms->content_type);
 }
 
 static struct pki_object *entry_at(const struct pki_object *list, size_t index)
@@ -99,9 +99,9 @@ static struct pki_object *entry_at(const struct pki_object *list, size_t index)
 	return list->set->objects[list->number + 1 + index];
 }
 
-static void step_holds_root(struct trial *trial, struct view place)
+static void step_holds_root(struct rule_run *run, struct view place)
 {
-	const struct pki_object *list = trial->object;
+	const struct pki_object *list = run->object;
 	struct view wanted = extension_authority_key_id(list->signer->x509.extensions);
 	const char *found =
 		wanted.size > 0 ? "none in the list" : "a signer that names no key identifier";
@@ -116,7 +116,7 @@ static void step_holds_root(struct trial *trial, struct view place)
 		found = held ? "that root" : "only a certificate that is not self-signed";
 		place = entry->der;
 	}
-	step_at(trial, "certList", place, held,
+	step_at(run, "certList", place, held,
 		label_format("the signer's root, with the key identifier %s",
 			     label_hex(wanted).text)
 			.text,
@@ -124,14 +124,14 @@ static void step_holds_root(struct trial *trial, struct view place)
 }
 
 /* The certificates are left to CERT_CERT_1, which names the one at fault. */
-static void step_entries(struct trial *trial, const struct master_list *content)
+static void step_entries(struct rule_run *run, const struct master_list *content)
 {
 	struct flaw flaw = { 0 };
 	size_t failed = 0;
 	size_t first = 0;
 
-	for (size_t i = trial->object->entry_count; i > 0; i--) {
-		struct pki_object *entry = entry_at(trial->object, i - 1);
+	for (size_t i = run->object->entry_count; i > 0; i--) {
+		struct pki_object *entry = entry_at(run->object, i - 1);
 
 		if (pki_outcome(entry, "CERT_CERT_2")->verdict != VERDICT_PASS) {
 			failed++;
@@ -140,50 +140,50 @@ static void step_entries(struct trial *trial, const struct master_list *content)
 		pki_outcomes_free(entry); /* they are cheap to find again, and a list can be long */
 	}
 	if (failed == 0) {
-		flaw_open(&flaw, trial->object->cms.content, TAG_SEQUENCE);
-		step_flawless(trial, "certList", content->certificates.whole,
+		flaw_open(&flaw, run->object->cms.content, TAG_SEQUENCE);
+		step_flawless(run, "certList", content->certificates.whole,
 			      "certificates that pass CERT_CERT_2, as a SET OF in DER", &flaw);
 		return;
 	}
-	struct pki_object *entry = entry_at(trial->object, first);
+	struct pki_object *entry = entry_at(run->object, first);
 	char *found = text_format(
 		"%zu that do not, first entry %zu (%s), where %s, counted from the entry", failed,
 		first + 1, x509_name_label(entry->x509.subject).text,
 		pki_outcome(entry, "CERT_CERT_2")->cause);
-	step_at(trial, "certList", entry->der, false, "certificates that pass CERT_CERT_2", found);
+	step_at(run, "certList", entry->der, false, "certificates that pass CERT_CERT_2", found);
 	free(found);
 }
 
-void check_master_list(struct trial *trial)
+void check_master_list(struct rule_run *run)
 {
-	struct view bytes = trial->object->cms.content;
+	struct view bytes = run->object->cms.content;
 	struct master_list content = master_list_of(bytes);
 
 	if (ber_present(content.stray))
-		step_at(trial, "CscaMasterList", content.stray.whole, false, "version and certList",
+		step_at(run, "CscaMasterList", content.stray.whole, false, "version and certList",
 			element_text(content.stray).text);
 	else
-		step_number(trial, "CscaMasterList version", content.version, bytes, 0);
-	step_holds_root(trial, bytes);
+		step_number(run, "CscaMasterList version", content.version, bytes, 0);
+	step_holds_root(run, bytes);
 	if (ber_present(content.certificates))
-		step_entries(trial, &content);
+		step_entries(run, &content);
 }
 
-void check_signer_certificate(struct trial *trial)
+void check_signer_certificate(struct rule_run *run)
 {
 	struct x509 signer;
-	size_t count = cms_find_signer(&trial->object->cms, &signer);
+	size_t count = cms_find_signer(&run->object->cms, &signer);
 
-	step_count(trial, "certificates", trial->object->cms.certificates.whole, count,
+	step_count(run, "certificates", run->object->cms.certificates.whole, count,
 		   "that matches sid");
 	if (count > 0)
-		step_passes(trial, "the signer's certificate", trial->object->signer,
-			    is_master_list(trial) ? "CERT_EKU_3" : "CERT_EKU_4");
+		step_passes(run, "the signer's certificate", run->object->signer,
+			    is_master_list(run) ? "CERT_EKU_3" : "CERT_EKU_4");
 }
 
-void check_one_signer(struct trial *trial)
+void check_one_signer(struct rule_run *run)
 {
-	const struct cms *cms = &trial->object->cms;
+	const struct cms *cms = &run->object->cms;
 	const struct cms_signer *signer = &cms->signer;
 	size_t count = ber_count(cms->signers.value);
 	bool complete = ber_present(signer->version) && cms_signer_is_whole(signer);
@@ -195,73 +195,73 @@ void check_one_signer(struct trial *trial)
 		flaw_note_stray(&flaw, ber_first(cms->signers.value));
 	else if (complete)
 		flaw_note_stray(&flaw, signer->stray);
-	step_flawless(trial, "signerInfos", cms->signers.whole, "exactly one SignerInfo", &flaw);
+	step_flawless(run, "signerInfos", cms->signers.whole, "exactly one SignerInfo", &flaw);
 }
 
-void check_signer_version(struct trial *trial)
+void check_signer_version(struct rule_run *run)
 {
-	const struct cms_signer *signer = &trial->object->cms.signer;
+	const struct cms_signer *signer = &run->object->cms.signer;
 
-	step_number(trial, "signerInfo version", signer->version, NO_BYTES,
+	step_number(run, "signerInfo version", signer->version, NO_BYTES,
 		    cms_signer_due_version(signer));
 }
 
-void check_signer_digest(struct trial *trial)
+void check_signer_digest(struct rule_run *run)
 {
-	struct algorithm_id id = algorithm_id_of(trial->object->cms.signer.digest_algorithm);
+	struct algorithm_id id = algorithm_id_of(run->object->cms.signer.digest_algorithm);
 	enum hash hash = HASH_SHA1;
 	bool known = hash_from_oid(id.oid.value, &hash);
 
-	step_at(trial, "digestAlgorithm", id.oid.whole, known && hash != HASH_SHA1,
+	step_at(run, "digestAlgorithm", id.oid.whole, known && hash != HASH_SHA1,
 		"SHA-224, SHA-256, SHA-384 or SHA-512",
 		known ? hash_name(hash) : element_text(id.oid).text);
-	step_absent(trial, "digestAlgorithm parameters", id.parameters, id.whole);
+	step_absent(run, "digestAlgorithm parameters", id.parameters, id.whole);
 }
 
 /* RFC 5652, 11.3, allows one instance with one value. */
-void check_signing_time_present(struct trial *trial)
+void check_signing_time_present(struct rule_run *run)
 {
-	const struct cms *cms = &trial->object->cms;
+	const struct cms *cms = &run->object->cms;
 	struct tlv values;
 	size_t count = cms_find_attribute(cms, OID_SIGNING_TIME, &values);
 
 	if (count == 1)
-		step_count(trial, "signingTime", cms->signer.attributes.whole,
+		step_count(run, "signingTime", cms->signer.attributes.whole,
 			   ber_count(values.value), "value");
 	else
-		step_count(trial, "signingTime", cms->signer.attributes.whole, count,
+		step_count(run, "signingTime", cms->signer.attributes.whole, count,
 			   "in signedAttrs");
 }
 
-void check_signing_time(struct trial *trial)
+void check_signing_time(struct rule_run *run)
 {
-	struct time_survey survey = { 0 };
-	struct tlv time = cms_attribute_value(&trial->object->cms, OID_SIGNING_TIME);
+	struct time_summary summary = { 0 };
+	struct tlv time = cms_attribute_value(&run->object->cms, OID_SIGNING_TIME);
 
 	if (ber_present(time))
-		time_survey_add(&survey, "signingTime", time, (struct tlv){ 0 });
-	time_survey_report(trial, "signedAttrs", time.whole, &survey);
+		time_summary_add(&summary, "signingTime", time, (struct tlv){ 0 });
+	time_summary_report(run, "signedAttrs", time.whole, &summary);
 }
 
-void check_signed_while_valid(struct trial *trial)
+void check_signed_while_valid(struct rule_run *run)
 {
-	const struct x509 *signer = &trial->object->signer->x509;
-	struct tlv time = cms_attribute_value(&trial->object->cms, OID_SIGNING_TIME);
+	const struct x509 *signer = &run->object->signer->x509;
+	struct tlv time = cms_attribute_value(&run->object->cms, OID_SIGNING_TIME);
 
-	step_time_bound(trial, "signingTime", time, signer->not_before, false, "the signer's");
-	step_time_bound(trial, "signingTime", time, signer->not_after, true, "the signer's");
+	step_time_bound(run, "signingTime", time, signer->not_before, false, "the signer's");
+	step_time_bound(run, "signingTime", time, signer->not_after, true, "the signer's");
 }
 
-static void steps_of_attribute(struct trial *trial, const char *name, struct view type,
+static void steps_of_attribute(struct rule_run *run, const char *name, struct view type,
 			       uint32_t tag)
 {
-	const struct cms *cms = &trial->object->cms;
+	const struct cms *cms = &run->object->cms;
 	struct tlv values;
 	size_t count = cms_find_attribute(cms, type, &values);
 
-	step_count(trial, name, cms->signer.attributes.whole, count, "in signedAttrs");
+	step_count(run, name, cms->signer.attributes.whole, count, "in signedAttrs");
 	if (count > 0)
-		step_at(trial, name,
+		step_at(run, name,
 			ber_present(values) ? values.whole : cms->signer.attributes.whole,
 			ber_present(ber_only(values.value, tag)),
 			tag == TAG_OID ? "one value, an OBJECT IDENTIFIER"
@@ -271,32 +271,32 @@ static void steps_of_attribute(struct trial *trial, const char *name, struct vie
 				.text);
 }
 
-void check_digest_attribute(struct trial *trial)
+void check_digest_attribute(struct rule_run *run)
 {
-	steps_of_attribute(trial, "messageDigest", OID_MESSAGE_DIGEST, TAG_OCTET_STRING);
+	steps_of_attribute(run, "messageDigest", OID_MESSAGE_DIGEST, TAG_OCTET_STRING);
 }
 
-void check_type_attribute(struct trial *trial)
+void check_type_attribute(struct rule_run *run)
 {
-	steps_of_attribute(trial, "contentType attribute", OID_CONTENT_TYPE, TAG_OID);
+	steps_of_attribute(run, "contentType attribute", OID_CONTENT_TYPE, TAG_OID);
 }
 
-void check_type_attribute_value(struct trial *trial)
+void check_type_attribute_value(struct rule_run *run)
 {
-	step_list_type(trial, "contentType attribute",
-		       cms_attribute_value(&trial->object->cms, OID_CONTENT_TYPE));
+	step_list_type(run, "contentType attribute",
+		       cms_attribute_value(&run->object->cms, OID_CONTENT_TYPE));
 }
 
-void check_list_signature(struct trial *trial)
+void check_list_signature(struct rule_run *run)
 {
-	struct pki_object *list = trial->object;
+	struct pki_object *list = run->object;
 	struct public_key key = x509_key(&list->signer->x509, &pki_root(list)->x509);
-	struct tlv signed_digest = cms_attribute_value(&trial->object->cms, OID_MESSAGE_DIGEST);
+	struct tlv signed_digest = cms_attribute_value(&run->object->cms, OID_MESSAGE_DIGEST);
 	struct buffer digest = { 0 };
 
-	step_passes(trial, "the signer's certificate", list->signer, "CERT_SIGV_2");
+	step_passes(run, "the signer's certificate", list->signer, "CERT_SIGV_2");
 	if (cms_put_digest(&list->cms, &digest))
-		step_at(trial, "messageDigest",
+		step_at(run, "messageDigest",
 			ber_present(signed_digest) ? signed_digest.whole
 						   : list->cms.signer.whole.whole,
 			view_equal(signed_digest.value, buffer_view(&digest)),
@@ -304,9 +304,9 @@ void check_list_signature(struct trial *trial)
 			signed_digest.value.size > 0 ? label_hex(signed_digest.value).text
 						     : "none");
 	else
-		step_open(trial, "messageDigest", "the digest of eContent",
+		step_open(run, "messageDigest", "the digest of eContent",
 			  "eContent or a known digestAlgorithm is missing");
 	buffer_free(&digest);
-	step_signature(trial, "signature", list->cms.signer.signature.whole,
+	step_signature(run, "signature", list->cms.signer.signature.whole,
 		       cms_verify_signature(&list->cms, &key));
 }

@@ -5,34 +5,34 @@
 #include "base/memory.h"
 #include "formats/eac/oid.h"
 
-static void add_step(struct trial *trial, enum verdict verdict, const char *field,
+static void add_step(struct rule_run *run, enum verdict verdict, const char *field,
 		     const char *wanted, const char *found)
 {
-	pass_add_step(trial->pass, (unsigned)trial->pass->step_count + 1, verdict, field, wanted,
+	pass_add_step(run->pass, (unsigned)run->pass->step_count + 1, verdict, field, wanted,
 		      found);
 }
 
-bool step_at(struct trial *trial, const char *field, struct view place, bool held,
+bool step_at(struct rule_run *run, const char *field, struct view place, bool held,
 	     const char *wanted, const char *found)
 {
 	/* What is absent and has no parent is said to be at the start. */
-	uintptr_t offset = (uintptr_t)place.at - (uintptr_t)trial->object->der.at;
+	uintptr_t offset = (uintptr_t)place.at - (uintptr_t)run->object->der.at;
 	char *observed = text_format("%s at offset %zu", found,
-				     offset <= trial->object->der.size ? (size_t)offset : 0);
+				     offset <= run->object->der.size ? (size_t)offset : 0);
 
-	add_step(trial, held ? VERDICT_PASS : VERDICT_FAIL, field, wanted, observed);
+	add_step(run, held ? VERDICT_PASS : VERDICT_FAIL, field, wanted, observed);
 	free(observed);
 	return held;
 }
 
-void step_skip(struct trial *trial, const char *field, const char *why)
+void step_skip(struct rule_run *run, const char *field, const char *why)
 {
-	add_step(trial, VERDICT_NOT_RUN, field, "", why);
+	add_step(run, VERDICT_NOT_RUN, field, "", why);
 }
 
-void step_open(struct trial *trial, const char *field, const char *wanted, const char *why)
+void step_open(struct rule_run *run, const char *field, const char *wanted, const char *why)
 {
-	add_step(trial, VERDICT_INCONCLUSIVE, field, wanted, why);
+	add_step(run, VERDICT_INCONCLUSIVE, field, wanted, why);
 }
 
 void flaw_note(struct flaw *flaw, struct view place, const char *format, ...)
@@ -58,7 +58,7 @@ void flaw_note_stray(struct flaw *flaw, struct tlv stray)
 
 struct tlv flaw_open(struct flaw *flaw, struct view bytes, uint32_t tag)
 {
-	struct der_flaw encoding = der_survey(bytes).encoding;
+	struct der_flaw encoding = der_summarise(bytes).encoding;
 	struct tlv object = ber_first(bytes);
 
 	if (encoding.what)
@@ -68,89 +68,89 @@ struct tlv flaw_open(struct flaw *flaw, struct view bytes, uint32_t tag)
 	return object.tag == tag ? object : (struct tlv){ 0 };
 }
 
-bool step_flawless(struct trial *trial, const char *field, struct view place, const char *wanted,
+bool step_flawless(struct rule_run *run, const char *field, struct view place, const char *wanted,
 		   const struct flaw *flaw)
 {
 	if (flaw->count == 0)
-		return step_at(trial, field, place, true, wanted, "that");
+		return step_at(run, field, place, true, wanted, "that");
 	char *found = flaw->count == 1 ? text_copy(flaw->found.text)
 				       : text_format("%zu departures, first %s", flaw->count,
 						     flaw->found.text);
-	step_at(trial, field, flaw->place.at ? flaw->place : place, false, wanted, found);
+	step_at(run, field, flaw->place.at ? flaw->place : place, false, wanted, found);
 	free(found);
 	return false;
 }
 
-bool step_present(struct trial *trial, const char *name, struct tlv field, const char *parent_name,
+bool step_present(struct rule_run *run, const char *name, struct tlv field, const char *parent_name,
 		  struct tlv parent)
 {
 	if (ber_present(field))
-		return step_at(trial, name, field.whole, true, "the field", "the field");
-	return step_at(trial, name, parent.whole, false, "the field",
+		return step_at(run, name, field.whole, true, "the field", "the field");
+	return step_at(run, name, parent.whole, false, "the field",
 		       label_format("none in %s", parent_name).text);
 }
 
-bool step_absent(struct trial *trial, const char *name, struct tlv field, struct tlv parent)
+bool step_absent(struct rule_run *run, const char *name, struct tlv field, struct tlv parent)
 {
 	bool absent = !ber_present(field);
 
-	return step_at(trial, name, absent ? parent.whole : field.whole, absent, "none",
+	return step_at(run, name, absent ? parent.whole : field.whole, absent, "none",
 		       element_text(field).text);
 }
 
-bool step_number(struct trial *trial, const char *name, struct tlv integer, struct view place,
+bool step_number(struct rule_run *run, const char *name, struct tlv integer, struct view place,
 		 uint32_t wanted)
 {
 	uint32_t number = 0;
 
-	return step_at(trial, name, ber_present(integer) ? integer.whole : place,
+	return step_at(run, name, ber_present(integer) ? integer.whole : place,
 		       ber_number(integer, &number) && number == wanted,
 		       label_format("INTEGER %u", wanted).text, element_text(integer).text);
 }
 
-bool step_oid(struct trial *trial, const char *name, struct tlv oid, struct view place,
+bool step_oid(struct rule_run *run, const char *name, struct tlv oid, struct view place,
 	      struct view wanted)
 {
-	return step_at(trial, name, ber_present(oid) ? oid.whole : place, ber_is_oid(oid, wanted),
+	return step_at(run, name, ber_present(oid) ? oid.whole : place, ber_is_oid(oid, wanted),
 		       oid_label(wanted).text, element_text(oid).text);
 }
 
-void step_signature(struct trial *trial, const char *name, struct view place,
+void step_signature(struct rule_run *run, const char *name, struct view place,
 		    struct verification outcome)
 {
 	if (outcome.proof == PROOF_UNDECIDED)
-		step_open(trial, name, "a valid signature",
+		step_open(run, name, "a valid signature",
 			  label_format("it cannot be checked: %s", outcome.detail).text);
 	else
-		step_at(trial, name, place, outcome.proof == PROOF_VALID, "a valid signature",
+		step_at(run, name, place, outcome.proof == PROOF_VALID, "a valid signature",
 			outcome.detail);
 }
 
-void step_passes(struct trial *trial, const char *name, struct pki_object *other, const char *id)
+void step_passes(struct rule_run *run, const char *name, struct pki_object *other, const char *id)
 {
 	const struct outcome *outcome = pki_outcome(other, id);
 	struct label wanted = label_format("a pass of %s", id);
 
 	if (outcome->verdict == VERDICT_PASS) {
-		step_at(trial, name, other->der, true, wanted.text, "a pass by the certificate");
-	} else if (outcome->culprit == other) {
+		step_at(run, name, other->der, true, wanted.text, "a pass by the certificate");
+	} else if (outcome->failed_object == other) {
 		char *found = text_format("that %s, counted from the certificate", outcome->cause);
 
-		step_at(trial, name, other->der, false, wanted.text, found);
+		step_at(run, name, other->der, false, wanted.text, found);
 		free(found);
 	} else {
-		step_open(trial, name, wanted.text, outcome->cause);
+		step_open(run, name, wanted.text, outcome->cause);
 	}
 }
 
-struct tlv field_of(const struct trial *trial)
+struct tlv field_of(const struct rule_run *run)
 {
-	return field_at(trial, trial->rule->field.at);
+	return field_at(run, run->rule->field.at);
 }
 
-struct tlv field_at(const struct trial *trial, size_t offset)
+struct tlv field_at(const struct rule_run *run, size_t offset)
 {
-	return *(const struct tlv *)(const void *)((const char *)trial->object + offset);
+	return *(const struct tlv *)(const void *)((const char *)run->object + offset);
 }
 
 struct label element_text(struct tlv element)

@@ -9,10 +9,10 @@
 #include "crypto/public_key.h"
 #include "pki/rule.h"
 
-bool step_at(struct trial *trial, const char *field, struct view place, bool held,
+bool step_at(struct rule_run *run, const char *field, struct view place, bool held,
 	     const char *wanted, const char *found);
-void step_skip(struct trial *trial, const char *field, const char *why);
-void step_open(struct trial *trial, const char *field, const char *wanted, const char *why);
+void step_skip(struct rule_run *run, const char *field, const char *why);
+void step_open(struct rule_run *run, const char *field, const char *wanted, const char *why);
 
 /* The first of the defects that one step finds, and how many there are. */
 struct flaw {
@@ -28,43 +28,43 @@ void flaw_note_stray(struct flaw *flaw, struct tlv stray);
  */
 struct tlv flaw_open(struct flaw *flaw, struct view bytes, uint32_t tag);
 
-bool step_flawless(struct trial *trial, const char *field, struct view place, const char *wanted,
+bool step_flawless(struct rule_run *run, const char *field, struct view place, const char *wanted,
 		   const struct flaw *flaw);
 
-bool step_present(struct trial *trial, const char *name, struct tlv field, const char *parent_name,
+bool step_present(struct rule_run *run, const char *name, struct tlv field, const char *parent_name,
 		  struct tlv parent);
-bool step_absent(struct trial *trial, const char *name, struct tlv field, struct tlv parent);
-bool step_number(struct trial *trial, const char *name, struct tlv integer, struct view place,
+bool step_absent(struct rule_run *run, const char *name, struct tlv field, struct tlv parent);
+bool step_number(struct rule_run *run, const char *name, struct tlv integer, struct view place,
 		 uint32_t wanted);
-bool step_oid(struct trial *trial, const char *name, struct tlv oid, struct view place,
+bool step_oid(struct rule_run *run, const char *name, struct tlv oid, struct view place,
 	      struct view wanted);
-void step_signature(struct trial *trial, const char *name, struct view place,
+void step_signature(struct rule_run *run, const char *name, struct view place,
 		    struct verification outcome);
 
 /* Another object passes a case. Only that object's own defects fail the step. */
-void step_passes(struct trial *trial, const char *name, struct pki_object *other, const char *id);
+void step_passes(struct rule_run *run, const char *name, struct pki_object *other, const char *id);
 
 /* What the rule's `field` points to. */
-struct tlv field_of(const struct trial *trial);
-struct tlv field_at(const struct trial *trial, size_t offset);
+struct tlv field_of(const struct rule_run *run);
+struct tlv field_at(const struct rule_run *run, size_t offset);
 
 /* Any element in a few words: its type, and its value if that is short or text. */
 struct label element_text(struct tlv element);
 
 /* The seven steps of clause 7.2, over any number of times. */
-struct time_survey {
+struct time_summary {
 	struct flaw flaws[7];
 	size_t utc_count, generalized_count;
 };
 
 /* `start` is the beginning of the period that this time ends, or absent. */
-void time_survey_add(struct time_survey *survey, const char *name, struct tlv time,
-		     struct tlv start);
-void time_survey_report(struct trial *trial, const char *field, struct view place,
-			const struct time_survey *survey);
+void time_summary_add(struct time_summary *summary, const char *name, struct tlv time,
+		      struct tlv start);
+void time_summary_report(struct rule_run *run, const char *field, struct view place,
+			 const struct time_summary *summary);
 
 /* One step: `time` is not before `bound`, or for an upper bound not after it. */
-void step_time_bound(struct trial *trial, const char *name, struct tlv time, struct tlv bound,
+void step_time_bound(struct rule_run *run, const char *name, struct tlv time, struct tlv bound,
 		     bool upper, const char *whose);
 
 #endif

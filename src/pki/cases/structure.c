@@ -1,20 +1,20 @@
 /* The encoding, the fields that must be there, and the numbers and times among them. */
 #include "pki/cases/checks.h"
 
-void check_der(struct trial *trial)
+void check_der(struct rule_run *run)
 {
-	struct view der = trial->object->der;
-	struct der_survey survey = der_survey(der);
+	struct view der = run->object->der;
+	struct der_summary summary = der_summarise(der);
 	struct flaw encoding = { 0 };
 	struct flaw structure = { 0 };
 
-	if (survey.encoding.what)
-		flaw_note(&encoding, survey.encoding.place, "%s (%s...)", survey.encoding.what,
-			  label_hex(view_head(survey.encoding.place, 8)).text);
-	if (survey.structure.what)
-		flaw_note(&structure, survey.structure.place, "%s", survey.structure.what);
-	step_flawless(trial, "encoding", der, "DER", &encoding);
-	step_flawless(trial, "encoding", der, "one well-formed ASN.1 value", &structure);
+	if (summary.encoding.what)
+		flaw_note(&encoding, summary.encoding.place, "%s (%s...)", summary.encoding.what,
+			  label_hex(view_head(summary.encoding.place, 8)).text);
+	if (summary.structure.what)
+		flaw_note(&structure, summary.structure.place, "%s", summary.structure.what);
+	step_flawless(run, "encoding", der, "DER", &encoding);
+	step_flawless(run, "encoding", der, "one well-formed ASN.1 value", &structure);
 }
 
 /* While a field is missing, a stray element is taken for it and left to that field's case. */
@@ -31,77 +31,77 @@ static bool has_every_field(const struct pki_object *object)
 	       ber_present(x->key_info);
 }
 
-static void step_whole(struct trial *trial, const char *name, struct tlv field, struct tlv stray)
+static void step_whole(struct rule_run *run, const char *name, struct tlv field, struct tlv stray)
 {
 	struct flaw flaw = { 0 };
 
 	if (!ber_present(field))
-		flaw_note(&flaw, trial->object->der, "none in the outer SEQUENCE");
+		flaw_note(&flaw, run->object->der, "none in the outer SEQUENCE");
 	else
 		flaw_note_stray(&flaw, stray);
-	step_flawless(trial, name, field.whole, "the field", &flaw);
+	step_flawless(run, name, field.whole, "the field", &flaw);
 }
 
-void check_envelope(struct trial *trial)
+void check_envelope(struct rule_run *run)
 {
-	const struct x509 *x509 = &trial->object->x509;
+	const struct x509 *x509 = &run->object->x509;
 	const struct tlv none = { 0 };
 
-	step_whole(trial, trial->object->kind == KIND_CRL ? "tbsCertList" : "tbsCertificate",
-		   x509->body, has_every_field(trial->object) ? x509->body_stray : none);
-	step_whole(trial, "signatureAlgorithm", x509->algorithm, none);
-	step_whole(trial, "signatureValue", x509->signature, x509->stray);
+	step_whole(run, run->object->kind == KIND_CRL ? "tbsCertList" : "tbsCertificate",
+		   x509->body, has_every_field(run->object) ? x509->body_stray : none);
+	step_whole(run, "signatureAlgorithm", x509->algorithm, none);
+	step_whole(run, "signatureValue", x509->signature, x509->stray);
 }
 
-void check_present(struct trial *trial)
+void check_present(struct rule_run *run)
 {
-	const struct field *field = &trial->rule->field;
-	struct tlv stray = field_at(trial, field->stray_at);
+	const struct field *field = &run->rule->field;
+	struct tlv stray = field_at(run, field->stray_at);
 
-	if (!ber_present(field_of(trial)) && ber_present(stray))
-		step_at(trial, field->name, stray.whole, false, "the field",
+	if (!ber_present(field_of(run)) && ber_present(stray))
+		step_at(run, field->name, stray.whole, false, "the field",
 			label_format("none in %s, but %s", field->parent_name,
 				     element_text(stray).text)
 				.text);
 	else
-		step_present(trial, field->name, field_of(trial), field->parent_name,
-			     field_at(trial, field->parent_at));
+		step_present(run, field->name, field_of(run), field->parent_name,
+			     field_at(run, field->parent_at));
 }
 
-void check_absent(struct trial *trial)
+void check_absent(struct rule_run *run)
 {
-	const struct field *field = &trial->rule->field;
+	const struct field *field = &run->rule->field;
 
-	step_absent(trial, field->name, field_of(trial), field_at(trial, field->parent_at));
+	step_absent(run, field->name, field_of(run), field_at(run, field->parent_at));
 }
 
-const char *unless_field_present(const struct trial *trial)
+const char *unless_field_present(const struct rule_run *run)
 {
-	return ber_present(field_of(trial)) ? NULL : "the optional field is absent";
+	return ber_present(field_of(run)) ? NULL : "the optional field is absent";
 }
 
 /* X.509 counts from v1 = 0, and CMS from v0. */
-void check_version(struct trial *trial)
+void check_version(struct rule_run *run)
 {
-	const struct pki_object *object = trial->object;
+	const struct pki_object *object = run->object;
 
 	if (object->kind == KIND_CERTIFICATE)
-		step_number(trial, "version", ber_only(object->x509.version.value, TAG_INTEGER),
+		step_number(run, "version", ber_only(object->x509.version.value, TAG_INTEGER),
 			    object->x509.version.whole, 2);
 	else if (object->kind == KIND_CRL)
-		step_number(trial, "version", object->x509.version, NO_BYTES, 1);
+		step_number(run, "version", object->x509.version, NO_BYTES, 1);
 	else
-		step_number(trial, "version", object->cms.version, NO_BYTES, 3);
+		step_number(run, "version", object->cms.version, NO_BYTES, 3);
 }
 
-static void steps_of_integer(struct trial *trial, const char *name, struct view bytes,
+static void steps_of_integer(struct rule_run *run, const char *name, struct view bytes,
 			     bool zero_allowed)
 {
 	struct tlv integer = ber_only(bytes, TAG_INTEGER);
 	struct label found = element_text(ber_first(bytes));
 	bool is_integer = integer.value.size > 0;
 
-	step_at(trial, name, bytes,
+	step_at(run, name, bytes,
 		is_integer && !tlv_integer_is_negative(integer.value) &&
 			(zero_allowed || !view_is_zero(integer.value)),
 		zero_allowed ? "an integer that is not negative" : "a positive integer",
@@ -110,57 +110,57 @@ static void steps_of_integer(struct trial *trial, const char *name, struct view 
 			: found.text);
 	if (!is_integer)
 		return;
-	step_at(trial, name, bytes, integer.value.size <= 20, "at most 20 octets",
+	step_at(run, name, bytes, integer.value.size <= 20, "at most 20 octets",
 		label_format("%zu octets", integer.value.size).text);
-	step_at(trial, name, bytes, !der_survey(bytes).encoding.what, "the shortest encoding",
+	step_at(run, name, bytes, !der_summarise(bytes).encoding.what, "the shortest encoding",
 		label_hex(bytes).text);
 }
 
-void check_serial(struct trial *trial)
+void check_serial(struct rule_run *run)
 {
-	steps_of_integer(trial, "serialNumber", field_of(trial).whole, false);
+	steps_of_integer(run, "serialNumber", field_of(run).whole, false);
 }
 
-void check_crl_number(struct trial *trial)
+void check_crl_number(struct rule_run *run)
 {
-	steps_of_integer(trial, "CRLNumber",
-			 extension_find(trial->object->x509.extensions, EXTENSION_CRL_NUMBER).value,
+	steps_of_integer(run, "CRLNumber",
+			 extension_find(run->object->x509.extensions, EXTENSION_CRL_NUMBER).value,
 			 true);
 }
 
-void check_validity(struct trial *trial)
+void check_validity(struct rule_run *run)
 {
-	const struct x509 *x509 = &trial->object->x509;
-	struct time_survey survey = { 0 };
+	const struct x509 *x509 = &run->object->x509;
+	struct time_summary summary = { 0 };
 	size_t used = x509->not_before.whole.size + x509->not_after.whole.size;
 
-	flaw_note_stray(&survey.flaws[0], ber_first(view_after(x509->validity.value, used)));
-	time_survey_add(&survey, "notBefore", x509->not_before, (struct tlv){ 0 });
-	time_survey_add(&survey, "notAfter", x509->not_after, x509->not_before);
-	time_survey_report(trial, "validity", x509->validity.whole, &survey);
+	flaw_note_stray(&summary.flaws[0], ber_first(view_after(x509->validity.value, used)));
+	time_summary_add(&summary, "notBefore", x509->not_before, (struct tlv){ 0 });
+	time_summary_add(&summary, "notAfter", x509->not_after, x509->not_before);
+	time_summary_report(run, "validity", x509->validity.whole, &summary);
 }
 
-void check_validity_nested(struct trial *trial)
+void check_validity_nested(struct rule_run *run)
 {
-	const struct x509 *own = &trial->object->x509;
-	const struct x509 *root = &pki_root(trial->object)->x509;
+	const struct x509 *own = &run->object->x509;
+	const struct x509 *root = &pki_root(run->object)->x509;
 
-	step_time_bound(trial, "notBefore", own->not_before, root->not_before, false, "the root's");
-	step_time_bound(trial, "notAfter", own->not_after, root->not_after, true, "the root's");
+	step_time_bound(run, "notBefore", own->not_before, root->not_before, false, "the root's");
+	step_time_bound(run, "notAfter", own->not_after, root->not_after, true, "the root's");
 }
 
-void check_update(struct trial *trial)
+void check_update(struct rule_run *run)
 {
-	struct time_survey survey = { 0 };
+	struct time_summary summary = { 0 };
 
-	time_survey_add(&survey, trial->rule->field.name, field_of(trial),
-			trial->object->x509.this_update);
-	time_survey_report(trial, trial->rule->field.name, field_of(trial).whole, &survey);
+	time_summary_add(&summary, run->rule->field.name, field_of(run),
+			 run->object->x509.this_update);
+	time_summary_report(run, run->rule->field.name, field_of(run).whole, &summary);
 }
 
-void check_revoked(struct trial *trial)
+void check_revoked(struct rule_run *run)
 {
-	struct tlv list = field_of(trial);
+	struct tlv list = field_of(run);
 	struct flaw serials = { 0 };
 	struct flaw dates = { 0 };
 	struct flaw extensions = { 0 };
@@ -180,22 +180,22 @@ void check_revoked(struct trial *trial)
 		if (ber_present(extra))
 			flaw_note(&extensions, extra.whole, "a third field in entry %zu", number);
 	}
-	step_flawless(trial, "userCertificate", list.whole, "one in every entry", &serials);
-	step_flawless(trial, "revocationDate", list.whole, "one in every entry", &dates);
-	step_flawless(trial, "crlEntryExtensions", list.whole, "none in any entry", &extensions);
+	step_flawless(run, "userCertificate", list.whole, "one in every entry", &serials);
+	step_flawless(run, "revocationDate", list.whole, "one in every entry", &dates);
+	step_flawless(run, "crlEntryExtensions", list.whole, "none in any entry", &extensions);
 }
 
-void check_revocation_dates(struct trial *trial)
+void check_revocation_dates(struct rule_run *run)
 {
-	struct time_survey survey = { 0 };
-	struct view rest = field_of(trial).value;
+	struct time_summary summary = { 0 };
+	struct view rest = field_of(run).value;
 	struct tlv entry;
 
 	while (ber_next(&rest, &entry)) {
 		struct tlv date = x509_revocation_of(entry).date;
 
 		if (ber_present(date))
-			time_survey_add(&survey, "revocationDate", date, (struct tlv){ 0 });
+			time_summary_add(&summary, "revocationDate", date, (struct tlv){ 0 });
 	}
-	time_survey_report(trial, "revokedCertificates", field_of(trial).whole, &survey);
+	time_summary_report(run, "revokedCertificates", field_of(run).whole, &summary);
 }

@@ -2,8 +2,8 @@
 #include "base/memory.h"
 #include "pki/cases/steps.h"
 
-void time_survey_add(struct time_survey *survey, const char *name, struct tlv time,
-		     struct tlv start)
+void time_summary_add(struct time_summary *summary, const char *name, struct tlv time,
+		      struct tlv start)
 {
 	struct x509_time value = x509_time_of(time);
 	bool generalized = time.tag == TAG_GENERALIZED_TIME;
@@ -11,7 +11,7 @@ void time_survey_add(struct time_survey *survey, const char *name, struct tlv ti
 	 * starts. */
 	bool wrapped = time.tag == TAG_UTC_TIME && value.exists && value.date.year < 2000 &&
 		       ber_present(start) && x509_time_of(start).date.year >= 2000;
-	const bool broken[COUNT_OF(survey->flaws)] = {
+	const bool broken[COUNT_OF(summary->flaws)] = {
 		!value.ends_in_z,
 		!value.has_seconds,
 		generalized && value.date.year < 2050,
@@ -21,19 +21,19 @@ void time_survey_add(struct time_survey *survey, const char *name, struct tlv ti
 		generalized && !value.plain,
 	};
 
-	survey->utc_count += !generalized;
-	survey->generalized_count += generalized;
+	summary->utc_count += !generalized;
+	summary->generalized_count += generalized;
 	for (size_t i = 0; i < COUNT_OF(broken); i++) {
-		if (broken[i] && survey->flaws[i].count > 0)
-			survey->flaws[i].count++;
+		if (broken[i] && summary->flaws[i].count > 0)
+			summary->flaws[i].count++;
 		else if (broken[i])
-			flaw_note(&survey->flaws[i], time.whole, "%s as %s", name,
+			flaw_note(&summary->flaws[i], time.whole, "%s as %s", name,
 				  element_text(time).text);
 	}
 }
 
-void time_survey_report(struct trial *trial, const char *field, struct view place,
-			const struct time_survey *survey)
+void time_summary_report(struct rule_run *run, const char *field, struct view place,
+			 const struct time_summary *summary)
 {
 	static const char *const wanted[] = {
 		"a Z at the end",
@@ -46,16 +46,16 @@ void time_survey_report(struct trial *trial, const char *field, struct view plac
 	};
 
 	for (size_t i = 0; i < COUNT_OF(wanted); i++) {
-		if (i == 3 && survey->utc_count == 0)
-			step_skip(trial, field, "there is no UTCTime");
-		else if (i >= 5 && survey->generalized_count == 0)
-			step_skip(trial, field, "there is no GeneralizedTime");
+		if (i == 3 && summary->utc_count == 0)
+			step_skip(run, field, "there is no UTCTime");
+		else if (i >= 5 && summary->generalized_count == 0)
+			step_skip(run, field, "there is no GeneralizedTime");
 		else
-			step_flawless(trial, field, place, wanted[i], &survey->flaws[i]);
+			step_flawless(run, field, place, wanted[i], &summary->flaws[i]);
 	}
 }
 
-void step_time_bound(struct trial *trial, const char *name, struct tlv time, struct tlv bound,
+void step_time_bound(struct rule_run *run, const char *name, struct tlv time, struct tlv bound,
 		     bool upper, const char *whose)
 {
 	struct x509_time found = x509_time_of(time);
@@ -66,11 +66,11 @@ void step_time_bound(struct trial *trial, const char *name, struct tlv time, str
 			     upper ? "notAfter" : "notBefore", x509_time_label(limit).text);
 
 	if (!found.exists || !limit.exists)
-		step_open(trial, name, wanted.text,
+		step_open(run, name, wanted.text,
 			  label_format("%s is no moment to compare",
 				       element_text(found.exists ? bound : time).text)
 				  .text);
 	else
-		step_at(trial, name, time.whole, upper ? order <= 0 : order >= 0, wanted.text,
+		step_at(run, name, time.whole, upper ? order <= 0 : order >= 0, wanted.text,
 			x509_time_label(found).text);
 }

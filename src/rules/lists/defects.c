@@ -92,7 +92,7 @@ static void judge_external(const struct list_input *input, struct pass_result *p
 	struct view rest = input->defects.defects;
 	struct defect defect;
 	bool foreign = false;
-	bool untold = false;
+	bool is_undescribed = false;
 
 	if (!list_is_described_as(input, "External")) {
 		pass_conclude(pass, VERDICT_NOT_APPLICABLE, "it is not described as External");
@@ -101,10 +101,10 @@ static void judge_external(const struct list_input *input, struct pass_result *p
 	while (!foreign && defect_next(&rest, &defect)) {
 		struct label country = country_of(defect.issuer);
 
-		untold |= !own.text[0] || !country.text[0];
+		is_undescribed |= !own.text[0] || !country.text[0];
 		foreign = own.text[0] && country.text[0] && strcasecmp(own.text, country.text) != 0;
 	}
-	if (untold && !foreign)
+	if (is_undescribed && !foreign)
 		step_undecided(pass, "compare the countries", "the signer's only",
 			       label_format("an entry or the list's signer names no country"));
 	else

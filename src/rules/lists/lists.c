@@ -70,7 +70,7 @@ static void put_details(const struct list_input *input, json_t *details)
 			       is_black ? input->black.entry_count : input->defects.count);
 }
 
-bool lists_claim(struct view content_type, enum list_kind *kind)
+bool lists_kind_of(struct view content_type, enum list_kind *kind)
 {
 	return list_kind_from_type(content_type, kind) && *kind != LIST_MASTER;
 }

@@ -16,7 +16,7 @@ struct list_under_test {
 };
 
 /* True for the content type of a defect list or a black list. */
-bool lists_claim(struct view content_type, enum list_kind *kind);
+bool lists_kind_of(struct view content_type, enum list_kind *kind);
 
 /* Adds the cases for a subject of `results`, and what is found out to its `details`. */
 void lists_judge(const struct list_under_test *list, const char *subject, json_t *details,

@@ -21,7 +21,7 @@ static void judge_encoding(const struct list_input *input, struct pass_result *p
 	const struct cms *cms = input->cms;
 	const struct tlv strays[] = { cms->stray, cms->data_stray, cms->content_stray,
 				      cms->signer.stray };
-	struct der_survey survey = der_survey(input->list->file);
+	struct der_summary survey = der_summarise(input->list->file);
 	struct tlv stray = { 0 };
 
 	step(pass, "decode the file", !survey.structure.what, "one object in BER",

@@ -10,7 +10,7 @@ static bool check_patterns(const struct catalogue *catalogue, const char *option
 
 	for (size_t i = 0; i < catalogue->count; i++)
 		text_list_add(&ids, catalogue->entries[i].info->id);
-	const char *idle = patterns_find_idle(patterns, ids);
+	const char *idle = patterns_find_unmatched(patterns, ids);
 	text_list_free(&ids);
 	return !idle || error_set(error,
 				  "%s '%s' matches no case; 'emrtdtest list' shows their "

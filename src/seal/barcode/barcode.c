@@ -11,23 +11,23 @@
 #include "seal/barcode/regrid.h"
 
 enum {
-	CUTTING_SIDE = 400, /* pixels, which gives a seal's modules about six each */
-	MOST_RETOUCHED = 6, /* places that get the slow treatments */
+	CUTTING_SIDE = 400,   /* pixels, which gives a seal's modules about six each */
+	MOST_SLOW_PLACES = 6, /* places that get the slow attempts */
 	/* An image is searched as a whole at no more than this. */
 	ZXING_PIXELS = 10 * 1000 * 1000,
 	LIBDMTX_PIXELS = 500 * 1000,
 };
 
-/* What is done to a cutting before it is read. */
-struct treatment {
-	double margin; /* the cutting's side over the symbol's */
+/* What is done to a crop before it is read. */
+struct preprocessing {
+	double margin; /* the crop's side over the symbol's */
 	int smooth, sharpen;
 	bool redraw;
 	bool every_reader;
 };
 
-static const struct treatment plain = { .margin = 1.25 };
-static const struct treatment retouched[] = {
+static const struct preprocessing plain = { .margin = 1.25 };
+static const struct preprocessing slow_attempts[] = {
 	{ .margin = 1.25, .smooth = 1, .sharpen = 4, .redraw = true },
 	{ .margin = 1.25, .smooth = 1, .sharpen = 4, .every_reader = true },
 	{ .margin = 1.25, .smooth = 1, .redraw = true },
@@ -91,26 +91,26 @@ static bool has_wanted(const struct symbols *symbols, struct view wanted)
 }
 
 static struct image cut_out(const struct image *image, struct square place,
-			    struct treatment treatment)
+			    struct preprocessing preprocessing)
 {
-	place.side *= treatment.margin;
+	place.side *= preprocessing.margin;
 	/* Sampling a large symbol sparsely would keep all of its noise. */
 	int factor = (int)fmin(ceil(place.side / CUTTING_SIDE / 1.5), 4);
 	struct image large = image_extract(image, place, CUTTING_SIDE * factor);
-	struct image cutting = image_shrink(&large, factor);
+	struct image crop = image_shrink(&large, factor);
 
 	image_free(&large);
-	if (treatment.smooth)
-		image_smooth(&cutting, treatment.smooth);
-	if (treatment.sharpen)
-		image_sharpen(&cutting, treatment.sharpen);
-	return cutting;
+	if (preprocessing.smooth)
+		image_smooth(&crop, preprocessing.smooth);
+	if (preprocessing.sharpen)
+		image_sharpen(&crop, preprocessing.sharpen);
+	return crop;
 }
 
 /* A place's outline gives its angle to a degree or two; the modules are clearest at the true one.
  */
 static struct image redraw(const struct image *image, struct square place,
-			   struct treatment treatment)
+			   struct preprocessing preprocessing)
 {
 	const double step = 0.6 * M_PI / 180;
 	struct image best = { 0 };
@@ -118,36 +118,36 @@ static struct image redraw(const struct image *image, struct square place,
 
 	for (int turn = -3; turn <= 3; turn++) {
 		struct square turned = { place.x, place.y, place.side, place.angle + turn * step };
-		struct image cutting = cut_out(image, turned, treatment);
-		struct grid grid = grid_measure(&cutting);
+		struct image crop = cut_out(image, turned, preprocessing);
+		struct grid grid = grid_measure(&crop);
 
 		if (grid.columns.clarity + grid.rows.clarity > clearest) {
 			clearest = grid.columns.clarity + grid.rows.clarity;
 			image_free(&best);
-			best = grid_redraw(&cutting, grid);
+			best = grid_redraw(&crop, grid);
 		}
-		image_free(&cutting);
+		image_free(&crop);
 	}
 	return best;
 }
 
 /* True if the place holds a symbol, be it a known one. */
-static bool read_place(const struct image *image, struct square place, struct treatment treatment,
-		       struct symbols *symbols)
+static bool read_place(const struct image *image, struct square place,
+		       struct preprocessing preprocessing, struct symbols *symbols)
 {
-	struct image cutting = (treatment.redraw ? redraw : cut_out)(image, place, treatment);
+	struct image crop = (preprocessing.redraw ? redraw : cut_out)(image, place, preprocessing);
 	struct symbols here = { 0 };
 
-	zxing_read(&cutting, THRESHOLD_LOCAL, &here);
-	if (treatment.every_reader && here.count == 0)
-		zxing_read(&cutting, THRESHOLD_GLOBAL, &here);
-	if (treatment.every_reader && here.count == 0)
-		libdmtx_read(&cutting, &here);
+	zxing_read(&crop, THRESHOLD_LOCAL, &here);
+	if (preprocessing.every_reader && here.count == 0)
+		zxing_read(&crop, THRESHOLD_GLOBAL, &here);
+	if (preprocessing.every_reader && here.count == 0)
+		libdmtx_read(&crop, &here);
 	for (size_t i = 0; i < here.count; i++)
 		symbols_add(symbols, here.items[i].symbology, buffer_view(&here.items[i].content));
 	bool found = here.count > 0;
 	symbols_free(&here);
-	image_free(&cutting);
+	image_free(&crop);
 	return found;
 }
 
@@ -168,7 +168,7 @@ static void drop_places(struct places *places, struct square done)
 
 /* Leaves the places that are still unread. */
 static void read_places(const struct image *image, struct places *places,
-			struct treatment treatment, struct symbols *symbols)
+			struct preprocessing preprocessing, struct symbols *symbols)
 {
 	struct places unread = { memory_alloc(places->count, sizeof(struct square)), 0 };
 
@@ -176,7 +176,7 @@ static void read_places(const struct image *image, struct places *places,
 		struct square place = places->squares[0];
 
 		memmove(places->squares, places->squares + 1, --places->count * sizeof(place));
-		if (read_place(image, place, treatment, symbols)) {
+		if (read_place(image, place, preprocessing, symbols)) {
 			drop_places(places, place);
 			drop_places(&unread, place);
 		} else {
@@ -213,9 +213,9 @@ static void search(const struct image *image, struct ink_rule rule, struct view 
 	struct places places = locate_symbols(image, rule);
 
 	read_places(image, &places, plain, symbols);
-	places.count = places.count < MOST_RETOUCHED ? places.count : MOST_RETOUCHED;
-	for (size_t i = 0; i < COUNT_OF(retouched) && !has_wanted(symbols, wanted); i++)
-		read_places(image, &places, retouched[i], symbols);
+	places.count = places.count < MOST_SLOW_PLACES ? places.count : MOST_SLOW_PLACES;
+	for (size_t i = 0; i < COUNT_OF(slow_attempts) && !has_wanted(symbols, wanted); i++)
+		read_places(image, &places, slow_attempts[i], symbols);
 	free(places.squares);
 }
 

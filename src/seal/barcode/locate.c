@@ -32,7 +32,7 @@ struct patch {
 
 struct candidate {
 	struct square square;
-	double merit;
+	double score;
 };
 
 struct search {
@@ -215,15 +215,15 @@ static void consider(struct search *search, const struct patch *patch, int cell_
 	    most(width, height) > 2 * shorter)
 		return;
 	struct candidate candidate = enclose(patch);
-	if (candidate.merit < 0.7)
+	if (candidate.score < 0.7)
 		return;
 	candidate.square = scaled(candidate.square, cell_size);
-	candidate.merit *= likeness(&search->ink, candidate.square);
-	if (candidate.merit <= 0)
+	candidate.score *= likeness(&search->ink, candidate.square);
+	if (candidate.score <= 0)
 		return;
 	candidate.square = scaled(candidate.square, search->scale);
 	/* Letters and parts of a symbol are smaller than the symbol. */
-	candidate.merit *= fmin(candidate.square.side, 4 * SMALLEST_SIDE);
+	candidate.score *= fmin(candidate.square.side, 4 * SMALLEST_SIDE);
 	search->candidates = memory_grow(search->candidates, search->count, sizeof(candidate));
 	search->candidates[search->count++] = candidate;
 }
@@ -251,10 +251,10 @@ static void search_cells(struct search *search, int cell_size)
 	image_free(&cells);
 }
 
-static int by_falling_merit(const void *a, const void *b)
+static int by_falling_score(const void *a, const void *b)
 {
-	double first = ((const struct candidate *)a)->merit;
-	double second = ((const struct candidate *)b)->merit;
+	double first = ((const struct candidate *)a)->score;
+	double second = ((const struct candidate *)b)->score;
 
 	return (first < second) - (first > second);
 }
@@ -286,7 +286,7 @@ struct places locate_symbols(const struct image *image, struct ink_rule rule)
 		search_cells(&search, cell_size);
 	if (search.count > 0)
 		qsort(search.candidates, search.count, sizeof(*search.candidates),
-		      by_falling_merit);
+		      by_falling_score);
 	for (size_t i = 0; i < search.count && places.count < MOST_PLACES; i++) {
 		if (!is_listed(&places, search.candidates[i].square))
 			places.squares[places.count++] = search.candidates[i].square;

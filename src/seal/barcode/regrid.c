@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 
-/* Across a cutting, margin included. */
+/* Across a crop, margin included. */
 enum {
 	FEWEST_MODULES = 24,
 	MOST_MODULES = 140,
@@ -14,10 +14,10 @@ enum {
 };
 
 /* Edges come at multiples of the pitch, so the pitch is the strongest period in their profile. */
-static struct ruling strongest_period(const double *edges, int count)
+static struct grid_axis strongest_period(const double *edges, int count)
 {
 	const int steps_per_module = 10;
-	struct ruling best = { .pitch = count };
+	struct grid_axis best = { .pitch = count };
 
 	for (int step = FEWEST_MODULES * steps_per_module; step <= MOST_MODULES * steps_per_module;
 	     step++) {
@@ -31,20 +31,21 @@ static struct ruling strongest_period(const double *edges, int count)
 			phase *= turn;
 		}
 		if (cabs(sum) > best.clarity)
-			best = (struct ruling){ pitch, carg(sum) / (2 * M_PI) * pitch, cabs(sum) };
+			best = (struct grid_axis){ pitch, carg(sum) / (2 * M_PI) * pitch,
+						   cabs(sum) };
 	}
 	return best;
 }
 
-struct grid grid_measure(const struct image *cutting)
+struct grid grid_measure(const struct image *crop)
 {
-	int side = cutting->width;
+	int side = crop->width;
 	double *across = memory_alloc((size_t)side, sizeof(*across));
 	double *down = memory_alloc((size_t)side, sizeof(*down));
 
 	for (int y = 1; y < side; y++) {
-		const uint8_t *above = image_row(cutting, y - 1);
-		const uint8_t *row = image_row(cutting, y);
+		const uint8_t *above = image_row(crop, y - 1);
+		const uint8_t *row = image_row(crop, y);
 
 		for (int x = 1; x < side; x++) {
 			across[x] += (row[x] - row[x - 1]) * (row[x] - row[x - 1]);
@@ -57,23 +58,23 @@ struct grid grid_measure(const struct image *cutting)
 	return grid;
 }
 
-/* The middle of the module that is `index` modules from the one in the middle of the cutting. */
-static int module_centre(struct ruling ruling, int side, int index)
+/* The middle of the module that is `index` modules from the one in the middle of the crop. */
+static int module_centre(struct grid_axis grid_axis, int side, int index)
 {
-	double middle = floor((side / 2.0 - ruling.offset) / ruling.pitch);
-	double centre = ruling.offset + (middle + index + 0.5) * ruling.pitch;
+	double middle = floor((side / 2.0 - grid_axis.offset) / grid_axis.pitch);
+	double centre = grid_axis.offset + (middle + index + 0.5) * grid_axis.pitch;
 
 	return (int)fmax(0, fmin(centre, side - 1));
 }
 
-struct image grid_redraw(const struct image *cutting, struct grid grid)
+struct image grid_redraw(const struct image *crop, struct grid grid)
 {
-	int side = cutting->width;
+	int side = crop->width;
 	int half = (int)(side / fmin(grid.columns.pitch, grid.rows.pitch) / 2);
 	struct image modules = image_new(2 * half + 1, 2 * half + 1);
 
 	for (int y = 0; y < modules.height; y++) {
-		const uint8_t *row = image_row(cutting, module_centre(grid.rows, side, y - half));
+		const uint8_t *row = image_row(crop, module_centre(grid.rows, side, y - half));
 
 		for (int x = 0; x < modules.width; x++)
 			image_row(&modules, y)[x] =

@@ -5,17 +5,17 @@
 #include "seal/barcode/image.h"
 
 /* Where the edges between modules lie along one axis: at `offset + n * pitch` pixels. */
-struct ruling {
+struct grid_axis {
 	double pitch, offset;
-	double clarity; /* comparable between cuttings of one place */
+	double clarity; /* comparable between crops of one place */
 };
 
 struct grid {
-	struct ruling columns, rows;
+	struct grid_axis columns, rows;
 };
 
-/* `cutting` is square, and shows an upright symbol of 20 modules or more with a narrow margin. */
-struct grid grid_measure(const struct image *cutting);
-struct image grid_redraw(const struct image *cutting, struct grid grid);
+/* `crop` is square, and shows an upright symbol of 20 modules or more with a narrow margin. */
+struct grid grid_measure(const struct image *crop);
+struct image grid_redraw(const struct image *crop, struct grid grid);
 
 #endif

@@ -74,7 +74,7 @@ static bool read_kind(const char *word, enum answer_kind *kind, struct error *er
 	else if (is_one_of(word, "reject|rejected|invalid"))
 		*kind = ANSWER_REJECT;
 	else if (is_one_of(word, "unreadable|read error|crash|time-out|timeout|error"))
-		*kind = ANSWER_BREAKDOWN;
+		*kind = ANSWER_ERROR;
 	else
 		return error_set(error,
 				 "the answer is \"%s\"; write accept, reject, unreadable or crash",

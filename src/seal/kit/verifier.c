@@ -246,7 +246,7 @@ static bool shows_stack_trace(struct child *child)
 
 static void read_status(struct child *child, int status, struct answer *answer)
 {
-	answer->kind = ANSWER_BREAKDOWN;
+	answer->kind = ANSWER_ERROR;
 	if (WIFSIGNALED(status)) {
 		answer->how = label_format("a crash by signal %d", WTERMSIG(status));
 		return;
@@ -274,7 +274,7 @@ static void read_answer(struct child *child, double seconds, const sigset_t *hel
 	}
 	read_status(child, status, answer);
 	if (!in_time) {
-		answer->kind = ANSWER_BREAKDOWN;
+		answer->kind = ANSWER_ERROR;
 		answer->how = label_format("a time-out after %g s", seconds);
 	}
 }

@@ -34,7 +34,7 @@ static char *observation(const struct answer *answer, const char *remark)
 {
 	static const char *const names[] = { [ANSWER_ACCEPT] = "acceptance",
 					     [ANSWER_REJECT] = "rejection",
-					     [ANSWER_BREAKDOWN] = "no verdict" };
+					     [ANSWER_ERROR] = "no verdict" };
 	bool has_reason = answer->reason && *answer->reason;
 
 	return text_format("%s (%s)%s%s%s%s%s", names[answer->kind], answer->how.text,
@@ -71,7 +71,7 @@ void grade_control(const struct variant *variant, const struct answer *answers,
 	size_t baseline = variant_baseline(variant);
 	enum answer_kind kind = answers[baseline].kind;
 
-	if (kind == ANSWER_REJECT || kind == ANSWER_BREAKDOWN)
+	if (kind == ANSWER_REJECT || kind == ANSWER_ERROR)
 		case_add_control(result, "valid seal",
 				 "The verifier accepts the same seal without the variance.",
 				 CONTROL_VOIDS_PASS,

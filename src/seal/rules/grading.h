@@ -8,7 +8,7 @@ enum answer_kind {
 	ANSWER_NONE, /* the seal was not tried */
 	ANSWER_ACCEPT,
 	ANSWER_REJECT,
-	ANSWER_BREAKDOWN, /* a crash, a time-out, or no answer that the contract knows */
+	ANSWER_ERROR, /* a crash, a time-out, or no answer that the contract knows */
 };
 
 struct answer {

@@ -73,20 +73,20 @@ static bool revokes(const struct x509 *crl, const struct x509 *certificate)
 	return false;
 }
 
-static void settle_signer(const struct keyring *keyring, bool has_csca,
-			  struct known_certificate *signer)
+static void resolve_signer(const struct keyring *keyring, bool has_csca,
+			   struct known_certificate *signer)
 {
 	signer->issuer = find_issuer(keyring, &signer->x509);
 	if (signer->issuer)
-		signer->standing = STANDING_CERTIFIED;
+		signer->trust = TRUST_CERTIFIED;
 	else if (signer->is_trusted && !has_csca)
-		signer->standing = STANDING_PINNED;
+		signer->trust = TRUST_PINNED;
 	for (size_t i = 0; i < keyring->count; i++)
 		signer->is_revoked |=
 			keyring->items[i].is_crl && revokes(&keyring->items[i].x509, &signer->x509);
 }
 
-bool keyring_settle(struct keyring *keyring, struct error *error)
+bool keyring_resolve(struct keyring *keyring, struct error *error)
 {
 	bool has_csca = false;
 
@@ -99,7 +99,7 @@ bool keyring_settle(struct keyring *keyring, struct error *error)
 			return error_set(error, "%s: no trusted CSCA has signed this CRL",
 					 item->source);
 		if (is_named_like_signer(item))
-			settle_signer(keyring, has_csca, item);
+			resolve_signer(keyring, has_csca, item);
 	}
 	return true;
 }

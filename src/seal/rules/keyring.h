@@ -5,10 +5,10 @@
 #include "formats/x509/x509.h"
 #include "seal/format/seal.h"
 
-enum standing {
-	STANDING_UNTRUSTED,
-	STANDING_CERTIFIED, /* by a trusted CSCA, which is `issuer` */
-	STANDING_PINNED,    /* trusted as it is, since no CSCA is */
+enum signer_trust {
+	TRUST_NONE,
+	TRUST_CERTIFIED, /* by a trusted CSCA, which is `issuer` */
+	TRUST_PINNED,    /* trusted as it is, since no CSCA is */
 };
 
 /* A certificate or a CRL. */
@@ -20,8 +20,8 @@ struct known_certificate {
 	bool is_trusted;
 	struct key *key; /* if it is named like a bar code signer, and the key is usable */
 
-	/* From keyring_settle(). */
-	enum standing standing;
+	/* From keyring_resolve(). */
+	enum signer_trust trust;
 	const struct known_certificate *issuer;
 	bool is_revoked;
 };
@@ -34,8 +34,8 @@ struct keyring {
 /* False if the bytes are neither a certificate nor a CRL. */
 bool keyring_add(struct keyring *keyring, struct view der, const char *source, bool is_trusted);
 
-/* After the last addition: finds each signer's standing. Fails for a CRL of no trusted CSCA. */
-bool keyring_settle(struct keyring *keyring, struct error *error);
+/* After the last addition: finds each signer's trust. Fails for a CRL of no trusted CSCA. */
+bool keyring_resolve(struct keyring *keyring, struct error *error);
 void keyring_free(struct keyring *keyring);
 
 /* The next certificate whose subject and serial number are the reference; `after` may be NULL. */

@@ -4,7 +4,7 @@
 #include "seal/format/values.h"
 
 /* Returns false. The detail is set beforehand. */
-static bool blame(struct validation *validation, enum seal_part part, enum flaw flaw)
+static bool set_defect(struct validation *validation, enum seal_part part, enum flaw flaw)
 {
 	validation->defect = (struct defect){ part, flaw };
 	validation->indication = defect_indication(validation->defect);
@@ -19,17 +19,17 @@ static bool check_start(const struct seal *seal, struct validation *validation)
 
 	if (!view_equal(seal->magic, BYTES(SEAL_MAGIC))) {
 		error_set(detail, "the first byte is %s, not DC", label_hex(seal->magic).text);
-		return blame(validation, PART_MAGIC, FLAW_INVALID);
+		return set_defect(validation, PART_MAGIC, FLAW_INVALID);
 	}
 	if (!view_equal(seal->version, BYTES(SEAL_VERSION_3)) &&
 	    !view_equal(seal->version, BYTES(SEAL_VERSION_4))) {
 		error_set(detail, "the second byte is not 02 or 03");
-		return blame(validation, PART_VERSION, FLAW_INVALID);
+		return set_defect(validation, PART_VERSION, FLAW_INVALID);
 	}
 	if (!seal_check_country(seal, &country, detail))
-		return blame(validation, PART_COUNTRY, FLAW_INVALID);
+		return set_defect(validation, PART_COUNTRY, FLAW_INVALID);
 	return seal_check_reference(seal, &reference, detail) ||
-	       blame(validation, PART_SIGNER, FLAW_INVALID);
+	       set_defect(validation, PART_SIGNER, FLAW_INVALID);
 }
 
 static bool check_profile(const struct seal *seal, struct validation *validation)
@@ -41,14 +41,15 @@ static bool check_profile(const struct seal *seal, struct validation *validation
 		error_set(&validation->detail,
 			  "definition %02X with category %02X is not a visa or an ETD, but %s",
 			  seal->definition.at[0], category, seal_other_profile_name(seal));
-		return blame(validation,
-			     category == VISA_CATEGORY || category == ETD_CATEGORY ? PART_DEFINITION
-										   : PART_CATEGORY,
-			     FLAW_INVALID);
+		return set_defect(validation,
+				  category == VISA_CATEGORY || category == ETD_CATEGORY
+					  ? PART_DEFINITION
+					  : PART_CATEGORY,
+				  FLAW_INVALID);
 	}
 	error_set(&validation->detail, "an ETD must be of version 4");
 	return kind == SEAL_VISA || seal->has_layout_4 ||
-	       blame(validation, PART_VERSION, FLAW_INVALID);
+	       set_defect(validation, PART_VERSION, FLAW_INVALID);
 }
 
 static bool check_header(const struct seal *seal, struct validation *validation)
@@ -57,12 +58,12 @@ static bool check_header(const struct seal *seal, struct validation *validation)
 		return false;
 	if (seal->header_size == 0) {
 		error_set(&validation->detail, "the seal ends within its header");
-		return blame(validation, PART_MESSAGE, FLAW_MISSING);
+		return set_defect(validation, PART_MESSAGE, FLAW_MISSING);
 	}
 	if (!seal_check_date(seal->issued, &validation->detail))
-		return blame(validation, PART_ISSUE_DATE, FLAW_INVALID);
+		return set_defect(validation, PART_ISSUE_DATE, FLAW_INVALID);
 	if (!seal_check_date(seal->signed_on, &validation->detail))
-		return blame(validation, PART_SIGNING_DATE, FLAW_INVALID);
+		return set_defect(validation, PART_SIGNING_DATE, FLAW_INVALID);
 	return check_profile(seal, validation);
 }
 
@@ -72,15 +73,15 @@ static bool check_zones(const struct seal *seal, struct validation *validation)
 
 	error_set(&validation->detail, "%s", seal_end_label(seal).text);
 	if (!seal_message_is_whole(seal))
-		return blame(validation, PART_MESSAGE, FLAW_MALFORMED);
+		return set_defect(validation, PART_MESSAGE, FLAW_MALFORMED);
 	if (signature->status == FIELD_ABSENT)
-		return blame(validation, PART_SIGNATURE, FLAW_MISSING);
+		return set_defect(validation, PART_SIGNATURE, FLAW_MISSING);
 	if (seal->trailing.size > 0)
 		error_set(&validation->detail, "%zu bytes follow the signature",
 			  seal->trailing.size);
 	if (signature->status != FIELD_WHOLE || !signature->is_shortest || seal->trailing.size > 0)
-		return blame(validation, PART_SIGNATURE, FLAW_MALFORMED);
-	return signature->length > 0 || blame(validation, PART_SIGNATURE, FLAW_EMPTY);
+		return set_defect(validation, PART_SIGNATURE, FLAW_MALFORMED);
+	return signature->length > 0 || set_defect(validation, PART_SIGNATURE, FLAW_EMPTY);
 }
 
 static enum seal_part part_of(enum feature feature)
@@ -140,15 +141,15 @@ static bool check_features(const struct seal *seal, struct content *content,
 			continue;
 		error_set(&validation->detail, "the second is %s", seal_field_label(field).text);
 		if (content->parts & 1U << part_of(feature))
-			return blame(validation, part_of(feature), FLAW_REPEATED);
+			return set_defect(validation, part_of(feature), FLAW_REPEATED);
 		content->parts |= 1U << part_of(feature);
 		if (!check_value(field, feature, content, &validation->detail))
-			return blame(validation, part_of(feature), FLAW_INVALID);
+			return set_defect(validation, part_of(feature), FLAW_INVALID);
 	}
 	error_set(&validation->detail, "the profile requires it");
 	for (size_t i = 0; i < (kind == SEAL_VISA ? COUNT_OF(required) : 1); i++) {
 		if (!(content->parts & 1U << required[i]))
-			return blame(validation, required[i], FLAW_MISSING);
+			return set_defect(validation, required[i], FLAW_MISSING);
 	}
 	return true;
 }
@@ -187,7 +188,7 @@ static enum indication check_signer(const struct seal *seal, const struct conten
 				    struct error *detail)
 {
 	error_set(detail, "no trusted CSCA has signed %s", signer->source);
-	if (signer->standing == STANDING_UNTRUSTED)
+	if (signer->trust == TRUST_NONE)
 		return INDICATION_UNTRUSTED_CERTIFICATE;
 	error_set(detail, "%s is not for documents of type %.2s", signer->source,
 		  content->mrz.text);
@@ -215,7 +216,7 @@ static void check_signature(const struct seal *seal, const struct content *conte
 {
 	const struct known_certificate *signer = NULL;
 	struct signer_reference reference;
-	bool heard_trusted = false;
+	bool has_trusted_result = false;
 
 	seal_read_reference(seal, &reference, &validation->detail);
 	validation->indication = INDICATION_UNKNOWN_CERTIFICATE;
@@ -223,14 +224,14 @@ static void check_signature(const struct seal *seal, const struct content *conte
 		  reference.signer, reference.signer + 2, reference.serial);
 	while (!validation_is_valid(validation) &&
 	       (signer = keyring_next_signer(keyring, &reference, signer))) {
-		if (heard_trusted && signer->standing == STANDING_UNTRUSTED)
+		if (has_trusted_result && signer->trust == TRUST_NONE)
 			continue;
-		heard_trusted |= signer->standing != STANDING_UNTRUSTED;
+		has_trusted_result |= signer->trust != TRUST_NONE;
 		validation->indication =
 			check_signer(seal, content, signer, day, &validation->detail);
 	}
 	if (validation->indication == INDICATION_INVALID_SIGNATURE)
-		blame(validation, PART_SIGNATURE, FLAW_INVALID);
+		set_defect(validation, PART_SIGNATURE, FLAW_INVALID);
 }
 
 struct validation seal_validate(const struct seal *seal, const struct keyring *keyring,

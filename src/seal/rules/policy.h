@@ -11,7 +11,7 @@ struct validation {
 	struct error detail;  /* also for a valid seal */
 };
 
-/* `keyring` is settled. Certificates must be valid on `day`. */
+/* `keyring` is resolved. Certificates must be valid on `day`. */
 struct validation seal_validate(const struct seal *seal, const struct keyring *keyring,
 				struct date day);
 

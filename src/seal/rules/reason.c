@@ -150,13 +150,13 @@ static enum agreement compare_parts(unsigned named, unsigned said, struct defect
 	const unsigned pair = 1U << PART_DEFINITION | 1U << PART_CATEGORY;
 	unsigned own = 1U << defect.part;
 	/* A wrong pair cannot be blamed on one of the two, and a signer's name has a country. */
-	unsigned blamed = own & pair ? pair : own;
-	unsigned related = blamed | (defect.part == PART_SIGNER ? 1U << PART_COUNTRY : 0);
+	unsigned at_fault = own & pair ? pair : own;
+	unsigned related = at_fault | (defect.part == PART_SIGNER ? 1U << PART_COUNTRY : 0);
 
 	if (!(named & related))
 		return REASON_OTHER;
 	/* Key words cannot tell which of several parts is the one at fault. */
-	if (!(named & blamed) || (named & ~related))
+	if (!(named & at_fault) || (named & ~related))
 		return REASON_UNCLEAR;
 	return flaws_agree(said, defect) ? REASON_EXACT : REASON_OTHER;
 }

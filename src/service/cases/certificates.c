@@ -1,86 +1,86 @@
 /* Section 4.2: the distribution of CV certificates. */
-#include "service/cases/applicant.h"
+#include "service/cases/holder.h"
 
-static void get_authorities(struct probe *probe)
+static void get_authorities(struct service_run *run)
 {
-	applicant_fetch_authorities(probe);
+	holder_fetch_authorities(run);
 }
 
-static void find_known_cvca(struct probe *probe)
+static void find_known_cvca(struct service_run *run)
 {
-	const struct cvc_party *known = &probe->exam->cvca;
+	const struct cvc_party *known = &run->setup->cvca;
 	struct error unused;
 	bool found = false;
 
-	if (date_compare(known->expiry, probe->exam->today) < 0) {
-		probe_give_up(probe, "read the given CVCA certificate",
-			      "it has expired; give a valid one with --cvca");
+	if (date_compare(known->expiry, run->setup->today) < 0) {
+		service_give_up(run, "read the given CVCA certificate",
+				"it has expired; give a valid one with --cvca");
 		return;
 	}
-	if (!applicant_prepare_authorities(probe))
+	if (!holder_prepare_authorities(run))
 		return;
-	for (size_t i = 0; i < probe->authorities.count; i++) {
-		const struct cvc_party *each = probe->authorities.parties[i];
+	for (size_t i = 0; i < run->authorities.count; i++) {
+		const struct cvc_party *each = run->authorities.parties[i];
 
 		found |= key_same_public(each->key, known->key) ||
 			 cvc_party_issued(known, each, &unused);
 	}
-	probe_check(probe, "look for the given CVCA key", found,
-		    "its certificate, or one that it has signed", found ? "that" : "neither");
+	service_check(run, "look for the given CVCA key", found,
+		      "its certificate, or one that it has signed", found ? "that" : "neither");
 }
 
-static void request(struct probe *probe, const char *action, struct request_plan plan,
+static void request(struct service_run *run, const char *action, struct request_plan plan,
 		    enum return_code wanted)
 {
-	if (applicant_prepare_authorities(probe))
-		applicant_request(probe, action, &plan, CODE(wanted));
+	if (holder_prepare_authorities(run))
+		holder_request(run, action, &plan, CODE(wanted));
 }
 
-static void request_soundly(struct probe *probe)
+static void request_soundly(struct service_run *run)
 {
-	request(probe, "send a sound request", (struct request_plan){ 0 }, OK_CERT_AVAILABLE);
+	request(run, "send a sound request", (struct request_plan){ 0 }, OK_CERT_AVAILABLE);
 }
 
-static void request_successor(struct probe *probe)
+static void request_successor(struct service_run *run)
 {
-	if (applicant_prepare_signer(probe))
-		request(probe, "send a request that the last certificate has signed",
+	if (holder_prepare_signer(run))
+		request(run, "send a request that the last certificate has signed",
 			(struct request_plan){ 0 }, OK_CERT_AVAILABLE);
 }
 
-static void damage_inner(struct probe *probe)
+static void damage_inner(struct service_run *run)
 {
-	request(probe, "send a request with a wrong inner signature",
+	request(run, "send a request with a wrong inner signature",
 		(struct request_plan){ .damages_inner = true }, FAILURE_INNER_SIGNATURE);
 }
 
-static void damage_outer(struct probe *probe)
+static void damage_outer(struct service_run *run)
 {
-	if (applicant_prepare_signer(probe))
-		request(probe, "send a request with a wrong outer signature",
+	if (holder_prepare_signer(run))
+		request(run, "send a request with a wrong outer signature",
 			(struct request_plan){ .damages_outer = true }, FAILURE_OUTER_SIGNATURE);
 }
 
-static void sign_with_expired(struct probe *probe)
+static void sign_with_expired(struct service_run *run)
 {
-	const struct exam *exam = probe->exam;
+	const struct service_setup *setup = run->setup;
 
-	if (date_compare(exam->expired.expiry, exam->today) >= 0)
-		probe_give_up(probe, "read the given certificate", "it has not expired yet");
+	if (date_compare(setup->expired.expiry, setup->today) >= 0)
+		service_give_up(run, "read the given certificate", "it has not expired yet");
 	else
-		request(probe, "send a request that an expired certificate has signed",
-			(struct request_plan){ .signer = &exam->expired }, FAILURE_EXPIRED);
+		request(run, "send a request that an expired certificate has signed",
+			(struct request_plan){ .signer = &setup->expired }, FAILURE_EXPIRED);
 }
 
-static void change_domain(struct probe *probe)
+static void change_domain(struct service_run *run)
 {
-	request(probe, "send a request for a key on another curve",
+	request(run, "send a request for a key on another curve",
 		(struct request_plan){ .other_domain = true }, FAILURE_DOMAIN_PARAMETERS);
 }
 
-static void cut_short(struct probe *probe)
+static void cut_short(struct service_run *run)
 {
-	request(probe, "send half a request", (struct request_plan){ .is_cut_short = true },
+	request(run, "send half a request", (struct request_plan){ .is_cut_short = true },
 		FAILURE_SYNTAX);
 }
 
@@ -88,44 +88,43 @@ static void cut_short(struct probe *probe)
 #define REFUSALS                                                                                   \
 	(CODE(FAILURE_REQUEST_NOT_ACCEPTED) | CODE(FAILURE_OUTER_SIGNATURE) | CODE(FAILURE_SYNTAX))
 
-static void reuse_name(struct probe *probe)
+static void reuse_name(struct service_run *run)
 {
-	if (!applicant_prepare_signer(probe))
+	if (!holder_prepare_signer(run))
 		return;
-	const struct request_plan plan = { .name = cvc_party_name(applicant_signer(probe)) };
-	applicant_request(probe, "ask for a second key under a name that is taken", &plan,
-			  REFUSALS);
+	const struct request_plan plan = { .name = cvc_party_name(holder_signer(run)) };
+	holder_request(run, "ask for a second key under a name that is taken", &plan, REFUSALS);
 }
 
-static void sign_for_another(struct probe *probe)
+static void sign_for_another(struct service_run *run)
 {
 	const struct request_plan plan = { .other_holder = true };
 
-	if (applicant_prepare_signer(probe))
-		applicant_request(probe, "sign the request of another holder", &plan, REFUSALS);
+	if (holder_prepare_signer(run))
+		holder_request(run, "sign the request of another holder", &plan, REFUSALS);
 }
 
-static void request_abroad(struct probe *probe)
+static void request_foreign(struct service_run *run)
 {
-	request(probe, "send a sound request for the foreign CVCA",
-		(struct request_plan){ .foreign_cvca = &probe->exam->foreign_cvca },
+	request(run, "send a sound request for the foreign CVCA",
+		(struct request_plan){ .foreign_cvca = &run->setup->foreign_cvca },
 		OK_CERT_AVAILABLE);
 }
 
-static void request_from_nowhere(struct probe *probe)
+static void request_from_unknown_cvca(struct service_run *run)
 {
-	if (!applicant_prepare_authorities(probe))
+	if (!holder_prepare_authorities(run))
 		return;
-	struct cvc_party nowhere = *cvc_pool_newest(&probe->authorities, ROLE_CVCA, ROLE_CVCA);
+	struct cvc_party nowhere = *cvc_pool_newest(&run->authorities, ROLE_CVCA, ROLE_CVCA);
 	nowhere.cvc.field[CVC_HOLDER] = view_of_text(UNKNOWN_KEY);
-	request(probe, "send a request for a made-up CVCA",
+	request(run, "send a request for a made-up CVCA",
 		(struct request_plan){ .foreign_cvca = &nowhere }, FAILURE_FOREIGN_CAR_UNKNOWN);
 }
 
-static void damage_inner_abroad(struct probe *probe)
+static void damage_inner_foreign(struct service_run *run)
 {
-	request(probe, "send the foreign CVCA a wrong inner signature",
-		(struct request_plan){ .foreign_cvca = &probe->exam->foreign_cvca,
+	request(run, "send the foreign CVCA a wrong inner signature",
+		(struct request_plan){ .foreign_cvca = &run->setup->foreign_cvca,
 				       .damages_inner = true },
 		FAILURE_INNER_SIGNATURE);
 }
@@ -167,12 +166,12 @@ const struct service_case certificate_cases[] = {
 	  sign_for_another, INPUT_NONE },
 	{ SERVICE_CASE("FOREIGN_01", "cvca", 3,
 		       "A foreign request gets the foreign CVCA's certificate (4.2.2)."),
-	  request_abroad, INPUT_FOREIGN_CVCA },
+	  request_foreign, INPUT_FOREIGN_CVCA },
 	{ SERVICE_CASE("FOREIGN_02", "cvca", 1, "An unknown foreignCAR is named as such (4.2.2)."),
-	  request_from_nowhere, INPUT_NONE },
+	  request_from_unknown_cvca, INPUT_NONE },
 	{ SERVICE_CASE("FOREIGN_03", "cvca", 1,
 		       "The inner signature of a foreign request is verified (4.2.2)."),
-	  damage_inner_abroad, INPUT_FOREIGN_CVCA },
+	  damage_inner_foreign, INPUT_FOREIGN_CVCA },
 	{ SERVICE_CASE("CALLBACK_04", "cvca dv", 2,
 		       "SendCertificates brings the CA certificates, under the messageID (4.2.4)."),
 	  get_authorities, INPUT_CALLBACK },

@@ -1,5 +1,5 @@
 /* Section 4.3: Terminal Authentication through a control centre. */
-#include "service/cases/probe.h"
+#include "service/cases/steps.h"
 
 enum {
 	CHIP_ID_SIZE = 10, /* a document number and its check digit */
@@ -7,49 +7,49 @@ enum {
 	COMPRESSED_KEY_SIZE = 32,
 };
 
-static const struct cvc_party *terminal_of(const struct probe *probe)
+static const struct cvc_party *terminal_of(const struct service_run *run)
 {
-	return cvc_pool_newest(&probe->authorities, ROLE_TERMINAL, ROLE_TERMINAL);
+	return cvc_pool_newest(&run->authorities, ROLE_TERMINAL, ROLE_TERMINAL);
 }
 
-static void get_chain(struct probe *probe)
+static void get_chain(struct service_run *run)
 {
-	struct message request = probe_request(probe, GET_CERTIFICATE_CHAIN);
-	const struct cvc_party *known = &probe->exam->cvca;
-	const struct message *outcome = &probe->outcome;
-	struct cvc_pool *pool = &probe->authorities;
+	struct message request = service_request(run, GET_CERTIFICATE_CHAIN);
+	const struct cvc_party *known = &run->setup->cvca;
+	const struct message *outcome = &run->outcome;
+	struct cvc_pool *pool = &run->authorities;
 	struct error error = { "that" };
 
 	message_set(&request, KEY_CAR, cvc_party_name(known));
-	if (!probe_ask(probe, "ask for the chain from the given CVCA key", &request,
-		       CODE(OK_CERT_AVAILABLE)))
+	if (!service_ask(run, "ask for the chain from the given CVCA key", &request,
+			 CODE(OK_CERT_AVAILABLE)))
 		return;
 	bool ok = cvc_pool_trust(pool, buffer_view(&known->file), &error) &&
 		  cvc_pool_add(pool, outcome->certificates, outcome->certificate_count, false,
 			       &error) == POOL_SOUND &&
-		  (terminal_of(probe) || error_set(&error, "no certificate of a terminal"));
-	if (!probe_check(probe, "verify the chain", ok, "links, a DV and a terminal that verify",
-			 error.text))
+		  (terminal_of(run) || error_set(&error, "no certificate of a terminal"));
+	if (!service_check(run, "verify the chain", ok, "links, a DV and a terminal that verify",
+			   error.text))
 		cvc_pool_free(pool);
 }
 
-static void get_unknown_chain(struct probe *probe)
+static void get_unknown_chain(struct service_run *run)
 {
-	struct message request = probe_request(probe, GET_CERTIFICATE_CHAIN);
+	struct message request = service_request(run, GET_CERTIFICATE_CHAIN);
 
 	message_set_text(&request, KEY_CAR, UNKNOWN_KEY);
-	probe_ask(probe, "ask for the chain from a made-up key", &request,
-		  CODE(FAILURE_CAR_UNKNOWN));
+	service_ask(run, "ask for the chain from a made-up key", &request,
+		    CODE(FAILURE_CAR_UNKNOWN));
 }
 
 /* A request by the second alternative. */
-static struct message request_with_parts(const struct probe *probe, struct view name)
+static struct message request_with_parts(const struct service_run *run, struct view name)
 {
-	struct message request = probe_request(probe, GET_TA_SIGNATURE);
+	struct message request = service_request(run, GET_TA_SIGNATURE);
 
-	probe_put_random(&request, ID_PICC, CHIP_ID_SIZE);
-	probe_put_random(&request, CHALLENGE_PICC, CHALLENGE_SIZE);
-	probe_put_random(&request, HASH_PK, COMPRESSED_KEY_SIZE);
+	service_put_random(&request, ID_PICC, CHIP_ID_SIZE);
+	service_put_random(&request, CHALLENGE_PICC, CHALLENGE_SIZE);
+	service_put_random(&request, HASH_PK, COMPRESSED_KEY_SIZE);
 	message_set(&request, KEY_CHR, name);
 	return request;
 }
@@ -87,62 +87,62 @@ static void reshape(struct message *request, enum request_form form, enum hash h
 	buffer_free(&digest);
 }
 
-static void ask_to_sign(struct probe *probe, const char *action, enum request_form form)
+static void ask_to_sign(struct service_run *run, const char *action, enum request_form form)
 {
 	struct buffer data = { 0 };
 
-	probe->preparing = true;
-	if (!terminal_of(probe))
-		get_chain(probe);
-	probe->preparing = false;
-	const struct cvc_party *terminal = terminal_of(probe);
+	run->preparing = true;
+	if (!terminal_of(run))
+		get_chain(run);
+	run->preparing = false;
+	const struct cvc_party *terminal = terminal_of(run);
 	if (!terminal)
 		return;
-	struct message request = request_with_parts(probe, cvc_party_name(terminal));
+	struct message request = request_with_parts(run, cvc_party_name(terminal));
 	reshape(&request, form, terminal->scheme.hash, &data);
 	if (form >= FORM_BOTH) {
-		probe_ask(probe, action, &request, CODE(FAILURE_SYNTAX));
-	} else if (probe_ask(probe, action, &request, CODE(OK_SIGNATURE_AVAILABLE))) {
+		service_ask(run, action, &request, CODE(FAILURE_SYNTAX));
+	} else if (service_ask(run, action, &request, CODE(OK_SIGNATURE_AVAILABLE))) {
 		bool valid = signature_verify(terminal->key, terminal->scheme, buffer_view(&data),
-					      message_bytes(&probe->outcome, TA_SIGNATURE));
+					      message_bytes(&run->outcome, TA_SIGNATURE));
 
-		probe_check(probe, "verify it with the terminal's certificate", valid,
-			    "it verifies", valid ? "it verifies" : "a signature that does not");
+		service_check(run, "verify it with the terminal's certificate", valid,
+			      "it verifies", valid ? "it verifies" : "a signature that does not");
 	}
 	buffer_free(&data);
 }
 
-static void sign_hash(struct probe *probe)
+static void sign_hash(struct service_run *run)
 {
-	ask_to_sign(probe, "have a hash signed", FORM_HASH);
+	ask_to_sign(run, "have a hash signed", FORM_HASH);
 }
 
-static void sign_parts(struct probe *probe)
+static void sign_parts(struct service_run *run)
 {
-	ask_to_sign(probe, "have idPICC, challengePICC and hashPK signed", FORM_PARTS);
+	ask_to_sign(run, "have idPICC, challengePICC and hashPK signed", FORM_PARTS);
 }
 
-static void sign_auxiliary_data(struct probe *probe)
+static void sign_auxiliary_data(struct service_run *run)
 {
-	ask_to_sign(probe, "have those three and auxPCD signed", FORM_PARTS_AND_AUXILIARY);
+	ask_to_sign(run, "have those three and auxPCD signed", FORM_PARTS_AND_AUXILIARY);
 }
 
-static void sign_with_unknown_key(struct probe *probe)
+static void sign_with_unknown_key(struct service_run *run)
 {
-	struct message request = request_with_parts(probe, view_of_text(UNKNOWN_KEY));
+	struct message request = request_with_parts(run, view_of_text(UNKNOWN_KEY));
 
-	probe_ask(probe, "ask for a signature by a made-up key", &request,
-		  CODE(FAILURE_CHR_UNKNOWN));
+	service_ask(run, "ask for a signature by a made-up key", &request,
+		    CODE(FAILURE_CHR_UNKNOWN));
 }
 
-static void mix_alternatives(struct probe *probe)
+static void mix_alternatives(struct service_run *run)
 {
-	ask_to_sign(probe, "send both the hash and its parts", FORM_BOTH);
+	ask_to_sign(run, "send both the hash and its parts", FORM_BOTH);
 }
 
-static void omit_challenge(struct probe *probe)
+static void omit_challenge(struct service_run *run)
 {
-	ask_to_sign(probe, "leave out challengePICC", FORM_PART_MISSING);
+	ask_to_sign(run, "leave out challengePICC", FORM_PART_MISSING);
 }
 
 const struct service_case control_centre_cases[] = {

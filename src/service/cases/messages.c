@@ -2,14 +2,14 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "service/address.h"
-#include "service/cases/probe.h"
-#include "service/soap.h"
+#include "service/cases/steps.h"
+#include "service/http/address.h"
+#include "service/messages/soap.h"
 
 /* A message that changes nothing. */
-static struct message harmless(const struct probe *probe, enum operation operation)
+static struct message harmless(const struct service_run *run, enum operation operation)
 {
-	struct message request = probe_request(probe, operation);
+	struct message request = service_request(run, operation);
 
 	message_set_text(&request, KEY_CAR, UNKNOWN_KEY);
 	message_set_text(&request, SECTOR_ID, UNKNOWN_KEY);
@@ -17,109 +17,109 @@ static struct message harmless(const struct probe *probe, enum operation operati
 }
 
 /* A refusal proves nothing unless a right message is served. Its answer stays in `outcome`. */
-static bool find_served(struct probe *probe, const enum operation *operations, size_t count)
+static bool find_served(struct service_run *run, const enum operation *operations, size_t count)
 {
 	enum call_status status = CALL_UNANSWERED;
 	struct error error = { "" };
 
-	probe->preparing = true;
+	run->preparing = true;
 	for (size_t i = 0; i < count && status != CALL_ANSWERED; i++) {
-		if (operation_is_served(operations[i], probe->exam->role)) {
-			struct message request = harmless(probe, operations[i]);
+		if (operation_is_served(operations[i], run->setup->role)) {
+			struct message request = harmless(run, operations[i]);
 
-			status = probe_send(probe, &request, &error);
+			status = service_send(run, &request, &error);
 		}
 	}
 	if (status != CALL_ANSWERED)
-		probe_give_up(probe, "send a sound message", error.text);
-	probe->preparing = false;
+		service_give_up(run, "send a sound message", error.text);
+	run->preparing = false;
 	return status == CALL_ANSWERED;
 }
 
-static bool find_served_message(struct probe *probe)
+static bool find_served_message(struct service_run *run)
 {
 	static const enum operation operations[] = { GET_CA_CERTIFICATES, GET_CERTIFICATE_CHAIN,
 						     GET_MASTER_LIST, GET_SECTOR_PUBLIC_KEY };
 
-	return find_served(probe, operations, COUNT_OF(operations));
+	return find_served(run, operations, COUNT_OF(operations));
 }
 
-static void call_as(struct probe *probe, const char *action, const struct credentials *stranger)
+static void call_as(struct service_run *run, const char *action, const struct credentials *stranger)
 {
-	const struct exam *exam = probe->exam;
-	struct http_client_settings settings = http_client_settings(stranger, exam->seconds);
-	struct client client = *exam->client;
+	const struct service_setup *setup = run->setup;
+	struct http_client_settings settings = http_client_settings(stranger, setup->seconds);
+	struct client client = *setup->client;
 	struct message result;
 	struct error error;
 	struct url url;
 
 	if (url_parse(client.url, &url, &error) && !url.secure) {
-		case_conclude(probe->result, VERDICT_NOT_APPLICABLE, "the URL has no TLS");
+		case_conclude(run->result, VERDICT_NOT_APPLICABLE, "the URL has no TLS");
 		return;
 	}
-	if (!find_served_message(probe))
+	if (!find_served_message(run))
 		return;
-	struct message request = harmless(probe, probe->outcome.operation);
-	settings.authorities = buffer_view(&exam->tls->authorities);
+	struct message request = harmless(run, run->outcome.operation);
+	settings.authorities = buffer_view(&setup->tls->authorities);
 	client.http = http_client_new(&settings);
-	probe_trace_step(probe);
+	service_trace_step(run);
 	enum call_status status = client_call(&client, &request, &result, &error);
 	enum return_code code = message_code(&result);
 	if (status == CALL_UNANSWERED || status == CALL_MALFORMED)
-		probe_give_up(probe, action, error.text);
+		service_give_up(run, action, error.text);
 	else
-		probe_check(probe, action,
-			    status != CALL_ANSWERED ||
-				    !(code_is_ok(code) || code == message_code(&probe->outcome)),
-			    "no service", status == CALL_ANSWERED ? code_name(code) : error.text);
+		service_check(run, action,
+			      status != CALL_ANSWERED ||
+				      !(code_is_ok(code) || code == message_code(&run->outcome)),
+			      "no service", status == CALL_ANSWERED ? code_name(code) : error.text);
 	message_free(&result);
 	message_free(&request);
 	http_client_free(client.http);
 }
 
-static void call_without_certificate(struct probe *probe)
+static void call_without_certificate(struct service_run *run)
 {
 	const struct credentials none = { 0 };
 
-	call_as(probe, "call without a client certificate", &none);
+	call_as(run, "call without a client certificate", &none);
 }
 
-static void call_as_stranger(struct probe *probe)
+static void call_as_unknown_client(struct service_run *run)
 {
 	const struct certificate_order order = { USE_TLS, "ZZ", "A stranger", NULL, NULL };
 	struct credentials stranger;
 	struct error error;
 
 	if (credentials_make(&order, &stranger, &error))
-		call_as(probe, "call with a new self-signed certificate", &stranger);
+		call_as(run, "call with a new self-signed certificate", &stranger);
 	else
-		probe_give_up(probe, "make a certificate", error.text);
+		service_give_up(run, "make a certificate", error.text);
 	credentials_free(&stranger);
 }
 
-static void post_spoilt(struct probe *probe, const char *action,
+static void post_spoilt(struct service_run *run, const char *action,
 			void (*spoil)(struct buffer *body, const char *name))
 {
 	struct buffer body = { 0 };
 	struct message result;
 	struct error error;
 
-	if (!find_served_message(probe))
+	if (!find_served_message(run))
 		return;
-	struct message request = harmless(probe, probe->outcome.operation);
+	struct message request = harmless(run, run->outcome.operation);
 	soap_encode(&request, &body);
 	spoil(&body, operation_info(request.operation)->name);
-	probe_trace_step(probe);
+	service_trace_step(run);
 	enum call_status status =
-		client_post(probe->exam->client, action, buffer_view(&body), &result, &error);
+		client_post(run->setup->client, action, buffer_view(&body), &result, &error);
 	if (status <= CALL_CUT_OFF)
-		probe_give_up(probe, action, error.text);
+		service_give_up(run, action, error.text);
 	else
-		probe_check(probe, action,
-			    status == CALL_ANSWERED ? message_code(&result) == FAILURE_SYNTAX
-						    : status != CALL_MALFORMED,
-			    "failure_syntax, a SOAP Fault or an HTTP error",
-			    status == CALL_ANSWERED ? message_code_text(&result) : error.text);
+		service_check(run, action,
+			      status == CALL_ANSWERED ? message_code(&result) == FAILURE_SYNTAX
+						      : status != CALL_MALFORMED,
+			      "failure_syntax, a SOAP Fault or an HTTP error",
+			      status == CALL_ANSWERED ? message_code_text(&result) : error.text);
 	message_free(&result);
 	message_free(&request);
 	buffer_free(&body);
@@ -142,29 +142,29 @@ static void rename_operation(struct buffer *body, const char *name)
 	}
 }
 
-static void post_malformed(struct probe *probe)
+static void post_malformed(struct service_run *run)
 {
-	post_spoilt(probe, "post XML that is cut short", cut_short);
+	post_spoilt(run, "post XML that is cut short", cut_short);
 }
 
-static void post_unknown(struct probe *probe)
+static void post_unknown(struct service_run *run)
 {
-	post_spoilt(probe, "post an unknown operation", rename_operation);
+	post_spoilt(run, "post an unknown operation", rename_operation);
 }
 
-static void for_each_query(struct probe *probe, const char *action,
+static void for_each_query(struct service_run *run, const char *action,
 			   void (*spoil)(struct message *request))
 {
 	static const enum operation queries[] = { GET_MASTER_LIST, GET_DEFECT_LIST,
 						  GET_CA_CERTIFICATES, GET_BLACK_LIST };
 
 	for (size_t i = 0; i < COUNT_OF(queries); i++) {
-		probe_begin_pass(probe, operation_info(queries[i])->name);
-		if (probe->fault_will_do && !find_served(probe, &queries[i], 1))
+		service_begin_pass(run, operation_info(queries[i])->name);
+		if (run->fault_will_do && !find_served(run, &queries[i], 1))
 			continue;
-		struct message request = probe_request(probe, queries[i]);
+		struct message request = service_request(run, queries[i]);
 		spoil(&request);
-		probe_ask(probe, action, &request, CODE(FAILURE_SYNTAX));
+		service_ask(run, action, &request, CODE(FAILURE_SYNTAX));
 	}
 }
 
@@ -183,24 +183,24 @@ static void add_message_id(struct message *request)
 	message_set_text(request, MESSAGE_ID, message_new_id().text);
 }
 
-static void send_unknown_indicator(struct probe *probe)
+static void send_unknown_indicator(struct service_run *run)
 {
-	probe->fault_will_do = true; /* the schema forbids it, which a toolkit may check first */
-	for_each_query(probe, "send an unknown callbackIndicator", misspell_indicator);
+	run->fault_will_do = true; /* the schema forbids it, which a toolkit may check first */
+	for_each_query(run, "send an unknown callbackIndicator", misspell_indicator);
 }
 
-static void send_empty_offer(struct probe *probe)
+static void send_empty_offer(struct service_run *run)
 {
-	for_each_query(probe, "send callback_possible alone", offer_nothing);
+	for_each_query(run, "send callback_possible alone", offer_nothing);
 }
 
-static void send_needless_id(struct probe *probe)
+static void send_needless_id(struct service_run *run)
 {
-	for_each_query(probe, "send callback_not_possible with a messageID", add_message_id);
+	for_each_query(run, "send callback_not_possible with a messageID", add_message_id);
 }
 
 /* A service need not take callbacks at all. */
-static void send_callbacks(struct probe *probe, bool with_id, enum return_code wanted)
+static void send_callbacks(struct service_run *run, bool with_id, enum return_code wanted)
 {
 	const char *action = with_id ? "report a failure under an unknown messageID"
 				     : "announce a result and leave it out";
@@ -210,37 +210,37 @@ static void send_callbacks(struct probe *probe, bool with_id, enum return_code w
 
 		if (!operation_info(operation)->statuses)
 			continue;
-		struct message request = probe_request(probe, operation);
+		struct message request = service_request(run, operation);
 		enum return_code available =
 			operation == SEND_CERTIFICATES ? OK_CERT_AVAILABLE : OK_LIST_AVAILABLE;
-		probe_begin_pass(probe, operation_info(operation)->name);
+		service_begin_pass(run, operation_info(operation)->name);
 		message_set_code(&request, with_id ? FAILURE_INTERNAL_ERROR : available);
 		if (with_id)
 			add_message_id(&request);
-		enum call_status status = probe_send(probe, &request, &error);
+		enum call_status status = service_send(run, &request, &error);
 		if (status <= CALL_CUT_OFF)
-			probe_give_up(probe, action, error.text);
+			service_give_up(run, action, error.text);
 		else if (status <= CALL_REFUSED)
-			pass_conclude(probe->pass, VERDICT_NOT_APPLICABLE,
+			pass_conclude(run->pass, VERDICT_NOT_APPLICABLE,
 				      "the service does not take it: %s", error.text);
 		else
-			probe_check(probe, action,
-				    status == CALL_ANSWERED &&
-					    message_code(&probe->outcome) == wanted,
-				    code_name(wanted),
-				    status == CALL_ANSWERED ? message_code_text(&probe->outcome)
-							    : error.text);
+			service_check(run, action,
+				      status == CALL_ANSWERED &&
+					      message_code(&run->outcome) == wanted,
+				      code_name(wanted),
+				      status == CALL_ANSWERED ? message_code_text(&run->outcome)
+							      : error.text);
 	}
 }
 
-static void send_unasked_callback(struct probe *probe)
+static void send_unasked_callback(struct service_run *run)
 {
-	send_callbacks(probe, true, FAILURE_MESSAGE_ID_UNKNOWN);
+	send_callbacks(run, true, FAILURE_MESSAGE_ID_UNKNOWN);
 }
 
-static void send_empty_notification(struct probe *probe)
+static void send_empty_notification(struct service_run *run)
 {
-	send_callbacks(probe, false, FAILURE_SYNTAX);
+	send_callbacks(run, false, FAILURE_SYNTAX);
 }
 
 const struct service_case message_cases[] = {
@@ -249,7 +249,7 @@ const struct service_case message_cases[] = {
 	  call_without_certificate, INPUT_NONE },
 	{ SERVICE_CASE("ACCESS_02", "cvca dv tcc", 1,
 		       "A caller with an unknown certificate is not served (2.1.3)."),
-	  call_as_stranger, INPUT_NONE },
+	  call_as_unknown_client, INPUT_NONE },
 	{ SERVICE_CASE("SOAP_01", "cvca dv tcc", 1, "Malformed XML is refused (2.1.2)."),
 	  post_malformed, INPUT_NONE },
 	{ SERVICE_CASE("SOAP_02", "cvca dv tcc", 1, "An unknown operation is refused (2.1.2)."),

@@ -5,34 +5,34 @@
 #include "base/memory.h"
 #include "service/alarm.h"
 #include "service/client.h"
-#include "service/server/registry.h"
-#include "service/soap.h"
+#include "service/messages/soap.h"
+#include "service/test_pki/registry.h"
 
 enum {
-	COURIERS = 8,
+	SENDERS = 8,
 	MOST_PENDING = 1000, /* for one client */
 	DELIVERY_SECONDS = 15,
 	FIRST_PAUSE_MILLISECONDS = 250,
 	MOST_DOUBLINGS = 8,
 };
 
-struct courier {
+struct sender {
 	struct callbacks *callbacks;
 	pthread_t thread;
-	char *url; /* that it is busy with. One courier a URL, so a slow one holds up no other. */
+	char *url; /* that it is busy with. One sender a URL, so a slow one holds up no other. */
 };
 
 struct callbacks {
 	struct server *server;
-	struct alarm alarm; /* its lock guards the couriers' URLs, and comes before the store's */
-	struct courier couriers[COURIERS];
+	struct alarm alarm; /* its lock guards the senders' URLs, and comes before the store's */
+	struct sender senders[SENDERS];
 };
 
 struct job {
 	int64_t id;
 	unsigned attempts;
 	bool registered; /* still */
-	struct inquiry inquiry;
+	struct server_call call;
 	struct buffer request, callback, authorities;
 };
 
@@ -41,43 +41,42 @@ static int64_t milliseconds_now(void)
 	return (int64_t)(clock_seconds() * 1000);
 }
 
-static void encode_callback(const struct inquiry *inquiry, struct buffer *out)
+static void encode_callback(const struct server_call *call, struct buffer *out)
 {
-	enum service_role receiver = inquiry->role == SERVICE_CVCA ? SERVICE_DV : SERVICE_TCC;
+	enum service_role receiver = call->role == SERVICE_CVCA ? SERVICE_DV : SERVICE_TCC;
 	struct message callback =
-		message_request(operation_info(inquiry->request.operation)->callback, receiver);
+		message_request(operation_info(call->request.operation)->callback, receiver);
 
 	message_set_text(&callback, MESSAGE_ID,
-			 inquiry_has_fault(inquiry, CHANGES_MESSAGE_ID)
+			 call_has_fault(call, CHANGES_MESSAGE_ID)
 				 ? message_new_id().text
-				 : message_text(&inquiry->request, MESSAGE_ID));
-	message_set_code(&callback, message_code(&inquiry->result));
-	if (!inquiry_has_fault(inquiry, EMPTIES_CALLBACKS))
-		message_copy_payload(&inquiry->result, &callback);
+				 : message_text(&call->request, MESSAGE_ID));
+	message_set_code(&callback, message_code(&call->result));
+	if (!call_has_fault(call, EMPTIES_CALLBACKS))
+		message_copy_payload(&call->result, &callback);
 	soap_encode(&callback, out);
 	message_free(&callback);
 }
 
-bool callbacks_enqueue(struct inquiry *inquiry, bool processed)
+bool callbacks_enqueue(struct server_call *call, bool processed)
 {
-	struct server *server = inquiry->server;
-	const struct sql_value client = sql_text(inquiry->client.text);
+	struct server *server = call->server;
+	const struct sql_value client = sql_text(call->client.text);
 	struct buffer callback = { 0 };
 
 	if (processed)
-		encode_callback(inquiry, &callback);
+		encode_callback(call, &callback);
 	store_begin(server->store, STORE_WRITE);
 	store_run(server->store,
 		  "INSERT INTO jobs (client, role, origin, url, request, callback)"
 		  " VALUES (?, ?, ?, ?, ?, ?)",
-		  WITH(client, sql_text(service_role_name(inquiry->role)),
-		       sql_text(inquiry->origin.text),
-		       sql_text(message_text(&inquiry->request, RESPONSE_URL)),
-		       sql_blob(inquiry->wire), sql_blob(buffer_view(&callback))));
+		  WITH(client, sql_text(service_role_name(call->role)), sql_text(call->origin.text),
+		       sql_text(message_text(&call->request, RESPONSE_URL)), sql_blob(call->wire),
+		       sql_blob(buffer_view(&callback))));
 	bool ok = store_number(server->store, "SELECT count(*) FROM jobs WHERE client = ?",
 			       WITH(client)) <= MOST_PENDING ||
-		  error_set(&inquiry->note, "%d callbacks to the client are pending", MOST_PENDING);
-	ok = store_end(server->store, ok, &inquiry->note);
+		  error_set(&call->note, "%d callbacks to the client are pending", MOST_PENDING);
+	ok = store_end(server->store, ok, &call->note);
 	buffer_free(&callback);
 	alarm_lock(&server->callbacks->alarm);
 	alarm_ring(&server->callbacks->alarm);
@@ -87,8 +86,8 @@ bool callbacks_enqueue(struct inquiry *inquiry, bool processed)
 
 static bool is_busy(const struct callbacks *callbacks, const char *url)
 {
-	for (size_t i = 0; i < COURIERS; i++) {
-		if (text_equal(callbacks->couriers[i].url, url))
+	for (size_t i = 0; i < SENDERS; i++) {
+		if (text_equal(callbacks->senders[i].url, url))
 			return true;
 	}
 	return false;
@@ -96,7 +95,7 @@ static bool is_busy(const struct callbacks *callbacks, const char *url)
 
 static void read_job(struct store *store, const char *url, struct job *job)
 {
-	struct inquiry *inquiry = &job->inquiry;
+	struct server_call *call = &job->call;
 	struct rows rows = store_rows(store,
 				      "SELECT client, role, origin, request, callback, attempts,"
 				      " callback_authorities FROM jobs"
@@ -104,69 +103,69 @@ static void read_job(struct store *store, const char *url, struct job *job)
 				      WITH(sql_number(job->id)));
 
 	while (rows_next(&rows)) {
-		inquiry->client = label_format("%s", rows_text(&rows, 0));
-		if (!service_role_from_name(rows_text(&rows, 1), &inquiry->role))
-			inquiry->role = SERVICE_DV;
-		inquiry->origin = label_format("%s", rows_text(&rows, 2));
+		call->client = label_format("%s", rows_text(&rows, 0));
+		if (!service_role_from_name(rows_text(&rows, 1), &call->role))
+			call->role = SERVICE_DV;
+		call->origin = label_format("%s", rows_text(&rows, 2));
 		buffer_put(&job->request, rows_bytes(&rows, 3));
 		buffer_put(&job->callback, rows_bytes(&rows, 4));
 		job->attempts = (unsigned)rows_number(&rows, 5);
 		buffer_put(&job->authorities, rows_bytes(&rows, 6));
 	}
 	job->registered =
-		registry_allows(store, inquiry->client.text, GRANT_CALLBACK, view_of_text(url));
+		registry_allows(store, call->client.text, GRANT_CALLBACK, view_of_text(url));
 }
 
-/* Sets the courier's URL if a job is due. */
-static bool claim(struct courier *courier, struct job *job)
+/* Sets the sender's URL if a job is due. */
+static bool take_due_job(struct sender *sender, struct job *job)
 {
-	struct server *server = courier->callbacks->server;
+	struct server *server = sender->callbacks->server;
 
-	*job = (struct job){ .inquiry.server = server };
+	*job = (struct job){ .call.server = server };
 	store_begin(server->store, STORE_READ);
 	struct rows rows = store_rows(server->store,
 				      "SELECT id, url FROM jobs WHERE due <= ? ORDER BY due, id",
 				      WITH(sql_number(milliseconds_now())));
-	while (!courier->url && rows_next(&rows)) {
+	while (!sender->url && rows_next(&rows)) {
 		job->id = rows_number(&rows, 0);
-		if (!is_busy(courier->callbacks, rows_text(&rows, 1)))
-			courier->url = text_copy(rows_text(&rows, 1));
+		if (!is_busy(sender->callbacks, rows_text(&rows, 1)))
+			sender->url = text_copy(rows_text(&rows, 1));
 	}
 	rows_end(&rows);
-	if (courier->url)
-		read_job(server->store, courier->url, job);
-	store_end(server->store, true, &job->inquiry.note);
-	return courier->url != NULL;
+	if (sender->url)
+		read_job(server->store, sender->url, job);
+	store_end(server->store, true, &job->call.note);
+	return sender->url != NULL;
 }
 
 /* The result is kept first, so that every attempt says the same. */
 static bool prepare(struct job *job)
 {
-	struct inquiry *inquiry = &job->inquiry;
-	struct store *store = inquiry->server->store;
+	struct server_call *call = &job->call;
+	struct store *store = call->server->store;
 
 	if (job->callback.size > 0)
 		return true;
-	inquiry->wire = buffer_view(&job->request);
-	if (soap_decode(inquiry->wire, &inquiry->request, &inquiry->note) != SOAP_OK)
+	call->wire = buffer_view(&job->request);
+	if (soap_decode(call->wire, &call->request, &call->note) != SOAP_OK)
 		return false;
-	inquiry_process(inquiry);
-	if (inquiry->server->stopping) /* which may have cut a forwarding short */
+	call_process(call);
+	if (call->server->stopping) /* which may have cut a forwarding short */
 		return false;
-	inquiry_log(inquiry, operation_info(inquiry->request.operation)->name,
-		    message_code_text(&inquiry->result));
-	inquiry->note.text[0] = '\0';
-	encode_callback(inquiry, &job->callback);
+	call_log(call, operation_info(call->request.operation)->name,
+		 message_code_text(&call->result));
+	call->note.text[0] = '\0';
+	encode_callback(call, &job->callback);
 	store_begin(store, STORE_WRITE);
 	store_run(store, "UPDATE jobs SET callback = ? WHERE id = ?",
 		  WITH(sql_blob(buffer_view(&job->callback)), sql_number(job->id)));
-	return store_end(store, true, &inquiry->note);
+	return store_end(store, true, &call->note);
 }
 
 /* CODE_NONE if the receiver gave no answer of the protocol. */
 static enum return_code deliver(struct job *job, const char *url)
 {
-	struct server *server = job->inquiry.server;
+	struct server *server = job->call.server;
 	struct http_client_settings settings = http_client_settings(&server->tls, DELIVERY_SECONDS);
 	enum return_code code = CODE_NONE;
 	struct message receipt;
@@ -176,22 +175,22 @@ static enum return_code deliver(struct job *job, const char *url)
 	settings.give_up = &server->stopping;
 	const struct client client = { .url = url, .http = http_client_new(&settings) };
 	if (client_post(&client, "callback", buffer_view(&job->callback), &receipt,
-			&job->inquiry.note) == CALL_ANSWERED)
+			&job->call.note) == CALL_ANSWERED)
 		code = message_code(&receipt);
 	message_free(&receipt);
 	http_client_free(client.http);
 	return code;
 }
 
-static void carry_out(struct job *job, const char *url)
+static void run_job(struct job *job, const char *url)
 {
-	struct inquiry *inquiry = &job->inquiry;
-	struct store *store = inquiry->server->store;
+	struct server_call *call = &job->call;
+	struct store *store = call->server->store;
 	unsigned doublings = job->attempts < MOST_DOUBLINGS ? job->attempts : MOST_DOUBLINGS;
 	enum return_code code = CODE_NONE;
 
 	if (!job->registered)
-		error_set(&inquiry->note, "%s is no longer registered", url);
+		error_set(&call->note, "%s is no longer registered", url);
 	else if (prepare(job))
 		code = deliver(job, url);
 	bool settled = code != CODE_NONE && code != FAILURE_INTERNAL_ERROR;
@@ -203,32 +202,32 @@ static void carry_out(struct job *job, const char *url)
 			  WITH(sql_number(milliseconds_now() +
 					  (FIRST_PAUSE_MILLISECONDS << doublings)),
 			       sql_number(job->id)));
-	if (!store_end(store, true, &inquiry->note))
+	if (!store_end(store, true, &call->note))
 		clock_sleep(FIRST_PAUSE_MILLISECONDS);
-	inquiry_log(inquiry, "callback", settled ? code_name(code) : "to be tried again");
-	inquiry_free(inquiry);
+	call_log(call, "callback", settled ? code_name(code) : "to be tried again");
+	call_free(call);
 	buffer_free(&job->request);
 	buffer_free(&job->callback);
 	buffer_free(&job->authorities);
 }
 
-static void *run_courier(void *context)
+static void *run_sender(void *context)
 {
-	struct courier *courier = context;
-	struct callbacks *callbacks = courier->callbacks;
+	struct sender *sender = context;
+	struct callbacks *callbacks = sender->callbacks;
 	struct job job;
 
 	alarm_lock(&callbacks->alarm);
 	while (!callbacks->server->stopping) {
-		if (!claim(courier, &job)) {
+		if (!take_due_job(sender, &job)) {
 			alarm_wait(&callbacks->alarm, FIRST_PAUSE_MILLISECONDS / 1000.0);
 			continue;
 		}
 		alarm_unlock(&callbacks->alarm);
-		carry_out(&job, courier->url);
+		run_job(&job, sender->url);
 		alarm_lock(&callbacks->alarm);
-		free(courier->url);
-		courier->url = NULL;
+		free(sender->url);
+		sender->url = NULL;
 	}
 	alarm_unlock(&callbacks->alarm);
 	return NULL;
@@ -244,9 +243,9 @@ struct callbacks *callbacks_start(struct server *server, struct error *error)
 	struct callbacks *callbacks = memory_alloc(1, sizeof(*callbacks));
 	callbacks->server = server;
 	alarm_init(&callbacks->alarm);
-	for (size_t i = 0; i < COURIERS; i++) {
-		callbacks->couriers[i].callbacks = callbacks;
-		callbacks->couriers[i].thread = thread_start(run_courier, &callbacks->couriers[i]);
+	for (size_t i = 0; i < SENDERS; i++) {
+		callbacks->senders[i].callbacks = callbacks;
+		callbacks->senders[i].thread = thread_start(run_sender, &callbacks->senders[i]);
 	}
 	return callbacks;
 }
@@ -258,8 +257,8 @@ void callbacks_stop(struct callbacks *callbacks)
 	alarm_lock(&callbacks->alarm);
 	alarm_ring(&callbacks->alarm);
 	alarm_unlock(&callbacks->alarm);
-	for (size_t i = 0; i < COURIERS; i++)
-		pthread_join(callbacks->couriers[i].thread, NULL);
+	for (size_t i = 0; i < SENDERS; i++)
+		pthread_join(callbacks->senders[i].thread, NULL);
 	alarm_destroy(&callbacks->alarm);
 	free(callbacks);
 }

@@ -2,7 +2,7 @@
 #ifndef SERVICE_SERVER_CALLBACKS_H
 #define SERVICE_SERVER_CALLBACKS_H
 
-#include "service/server/inquiry.h"
+#include "service/server/call.h"
 
 /* Takes up what an earlier run has left, too. */
 struct callbacks *callbacks_start(struct server *server, struct error *error);
@@ -11,6 +11,6 @@ struct callbacks *callbacks_start(struct server *server, struct error *error);
 void callbacks_stop(struct callbacks *callbacks);
 
 /* Keeps the request, and its result if `processed`. False, with a note, if it is not kept. */
-bool callbacks_enqueue(struct inquiry *inquiry, bool processed);
+bool callbacks_enqueue(struct server_call *call, bool processed);
 
 #endif

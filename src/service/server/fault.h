@@ -2,7 +2,7 @@
 #ifndef SERVICE_SERVER_FAULT_H
 #define SERVICE_SERVER_FAULT_H
 
-#include "service/message.h"
+#include "service/messages/message.h"
 
 enum server_fault {
 	SERVER_SOUND,

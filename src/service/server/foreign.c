@@ -3,8 +3,8 @@
 
 #include "formats/cvc/cvc_request.h"
 #include "service/client.h"
-#include "service/server/application.h"
-#include "service/server/authority.h"
+#include "service/server/request_checks.h"
+#include "service/test_pki/authority.h"
 
 enum {
 	FORWARDING_SECONDS = 15
@@ -17,10 +17,10 @@ struct forwarding {
 };
 
 /* By holder, since the foreign CVCA may have rolled over. */
-static bool find_peer(const struct inquiry *inquiry, struct forwarding *forwarding)
+static bool find_peer(const struct server_call *call, struct forwarding *forwarding)
 {
-	struct view reference = message_bytes(&inquiry->request, FOREIGN_CAR);
-	struct rows rows = store_rows(inquiry->server->store,
+	struct view reference = message_bytes(&call->request, FOREIGN_CAR);
+	struct rows rows = store_rows(call->server->store,
 				      "SELECT url, authorities FROM peers"
 				      " WHERE holder = ? AND url NOTNULL ORDER BY rowid DESC",
 				      WITH(sql_blob(cvc_name_holder(reference))));
@@ -37,25 +37,25 @@ static bool find_peer(const struct inquiry *inquiry, struct forwarding *forwardi
  * The national CVCA countersigns an initial request, and one that a national certificate has
  * signed. Any other outer signature is for the foreign CVCA to judge.
  */
-static enum return_code vouch(struct inquiry *inquiry, const struct application *application,
-			      struct buffer *request)
+static enum return_code countersign(struct server_call *call, const struct parsed_request *parsed,
+				    struct buffer *request)
 {
-	struct store *store = inquiry->server->store;
+	struct store *store = call->server->store;
 	struct cvc_party party = { 0 };
 	enum return_code code = CODE_NONE;
 	struct error unknown;
-	bool is_signed = application->cvc.outer_signature.at != NULL;
-	bool is_national = is_signed && authority_find(store, application->cvc.outer_authority,
-						       &party, &unknown);
+	bool is_signed = parsed->cvc.outer_signature.at != NULL;
+	bool is_national =
+		is_signed && authority_find(store, parsed->cvc.outer_authority, &party, &unknown);
 
-	buffer_put(request, application->file);
+	buffer_put(request, parsed->file);
 	if (is_national && party.chat.role == ROLE_TERMINAL)
-		code = inquiry_fail(inquiry, FAILURE_REQUEST_NOT_ACCEPTED, "the signer is no DV");
+		code = call_fail(call, FAILURE_REQUEST_NOT_ACCEPTED, "the signer is no DV");
 	else if (is_national)
-		code = application_check_outer(inquiry, application, &party);
+		code = request_check_outer(call, parsed, &party);
 	if (code == CODE_NONE && (is_national || !is_signed) &&
-	    !(authority_current(store, LEVEL_CVCA, &party, &inquiry->note) &&
-	      cvc_request_authenticate(request, &party, &inquiry->note)))
+	    !(authority_current(store, LEVEL_CVCA, &party, &call->note) &&
+	      cvc_request_authenticate(request, &party, &call->note)))
 		code = FAILURE_INTERNAL_ERROR;
 	cvc_party_free(&party);
 	return code;
@@ -78,22 +78,22 @@ static enum return_code translate(enum return_code foreign)
 	}
 }
 
-static enum return_code forward(struct inquiry *inquiry, const struct forwarding *forwarding)
+static enum return_code forward(struct server_call *call, const struct forwarding *forwarding)
 {
 	struct http_client_settings settings =
-		http_client_settings(&inquiry->server->tls, FORWARDING_SECONDS);
+		http_client_settings(&call->server->tls, FORWARDING_SECONDS);
 	struct message request = message_request(REQUEST_CERTIFICATE, SERVICE_CVCA);
 	enum return_code code = FAILURE_NOT_FORWARDED;
 	struct message result;
 
 	settings.authorities = buffer_view(&forwarding->authorities);
-	settings.give_up = &inquiry->server->stopping;
+	settings.give_up = &call->server->stopping;
 	const struct client client = { .url = forwarding->url, .http = http_client_new(&settings) };
 	message_set(&request, CERT_REQ, buffer_view(&forwarding->request));
-	if (client_call(&client, &request, &result, &inquiry->note) == CALL_ANSWERED) {
-		code = inquiry_fail(inquiry, translate(message_code(&result)), "%s said %s",
-				    forwarding->url, message_code_text(&result));
-		message_copy_payload(&result, &inquiry->result);
+	if (client_call(&client, &request, &result, &call->note) == CALL_ANSWERED) {
+		code = call_fail(call, translate(message_code(&result)), "%s said %s",
+				 forwarding->url, message_code_text(&result));
+		message_copy_payload(&result, &call->result);
 	}
 	message_free(&result);
 	message_free(&request);
@@ -101,21 +101,21 @@ static enum return_code forward(struct inquiry *inquiry, const struct forwarding
 	return code;
 }
 
-enum return_code handle_foreign_request(struct inquiry *inquiry)
+enum return_code handle_foreign_request(struct server_call *call)
 {
 	struct forwarding forwarding = { 0 };
-	struct application application;
+	struct parsed_request parsed;
 
-	store_begin(inquiry->server->store, STORE_READ);
-	enum return_code code = application_open(inquiry, &application);
+	store_begin(call->server->store, STORE_READ);
+	enum return_code code = request_check_inner(call, &parsed);
 	if (code == CODE_NONE)
-		code = find_peer(inquiry, &forwarding)
-			       ? vouch(inquiry, &application, &forwarding.request)
+		code = find_peer(call, &forwarding)
+			       ? countersign(call, &parsed, &forwarding.request)
 			       : FAILURE_FOREIGN_CAR_UNKNOWN;
-	code = inquiry_commit(inquiry, code);
+	code = call_commit(call, code);
 	if (code == CODE_NONE)
-		code = forward(inquiry, &forwarding);
-	key_free(application.key);
+		code = forward(call, &forwarding);
+	key_free(parsed.key);
 	buffer_free(&forwarding.request);
 	buffer_free(&forwarding.authorities);
 	free(forwarding.url);

@@ -3,7 +3,7 @@
 #define SERVICE_SERVER_SERVER_H
 
 #include "base/date.h"
-#include "service/address.h"
+#include "service/http/address.h"
 #include "service/server/fault.h"
 
 /* How a request that offers a callback is answered. */

@@ -38,7 +38,7 @@ static const struct {
 START_TEST(departures_from_der_are_placed)
 {
 	struct view bytes = hex(encodings[_i].bytes);
-	struct der_survey survey = der_survey(bytes);
+	struct der_summary survey = der_summarise(bytes);
 
 	ck_assert_int_eq(!survey.structure.what, encodings[_i].is_ber);
 	ck_assert_int_eq(!survey.encoding.what, !encodings[_i].flaw);

@@ -65,7 +65,7 @@ START_TEST(no_damaged_seal_is_valid_or_passes)
 	ck_assert(keyring_add(&keyring, buffer_view(&pki.csca), "csca", true));
 	ck_assert(keyring_add(&keyring, buffer_view(&pki.signers[valid_seals[_i].variance.signer]),
 			      "signer", false));
-	ck_assert(keyring_settle(&keyring, &error));
+	ck_assert(keyring_resolve(&keyring, &error));
 	seal_compose(&pki.issuer, valid_seals[_i].kind, &valid_seals[_i].variance, &valid);
 	struct outcome outcome = judge(buffer_view(&valid), &keyring);
 	ck_assert(outcome.is_valid && outcome.passes);

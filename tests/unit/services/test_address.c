@@ -1,5 +1,5 @@
 /* These judge text only: no socket is opened, and no name looked up. */
-#include "service/http_server.h"
+#include "service/http/server.h"
 #include "suites.h"
 
 static const struct {

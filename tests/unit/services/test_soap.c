@@ -1,10 +1,10 @@
-#include "service/soap.h"
+#include "service/messages/soap.h"
 #include "suites.h"
 
 static struct message filled(enum operation operation, bool is_result)
 {
 	struct message message = { .operation = operation,
-				   .dialect = dialect_for(operation, SERVICE_DV),
+				   .wsdl = wsdl_for(operation, SERVICE_DV),
 				   .is_result = is_result };
 	struct buffer value = { 0 };
 

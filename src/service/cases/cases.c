@@ -1,0 +1,138 @@
+#include "service/cases/cases.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "service/cases/steps.h"
+
+static const struct service_case *case_at(size_t index)
+{
+	const struct service_case *const units[] = { message_cases, list_cases, certificate_cases,
+						     control_centre_cases };
+
+	for (size_t i = 0; i < COUNT_OF(units); i++) {
+		for (const struct service_case *each = units[i]; each->info.id; each++) {
+			if (index-- == 0)
+				return each;
+		}
+	}
+	return NULL;
+}
+
+const struct case_info *service_case_at(size_t index)
+{
+	return case_at(index) ? &case_at(index)->info : NULL;
+}
+
+bool service_cases_check_selection(const struct service_setup *setup, struct error *error)
+{
+	struct text_list ids = { 0 };
+
+	for (size_t i = 0; case_at(i); i++)
+		text_list_add(&ids, case_at(i)->info.id);
+	const char *only = patterns_find_unmatched(setup->only, ids);
+	const char *skip = patterns_find_unmatched(setup->skip, ids);
+	text_list_free(&ids);
+	return (!only && !skip) || error_set(error, "--%s '%s' matches no service case",
+					     only ? "only" : "skip", only ? only : skip);
+}
+
+static bool is_selected(const struct service_setup *setup, const char *id)
+{
+	return (setup->only.count == 0 || patterns_match(setup->only, id)) &&
+	       !patterns_match(setup->skip, id);
+}
+
+/* What is missing, with the option that gives it; or NULL. */
+static const char *missing_input(const struct service_setup *setup, enum setup_input input)
+{
+	switch (input) {
+	case INPUT_CALLBACK:
+		return setup->receiver ? NULL : "a URL to be called back at (--callback URL)";
+	case INPUT_CVCA:
+		return setup->cvca.key ? NULL : "a certificate of the service's CVCA (--cvca CERT)";
+	case INPUT_FOREIGN_CVCA:
+		return setup->foreign_cvca.key ? NULL
+					       : "a foreign CVCA's certificate (--foreign CERT)";
+	case INPUT_EXPIRED:
+		return setup->expired.key
+			       ? NULL
+			       : "an expired certificate (--expired CERT --expired-key KEY)";
+	case INPUT_DELTA_BASE:
+		return setup->delta_base.size ? NULL : "an earlier black list (--delta-base HEX)";
+	default:
+		return NULL;
+	}
+}
+
+static void run_case(struct service_run *run, const struct service_case *each,
+		     const struct results *results)
+{
+	const struct service_setup *setup = run->setup;
+	const char *missing = missing_input(setup, each->needs);
+	struct case_result *result = run->result;
+
+	if (!strstr(each->info.profile_names, service_role_name(setup->role))) {
+		case_conclude(result, VERDICT_NOT_APPLICABLE, "it is for the roles: %s",
+			      each->info.profile_names);
+	} else if (!is_selected(setup, each->info.id)) {
+		case_conclude(result, VERDICT_NOT_RUN, "left out by --only or --skip");
+	} else if (missing) {
+		case_conclude(result, VERDICT_INCONCLUSIVE,
+			      "it needs %s; give that, or leave the case out with --skip", missing);
+	} else if (error_is_set(&results->stopped)) {
+		case_conclude(result, VERDICT_INCONCLUSIVE, "%s", results->stopped.text);
+	} else {
+		run->pass = NULL;
+		run->preparing = run->fault_will_do = false;
+		run->by_callback = each->needs == INPUT_CALLBACK;
+		each->run(run);
+		case_gather_passes(result);
+	}
+}
+
+/* So that a service which is not there costs one timeout, and not one for each case. */
+static void check_reach(const struct service_setup *setup, struct error *stopped)
+{
+	struct message request = message_request(setup->role == SERVICE_TCC ? GET_CERTIFICATE_CHAIN
+									    : GET_CA_CERTIFICATES,
+						 setup->role);
+	struct message result;
+	struct error error;
+
+	message_set_text(&request, KEY_CAR, UNKNOWN_KEY);
+	if (client_call(setup->client, &request, &result, &error) <= CALL_CUT_OFF)
+		error_set(stopped, "the service cannot be reached: %s", error.text);
+	message_free(&result);
+	message_free(&request);
+}
+
+void service_cases_run(const struct service_setup *setup, struct results *results)
+{
+	struct service_run run = { .setup = setup };
+	double start = clock_seconds();
+
+	results->started = clock_timestamp();
+	check_reach(setup, &results->stopped);
+	for (size_t i = 0; case_at(i); i++) {
+		run.result = results_add_case(results, &case_at(i)->info);
+		run_case(&run, case_at(i), results);
+	}
+	trace_move(setup->client->trace, (struct trace_place){ 0 });
+	results->complete = true;
+	results->seconds = clock_seconds() - start;
+	message_free(&run.outcome);
+	cvc_pool_free(&run.authorities);
+	cvc_party_free(&run.newest);
+	buffer_free(&run.black_list);
+}
+
+void service_setup_free(struct service_setup *setup)
+{
+	cvc_party_free(&setup->cvca);
+	cvc_party_free(&setup->foreign_cvca);
+	cvc_party_free(&setup->signer);
+	cvc_party_free(&setup->expired);
+	buffer_free(&setup->delta_base);
+	buffer_free(&setup->csca);
+}
