@@ -73,6 +73,17 @@ bool view_starts_with(struct view whole, struct view prefix)
 	return view_equal(view_head(whole, prefix.size), prefix);
 }
 
+bool view_find(struct view whole, struct view part, size_t *offset)
+{
+	const uint8_t *found = NULL;
+
+	if (whole.at && part.at)
+		found = memmem(whole.at, whole.size, part.at, part.size);
+	if (found && offset)
+		*offset = (size_t)(found - whole.at);
+	return found != NULL;
+}
+
 bool view_is_zero(struct view bytes)
 {
 	return view_strip_zeros(bytes).size == 0;

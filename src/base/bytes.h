@@ -34,6 +34,10 @@ bool view_equal(struct view a, struct view b);
 int view_compare(struct view a, struct view b);
 
 bool view_starts_with(struct view whole, struct view prefix);
+
+/* Where `part` first stands in `whole`. `offset` may be NULL. */
+bool view_find(struct view whole, struct view part, size_t *offset);
+
 bool view_is_zero(struct view bytes);
 struct view view_strip_zeros(struct view number);
 

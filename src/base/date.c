@@ -101,6 +101,25 @@ struct label clock_timestamp(void)
 	return stamp;
 }
 
+uint64_t timestamp_microseconds(const char *timestamp)
+{
+	struct tm parts = { 0 };
+	const char *fraction = strptime(timestamp, "%Y-%m-%dT%H:%M:%S.", &parts);
+
+	return fraction ? (uint64_t)timegm(&parts) * 1000000 + strtoull(fraction, NULL, 10) : 0;
+}
+
+struct label clock_local_label(void)
+{
+	struct label label = { "" };
+	time_t now = time(NULL);
+	struct tm parts;
+
+	localtime_r(&now, &parts);
+	strftime(label.text, sizeof(label.text), "%Y%m%d-%H%M%S", &parts);
+	return label;
+}
+
 double clock_seconds(void)
 {
 	struct timespec now;

@@ -25,6 +25,12 @@ struct label date_label(struct date date);
 /* The present moment as RFC 3339, in UTC and to the microsecond. */
 struct label clock_timestamp(void);
 
+/* Microseconds since 1970 of what clock_timestamp() has written, or 0. */
+uint64_t timestamp_microseconds(const char *timestamp);
+
+/* The present moment in the local time zone, as YYYYMMDD-HHMMSS. */
+struct label clock_local_label(void);
+
 /* Seconds on a clock that never steps back. */
 double clock_seconds(void);
 void clock_sleep(unsigned milliseconds);

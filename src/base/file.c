@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file_system.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -41,7 +42,7 @@ char *path_beside(const char *file, const char *path)
 bool path_exists(const char *folder, const char *name)
 {
 	char *path = path_join(folder, name);
-	bool exists = access(path, F_OK) == 0;
+	bool exists = path_is_taken(path);
 
 	free(path);
 	return exists;
@@ -98,6 +99,22 @@ bool file_read_in(const char *folder, const char *name, size_t limit, struct buf
 	return ok;
 }
 
+bool file_read_pieces(const char *path, void (*take)(void *context, struct view piece),
+		      void *context, struct error *error)
+{
+	int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
+	uint8_t piece[1 << 16];
+	ssize_t count = 0;
+
+	if (descriptor < 0)
+		return system_error(error, path);
+	while ((count = read(descriptor, piece, sizeof(piece))) > 0)
+		take(context, view_head(VIEW_OF(piece), (size_t)count));
+	bool ok = count == 0 || system_error(error, path);
+	close(descriptor);
+	return ok;
+}
+
 bool file_write_all(int descriptor, struct view content)
 {
 	while (content.size > 0) {
@@ -108,17 +125,6 @@ bool file_write_all(int descriptor, struct view content)
 		content = view_after(content, count > 0 ? (size_t)count : 0);
 	}
 	return true;
-}
-
-static bool sync_folder(const char *path)
-{
-	int descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-
-	if (descriptor < 0)
-		return false;
-	bool ok = fsync(descriptor) == 0;
-	close(descriptor);
-	return ok;
 }
 
 bool draft_open(struct draft *draft, const char *folder, const char *name, struct error *error)
@@ -143,7 +149,7 @@ bool draft_commit(struct draft *draft, enum durability durability, struct error 
 	char *path = path_join(draft->folder, draft->name);
 	bool ok = fflush(draft->out) == 0 && !ferror(draft->out) &&
 		  (!durable || fsync(fileno(draft->out)) == 0) &&
-		  rename(draft->hidden_path, path) == 0 && (!durable || sync_folder(draft->folder));
+		  rename(draft->hidden_path, path) == 0 && (!durable || folder_sync(draft->folder));
 
 	if (!ok) {
 		system_error(error, path);
@@ -168,6 +174,28 @@ bool file_write(const char *folder, const char *name, struct view content,
 	return draft_commit(&draft, durability, error);
 }
 
+bool file_write_below(const char *folder, const char *subfolder, const char *name,
+		      struct view content, enum durability durability, struct error *error)
+{
+	char *path = path_join(folder, subfolder);
+
+	folder_add(path); /* a failure shows when the file is written */
+	bool ok = file_write(path, name, content, durability, error);
+	free(path);
+	return ok;
+}
+
+bool file_write_new(const char *path, struct view content, struct error *error)
+{
+	int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	bool ok = (descriptor >= 0 && file_write_all(descriptor, content)) ||
+		  system_error(error, path);
+
+	if (descriptor >= 0)
+		close(descriptor);
+	return ok;
+}
+
 static void create_parents(const char *path)
 {
 	char *parent = text_copy(path);
@@ -186,7 +214,7 @@ bool folder_create(const char *path, struct error *error)
 	struct folder_list list;
 
 	create_parents(path);
-	if (mkdir(path, 0700) == 0)
+	if (folder_add(path))
 		return true;
 	if (errno != EEXIST)
 		return system_error(error, path);

@@ -22,6 +22,10 @@ bool file_read(const char *path, size_t limit, struct buffer *content, struct er
 bool file_read_in(const char *folder, const char *name, size_t limit, struct buffer *content,
 		  struct error *error);
 
+/* For a file of any size. Refuses a symbolic link. */
+bool file_read_pieces(const char *path, void (*take)(void *context, struct view piece),
+		      void *context, struct error *error);
+
 enum durability {
 	WRITE_ATOMIC,  /* a reader sees the old file or the new, even if the process dies */
 	WRITE_DURABLE, /* and the new one is on the disk when the call returns */
@@ -29,6 +33,13 @@ enum durability {
 
 bool file_write(const char *folder, const char *name, struct view content,
 		enum durability durability, struct error *error);
+
+/* The same in a subfolder, which is created if it is missing. */
+bool file_write_below(const char *folder, const char *subfolder, const char *name,
+		      struct view content, enum durability durability, struct error *error);
+
+/* Refuses a path that is taken. */
+bool file_write_new(const char *path, struct view content, struct error *error);
 
 /* A file that is written as a stream, and gets its name only when it is whole. */
 struct draft {

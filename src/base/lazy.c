@@ -4,10 +4,10 @@
 
 void *lazy_get(struct lazy *lazy, void *(*make)(const void *input), const void *input)
 {
-	pthread_mutex_lock(&lazy->lock);
+	mutex_lock(&lazy->lock);
 	if (!lazy->object)
 		lazy->object = make(input);
 	void *object = lazy->object;
-	pthread_mutex_unlock(&lazy->lock);
+	mutex_unlock(&lazy->lock);
 	return memory_require(object);
 }

@@ -1,13 +1,12 @@
-/* An object that is made at its first use and lasts as long as the process. Threads may share it.
- */
+/* An object that is made at its first use and lasts as long as the process. Thread-safe. */
 #ifndef BASE_LAZY_H
 #define BASE_LAZY_H
 
-#include <pthread.h>
+#include "base/thread.h"
 
-/* For static storage, where all zeros is an unlocked mutex on Linux. */
+/* Starts zero-initialised. */
 struct lazy {
-	pthread_mutex_t lock;
+	struct mutex lock;
 	void *object;
 };
 

@@ -1,7 +1,9 @@
 #include "base/text.h"
 
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/memory.h"
 
@@ -195,6 +197,35 @@ void text_print_line(FILE *out, const char *format, ...)
 	fprintf(out, "%s\n", clean);
 	free(clean);
 	free(line);
+}
+
+bool text_equal_any_case(const char *a, const char *b)
+{
+	return strcasecmp(a, b) == 0;
+}
+
+bool text_starts_any_case(struct view text, const char *prefix)
+{
+	size_t length = strlen(prefix);
+
+	return length == 0 ||
+	       (text.size >= length && strncasecmp((const char *)text.at, prefix, length) == 0);
+}
+
+bool text_matches(const char *text, const char *pattern, enum pattern_syntax syntax)
+{
+	static const int flags[] = {
+		[PATTERN_SHELL] = 0,
+		[PATTERN_ANY_CASE] = FNM_CASEFOLD,
+		[PATTERN_EXTENDED] = FNM_CASEFOLD | FNM_EXTMATCH,
+	};
+
+	return fnmatch(pattern, text, flags[syntax]) == 0;
+}
+
+char *text_cut(char **rest, const char *separators)
+{
+	return strsep(rest, separators);
 }
 
 bool text_equal(const char *a, const char *b)

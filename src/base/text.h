@@ -47,6 +47,21 @@ void text_print_line(FILE *out, const char *format, ...) PRINTF_LIKE(2);
 /* False if either is NULL. */
 bool text_equal(const char *a, const char *b);
 
+/* These two take A to Z for a to z. */
+bool text_equal_any_case(const char *a, const char *b);
+bool text_starts_any_case(struct view text, const char *prefix);
+
+enum pattern_syntax {
+	PATTERN_SHELL,    /* *, ? and [...] */
+	PATTERN_ANY_CASE, /* the same in any letter case */
+	PATTERN_EXTENDED, /* and with the Korn shell's groups, such as @(a|b) and ?(a) */
+};
+
+bool text_matches(const char *text, const char *pattern, enum pattern_syntax syntax);
+
+/* Ends `*rest` at its first separator and returns it. `*rest` moves on, and ends as NULL. */
+char *text_cut(char **rest, const char *separators);
+
 /* Appends the bytes of hex text, which may hold white space and colons between them. */
 bool text_parse_hex(const char *text, struct buffer *out);
 

@@ -1,9 +1,9 @@
 #include "base/text_list.h"
 
-#include <fnmatch.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 
 void text_list_add(struct text_list *list, const char *text)
 {
@@ -19,7 +19,7 @@ void text_list_free(struct text_list *list)
 
 static bool matches(const char *pattern, const char *name)
 {
-	return fnmatch(pattern, name, FNM_CASEFOLD) == 0;
+	return text_matches(name, pattern, PATTERN_ANY_CASE);
 }
 
 bool patterns_match(struct text_list patterns, const char *name)

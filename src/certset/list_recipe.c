@@ -238,19 +238,19 @@ static bool put_entry(const struct recipe_reader *reader, const char *text, stru
 	return ok;
 }
 
-/* One entry a line, in hex. */
-/* Like strsep(), for any line end. One that was missed would join entries, as hex may be spaced. */
+/* Takes any line end. One that was missed would join entries, as hex may be spaced. */
 static const char *take_line(char **rest)
 {
 	const char *end = *rest + strcspn(*rest, "\r\n");
 	bool is_crlf = end[0] == '\r' && end[1] == '\n';
-	const char *line = strsep(rest, "\r\n");
+	const char *line = text_cut(rest, "\r\n");
 
 	if (is_crlf)
 		(*rest)++;
 	return line;
 }
 
+/* One entry a line, in hex. */
 static bool put_entry_file(const struct recipe_reader *reader, const char *name,
 			   struct buffer *entries)
 {

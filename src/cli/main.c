@@ -1,9 +1,9 @@
 #include <errno.h>
-#include <signal.h>
 #include <string.h>
 
 #include "base/json.h"
 #include "base/memory.h"
+#include "base/process.h"
 #include "cli/cli.h"
 #include "emrtd/version.h"
 
@@ -140,8 +140,7 @@ static enum exit_status dispatch(int argc, char **argv)
 int main(int argc, char **argv)
 {
 	/* A closed pipe or a size limit must not end a run between two irreversible steps. */
-	signal(SIGPIPE, SIG_IGN);
-	signal(SIGXFSZ, SIG_IGN);
+	process_survive_failed_writes();
 	json_wipe_on_free();
 	enum exit_status status = dispatch(argc, argv);
 	if (fflush(stdout) != 0 && errno != EPIPE && status == EXIT_CLEAN) {

@@ -2,15 +2,15 @@
 #include <openssl/core_names.h>
 #include <openssl/decoder.h>
 #include <openssl/x509.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/stream.h"
 #include "base/text.h"
+#include "base/thread.h"
 #include "crypto/key.h"
 #include "crypto/openssl.h"
 
@@ -49,7 +49,7 @@ static bool obtain(struct passphrase *passphrase)
 					"name its file in EMRTD_PASSPHRASE_FILE");
 	if (path && *path)
 		return read_passphrase_file(path, passphrase);
-	if (!text && isatty(STDIN_FILENO) && isatty(STDERR_FILENO) &&
+	if (!text && stream_can_ask_user() &&
 	    EVP_read_pw_string(typed, sizeof(typed) - 1, "Passphrase of the key: ", 0) == 0)
 		text = typed;
 	if (text)
@@ -74,14 +74,14 @@ static int supply_passphrase(char *out, int room, int writing, void *context)
 
 /* Setting a decoder up costs ten times as much as using it, and a set has dozens of keys. */
 static struct {
-	pthread_mutex_t lock;
+	struct mutex lock;
 	OSSL_DECODER_CTX *context;
 	EVP_PKEY *result;
-} decoder = { .lock = PTHREAD_MUTEX_INITIALIZER };
+} decoder;
 
 static EVP_PKEY *decode_one(struct view encoded, struct passphrase *passphrase)
 {
-	pthread_mutex_lock(&decoder.lock);
+	mutex_lock(&decoder.lock);
 	if (!decoder.context)
 		decoder.context = memory_require(
 			OSSL_DECODER_CTX_new_for_pkey(&decoder.result, NULL, NULL, NULL,
@@ -90,7 +90,7 @@ static EVP_PKEY *decode_one(struct view encoded, struct passphrase *passphrase)
 	OSSL_DECODER_from_data(decoder.context, &encoded.at, &encoded.size);
 	EVP_PKEY *handle = decoder.result;
 	decoder.result = NULL;
-	pthread_mutex_unlock(&decoder.lock);
+	mutex_unlock(&decoder.lock);
 	return handle;
 }
 
@@ -101,12 +101,12 @@ static EVP_PKEY *decode(struct view encoded, struct passphrase *passphrase)
 
 	/* "openssl ecparam -genkey" puts a block of parameters before the key. */
 	while (more && !handle && encoded.size > 0) {
-		const char *text = (const char *)encoded.at;
+		size_t next = 0;
 
 		handle = decode_one(encoded, passphrase);
-		const char *next = memmem(text + 1, encoded.size - 1, "-----BEGIN", 10);
-		more = next != NULL;
-		encoded = view_after(encoded, more ? (size_t)(next - text) : 0);
+		encoded = view_after(encoded, 1);
+		more = view_find(encoded, view_of_text("-----BEGIN"), &next);
+		encoded = view_after(encoded, next);
 	}
 	return handle;
 }

@@ -3,6 +3,7 @@ libengine_a_SOURCES += \
 	src/link/link.c src/link/link.h \
 	src/link/pcsc.c src/link/pcsc.h \
 	src/link/replay.c src/link/replay.h \
+	src/link/socket.c src/link/socket.h \
 	src/link/trace.c src/link/trace.h \
 	src/link/transport.h \
 	src/link/vpcd.c src/link/vpcd.h

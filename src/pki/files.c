@@ -1,8 +1,8 @@
 #include "pki/files.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
+#include "base/file_system.h"
 #include "base/memory.h"
 
 enum {
@@ -127,26 +127,28 @@ static enum pki_add_status add_path(struct pki_files *files, const char *path,
 				    const struct pki_input *how, unsigned depth,
 				    struct error *error)
 {
-	struct stat info;
+	struct path_info info = path_info(path);
 
-	if (stat(path, &info) != 0)
+	if (info.kind == PATH_ABSENT || info.kind == PATH_UNKNOWN)
 		return add_file(files, path, how, error); /* which says why */
-	if (depth > 0 && !S_ISDIR(info.st_mode) && !S_ISREG(info.st_mode)) {
+	if (depth > 0 && info.kind == PATH_SPECIAL) {
 		error_set(error, "%s: it is no regular file", path);
 		return PKI_FOREIGN;
 	}
-	if (info.st_size > LARGEST_FILE) {
+	if (info.size > LARGEST_FILE) {
 		error_set(error, "%s: larger than the limit of %d MiB", path, LARGEST_FILE >> 20);
 		return PKI_REFUSED;
 	}
-	struct label identity = label_format("%ju %ju %d", (uintmax_t)info.st_dev,
-					     (uintmax_t)info.st_ino, how->issuer_only);
+	struct label identity = label_format("%ju %ju %d", (uintmax_t)info.device,
+					     (uintmax_t)info.number, how->issuer_only);
 	if (json_object_get(files->seen, identity.text))
 		return PKI_ADDED;
 	json_put(files->seen, identity.text, json_true());
-	enum pki_add_status status = S_ISDIR(info.st_mode)
-					     ? add_folder(files, path, how, depth, error)
-					     : add_file(files, path, how, error);
+	enum pki_add_status status;
+	if (info.kind == PATH_FOLDER)
+		status = add_folder(files, path, how, depth, error);
+	else
+		status = add_file(files, path, how, error);
 	if (status != PKI_ADDED)
 		json_object_del(files->seen, identity.text);
 	return status;

@@ -1,8 +1,8 @@
 /* Runs a case once its preconditions hold, on whichever objects they are about. */
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/lazy.h"
 #include "base/memory.h"
 #include "pki/cases/steps.h"
 
@@ -73,21 +73,21 @@ static size_t index_of(const char *id)
 static struct need need_of(char *word)
 {
 	struct need need = { .role = ROLE_COUNT - 1 };
-	char *rest = NULL;
 
 	while (!view_starts_with(view_of_text(word), view_of_text(roles[need.role].prefix)))
 		need.role--;
-	for (char *id = strtok_r(word + strlen(roles[need.role].prefix), "|", &rest); id;
-	     id = strtok_r(NULL, "|", &rest))
-		need.choices[need.count++] = index_of(id);
+	char *rest = word + strlen(roles[need.role].prefix);
+	while (rest && *rest)
+		need.choices[need.count++] = index_of(text_cut(&rest, "|"));
 	return need;
 }
 
-static void make_plans(void)
+static void *resolve_rules(const void *unused)
 {
 	enum pki_profile profile = PKI_DETECT;
 	struct label word;
 
+	(void)unused;
 	for (size_t i = 0; i < RULE_COUNT; i++) {
 		for (const char *list = rule_at(i)->info.profile_names;
 		     text_next_word(&list, &word);) {
@@ -98,6 +98,7 @@ static void make_plans(void)
 		for (const char *list = rule_at(i)->needs; text_next_word(&list, &word);)
 			resolved_rules[i].needs[resolved_rules[i].count++] = need_of(word.text);
 	}
+	return resolved_rules;
 }
 
 static struct pki_object *object_in_role(struct pki_object *object, enum role role)
@@ -275,9 +276,9 @@ static void run_case(struct pki_object *object, size_t index, struct case_result
 
 static void prepare(struct pki_object *object)
 {
-	static pthread_once_t once = PTHREAD_ONCE_INIT;
+	static struct lazy resolved;
 
-	pthread_once(&once, make_plans);
+	lazy_get(&resolved, resolve_rules, NULL);
 	if (!object->outcomes)
 		object->outcomes = memory_alloc(RULE_COUNT, sizeof(*object->outcomes));
 }

@@ -1,6 +1,5 @@
 /* Takes objects into a set: tells their kind, holds them to the limits, and unpacks lists. */
 #include <stdlib.h>
-#include <strings.h>
 
 #include "base/der.h"
 #include "base/memory.h"
@@ -28,7 +27,7 @@ const char *pki_profile_name(enum pki_profile profile)
 bool pki_profile_from_name(const char *name, enum pki_profile *profile)
 {
 	for (*profile = PKI_ROOT; *profile < PKI_PROFILE_COUNT; (*profile)++) {
-		if (strcasecmp(name, pki_profile_name(*profile)) == 0)
+		if (text_equal_any_case(name, pki_profile_name(*profile)))
 			return true;
 	}
 	return false;

@@ -1,10 +1,9 @@
 #include "seal/keyring_files.h"
 
-#include <fnmatch.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "base/file.h"
+#include "base/file_system.h"
 #include "formats/x509/armor.h"
 
 enum {
@@ -13,9 +12,7 @@ enum {
 
 static bool is_folder(const char *path)
 {
-	struct stat status;
-
-	return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+	return path_info(path).kind == PATH_FOLDER;
 }
 
 enum loading {
@@ -38,7 +35,7 @@ static enum loading load_file(struct keyring *keyring, const char *path, bool is
 		ok = keyring_add(keyring, armor.objects[i].der, path, is_trusted) ||
 		     error_set(error, "%s: not an X.509 certificate or CRL", path);
 	bool is_meant = armor.damaged || keyring->count > before ||
-			fnmatch("*.crl", path, FNM_CASEFOLD) == 0;
+			text_matches(path, "*.crl", PATTERN_ANY_CASE);
 	armor_free(&armor);
 	buffer_free(&content);
 	if (ok)

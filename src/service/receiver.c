@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "service/alarm.h"
+#include "base/thread.h"
 #include "service/http/server.h"
 #include "service/messages/soap.h"
 
@@ -20,7 +20,7 @@ struct receiver {
 	char *url;
 	struct url parts;
 	struct http_server *server;
-	struct alarm alarm; /* its lock guards what follows */
+	struct monitor monitor; /* its lock guards what follows */
 	struct label id;
 	enum operation operation;
 	bool arrived; /* the awaited one, whether sound or not */
@@ -80,7 +80,7 @@ static void answer(void *context, const struct http_request *request,
 	bool sound = is_callback && found == SOAP_OK && message_check(&message, &error);
 	struct message result = message_result(&message);
 
-	alarm_lock(&receiver->alarm);
+	monitor_lock(&receiver->monitor);
 	message_set_code(&result, take(receiver, &message, sound, &error));
 	response->status = HTTP_OK;
 	if (is_callback)
@@ -94,8 +94,8 @@ static void answer(void *context, const struct http_request *request,
 		buffer_put(&call->response, buffer_view(&response->body));
 		call->status = response->status;
 	}
-	alarm_ring(&receiver->alarm);
-	alarm_unlock(&receiver->alarm);
+	monitor_wake_all(&receiver->monitor);
+	monitor_unlock(&receiver->monitor);
 	message_free(&result);
 	message_free(&message);
 }
@@ -127,7 +127,7 @@ struct receiver *receiver_start(const char *url, const char *listen,
 	struct receiver *receiver = memory_alloc(1, sizeof(*receiver));
 
 	receiver->url = text_copy(url);
-	alarm_init(&receiver->alarm);
+	monitor_init(&receiver->monitor);
 	if (url_parse(url, &receiver->parts, error) &&
 	    open_server(receiver, listen, credentials, error))
 		return receiver;
@@ -159,21 +159,21 @@ void receiver_stop(struct receiver *receiver)
 	http_server_stop(receiver->server);
 	trace_calls(receiver, NULL);
 	message_free(&receiver->callback);
-	alarm_destroy(&receiver->alarm);
+	monitor_destroy(&receiver->monitor);
 	free(receiver->url);
 	free(receiver);
 }
 
 void receiver_offer(struct receiver *receiver, struct message *request)
 {
-	alarm_lock(&receiver->alarm);
+	monitor_lock(&receiver->monitor);
 	receiver->id = message_new_id();
 	receiver->operation = operation_info(request->operation)->callback;
 	receiver->arrived = false;
 	receiver->status = CALL_UNANSWERED;
 	message_free(&receiver->callback);
 	message_offer_callback(request, receiver->id.text, receiver->url);
-	alarm_unlock(&receiver->alarm);
+	monitor_unlock(&receiver->monitor);
 }
 
 enum call_status receiver_await(struct receiver *receiver, unsigned seconds, struct trace *trace,
@@ -181,9 +181,9 @@ enum call_status receiver_await(struct receiver *receiver, unsigned seconds, str
 {
 	double deadline = clock_seconds() + seconds;
 
-	alarm_lock(&receiver->alarm);
+	monitor_lock(&receiver->monitor);
 	while (!receiver->arrived && clock_seconds() < deadline)
-		alarm_wait(&receiver->alarm, 0.1);
+		monitor_wait(&receiver->monitor, 0.1);
 	enum call_status status = receiver->status;
 	*callback = receiver->callback;
 	receiver->callback = (struct message){ 0 };
@@ -192,6 +192,6 @@ enum call_status receiver_await(struct receiver *receiver, unsigned seconds, str
 	else if (status == CALL_UNANSWERED)
 		error_set(error, "no callback came to %s within %u s", receiver->url, seconds);
 	trace_calls(receiver, trace);
-	alarm_unlock(&receiver->alarm);
+	monitor_unlock(&receiver->monitor);
 	return status;
 }

@@ -1,6 +1,5 @@
 if HAVE_SERVICES
 libengine_a_SOURCES += \
-	src/service/alarm.c src/service/alarm.h \
 	src/service/client.c src/service/client.h \
 	src/service/receiver.c src/service/receiver.h \
 	src/service/cases/cases.c src/service/cases/cases.h \

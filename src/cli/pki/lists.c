@@ -1,7 +1,7 @@
 /* lists build and show. */
 #include <stdlib.h>
-#include <unistd.h>
 
+#include "base/file_system.h"
 #include "certset/list_recipe.h"
 #include "cli/cli.h"
 #include "formats/x509/armor.h"
@@ -59,7 +59,7 @@ static enum exit_status cli_lists_build(const struct arguments *arguments)
 	struct made_list made = { 0 };
 	struct buffer list = { 0 };
 	struct error error;
-	bool ok = (access(out, F_OK) != 0 ||
+	bool ok = (!path_is_taken(out) ||
 		   error_set(&error, "%s: this file exists; name a new one", out)) &&
 		  list_recipe_make(arguments->operands[0], &made, &error) &&
 		  sign(arguments, &made, &list, &error) &&

@@ -1,9 +1,7 @@
 /* probe: draft a statement from a sample. */
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "base/file_system.h"
 #include "cli/run/subject.h"
 #include "runner/read/probe.h"
 
@@ -32,23 +30,8 @@ static bool take_can(const char *can, struct ics *ics, struct error *error)
 
 static bool check_new(const char *path, struct error *error)
 {
-	return !path || access(path, F_OK) != 0 ||
+	return !path || !path_is_taken(path) ||
 	       error_set(error, "%s exists already; name a new file", path);
-}
-
-/* It holds the passwords, so it is private. */
-static bool save(const char *path, struct view xml, struct error *error)
-{
-	int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-	bool ok = (descriptor >= 0 && file_write_all(descriptor, xml)) ||
-		  error_set(error, "%s: %s", path, strerror(errno));
-
-	if (descriptor >= 0)
-		close(descriptor);
-	if (ok)
-		text_print_line(stdout,
-				"%s: a draft; go through the comments that start with CHECK", path);
-	return ok;
 }
 
 static enum exit_status draft(struct ics *ics, const struct certset *set, struct link *link,
@@ -61,8 +44,11 @@ static enum exit_status draft(struct ics *ics, const struct certset *set, struct
 		status = EXIT_INCONCLUSIVE;
 	else if (!path)
 		fwrite(xml.at, 1, xml.size, stdout);
-	else if (!save(path, buffer_view(&xml), error))
+	else if (!file_write_new(path, buffer_view(&xml), error))
 		status = EXIT_WRONG_CALL;
+	else
+		text_print_line(stdout,
+				"%s: a draft; go through the comments that start with CHECK", path);
 	buffer_free(&xml);
 	return status;
 }

@@ -1,17 +1,11 @@
-/* Signals, and one process for each of several samples. */
+/* One process for each of several samples. */
 #ifndef CLI_RUN_PROCESSES_H
 #define CLI_RUN_PROCESSES_H
 
-#include "cli/cli.h"
+#include "base/process.h"
+#include "cli/arguments.h"
 
-/* From here on a first signal only sets a mark, so that the present case can finish. */
-void interrupts_catch(void);
-bool interrupts_seen(void);
-
-/*
- * Starts `count` copies of this process. In each, it returns that copy's index. In this one it
- * passes signals on, and returns `count` when all have ended, with the gravest status.
- */
+/* Like process_fork(), with the worst of the exit statuses. */
 size_t processes_fork(size_t count, enum exit_status *status);
 
 #endif

@@ -1,6 +1,5 @@
 /* seal check and seal verify, which read seals, and the table of all four commands. */
 #include <stdlib.h>
-#include <strings.h>
 
 #include "base/memory.h"
 #include "cli/conclude.h"
@@ -167,7 +166,7 @@ static bool read_profile(const char *name, struct seal_inspection *inspection, s
 	};
 
 	for (size_t i = 0; name && i < COUNT_OF(profiles); i++) {
-		if (strcasecmp(name, profiles[i].name) == 0) {
+		if (text_equal_any_case(name, profiles[i].name)) {
 			inspection->kind = profiles[i].kind;
 			inspection->declared_mrz = profiles[i].mrz;
 			return true;

@@ -1,7 +1,7 @@
 /* service init, serve and faults. */
-#include <signal.h>
 #include <string.h>
 
+#include "base/process.h"
 #include "certset/party_file.h"
 #include "cli/service/service_options.h"
 #include "service/server/server.h"
@@ -158,14 +158,8 @@ static enum exit_status cli_service_serve(const struct arguments *arguments)
 	struct server_settings settings;
 	struct server *server = NULL;
 	struct error error;
-	sigset_t endings;
-	int signal_number = 0;
 
-	/* Blocked before any thread starts, so that only sigwait() gets them. */
-	sigemptyset(&endings);
-	sigaddset(&endings, SIGINT);
-	sigaddset(&endings, SIGTERM);
-	sigprocmask(SIG_BLOCK, &endings, NULL);
+	interrupts_defer();
 	setvbuf(stderr, NULL, _IOLBF, 0);
 	if (read_settings(arguments, &settings, &error))
 		server = server_start(&settings, &error);
@@ -174,7 +168,7 @@ static enum exit_status cli_service_serve(const struct arguments *arguments)
 	text_print_line(stdout, "%s is served at %s under /cvca, /dv and /tcc; Ctrl-C ends it",
 			settings.folder, server_origin(server).text);
 	fflush(stdout);
-	sigwait(&endings, &signal_number);
+	interrupts_await();
 	server_stop(server);
 	return EXIT_CLEAN;
 }

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/ber.h"
 #include "base/encoding.h"
@@ -98,19 +97,13 @@ static struct view take_folded_line(struct view *text)
 	return view_head(start, start.size - text->size);
 }
 
-static bool starts_with_word(struct view text, const char *word)
-{
-	return text.size >= strlen(word) &&
-	       strncasecmp((const char *)text.at, word, strlen(word)) == 0;
-}
-
 /* The last c= of a distinguished name: earlier ones belong to the certificate's own. */
 static struct label country_of(struct view line)
 {
 	struct buffer name = { 0 };
 	struct label country = { "" };
 
-	if (!starts_with_word(line, "dn::") ||
+	if (!text_starts_any_case(line, "dn::") ||
 	    !encoding_decode_base64(view_after(line, 4), &name)) {
 		for (size_t i = 0; i < line.size; i++) {
 			if (!isspace(line.at[i]))
@@ -120,7 +113,8 @@ static struct label country_of(struct view line)
 	for (size_t i = 1; i + 5 < name.size; i++) {
 		struct view rest = view_after(buffer_view(&name), i);
 
-		if (name.at[i - 1] != '\\' && starts_with_word(rest, ",c=") && rest.at[5] == ',')
+		if (name.at[i - 1] != '\\' && text_starts_any_case(rest, ",c=") &&
+		    rest.at[5] == ',')
 			country = label_format("%c%c", toupper(rest.at[3]), toupper(rest.at[4]));
 	}
 	buffer_free(&name);
@@ -135,7 +129,7 @@ static bool holds_object(struct view line)
 	};
 
 	for (size_t i = 0; i < COUNT_OF(attributes); i++) {
-		if (starts_with_word(line, attributes[i]))
+		if (text_starts_any_case(line, attributes[i]))
 			return true;
 	}
 	return false;
@@ -149,7 +143,7 @@ static bool decode_ldif(struct view text, struct armor *armor, struct error *err
 	for (size_t number = 1; text.size > 0;) {
 		struct view line = take_folded_line(&text);
 
-		if (starts_with_word(line, "dn:"))
+		if (text_starts_any_case(line, "dn:"))
 			country = country_of(line);
 		if (holds_object(line)) {
 			struct view value = view_after(encoding_find(line, "::"), 2);
@@ -184,7 +178,7 @@ static bool decode_text(struct view text, struct armor *armor, struct error *err
 {
 	if (contains(text, PEM_BEGIN))
 		return decode_pem(text, armor, error);
-	if (starts_with_word(text, "dn:") || contains(text, "\ndn:"))
+	if (text_starts_any_case(text, "dn:") || contains(text, "\ndn:"))
 		return decode_ldif(text, armor, error);
 	return add_decoded(armor, text, 0, encoding_decode_bare) ||
 	       error_set(error, "it is text, but neither PEM nor base64, hex or LDIF");

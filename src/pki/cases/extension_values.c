@@ -3,7 +3,6 @@
 #include <libxml/uri.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/memory.h"
 #include "formats/eac/oid.h"
@@ -238,7 +237,7 @@ void check_distribution_points(struct rule_run *run)
 
 static bool has_scheme(const char *uri, const char *scheme)
 {
-	return strncasecmp(uri, scheme, strlen(scheme)) == 0;
+	return text_starts_any_case(view_of_text(uri), scheme);
 }
 
 /* The syntax of RFC 3986. RFC 2616 demands a host; RFC 4516 does not. Neither has fragments. */

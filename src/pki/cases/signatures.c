@@ -104,12 +104,12 @@ void check_same_algorithm(struct rule_run *run)
 
 static void step_same_hash(struct rule_run *run, const char *name, struct view place,
 			   const struct pss_parameters *own, const struct pss_parameters *keys,
-			   bool (*read)(const struct pss_parameters *, enum hash *))
+			   bool (*decode)(const struct pss_parameters *, enum hash *))
 {
 	enum hash found = HASH_SHA1;
 	enum hash wanted = HASH_SHA1;
-	bool known = read(own, &found);
-	bool key_is_known = read(keys, &wanted);
+	bool known = decode(own, &found);
+	bool key_is_known = decode(keys, &wanted);
 
 	step_at(run, name, place, known && key_is_known && found == wanted,
 		label_format("the key's %s", key_is_known ? hash_name(wanted) : "unknown one").text,

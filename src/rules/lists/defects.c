@@ -1,5 +1,4 @@
 /* Appendix A: the content of a defect list. */
-#include <strings.h>
 
 #include "rules/lists/list_rule.h"
 
@@ -102,7 +101,8 @@ static void judge_external(const struct list_input *input, struct pass_result *p
 		struct label country = country_of(defect.issuer);
 
 		is_undescribed |= !own.text[0] || !country.text[0];
-		foreign = own.text[0] && country.text[0] && strcasecmp(own.text, country.text) != 0;
+		foreign = own.text[0] && country.text[0] &&
+			  !text_equal_any_case(own.text, country.text);
 	}
 	if (is_undescribed && !foreign)
 		step_undecided(pass, "compare the countries", "the signer's only",

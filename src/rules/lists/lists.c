@@ -1,7 +1,6 @@
 #include "rules/lists/lists.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/memory.h"
 #include "rules/lists/list_rule.h"
@@ -37,7 +36,7 @@ void judge_list_syntax(const struct list_input *input, struct pass_result *pass)
 bool list_is_described_as(const struct list_input *input, const char *word)
 {
 	return input->description.size == strlen(word) &&
-	       strncasecmp((const char *)input->description.at, word, strlen(word)) == 0;
+	       text_starts_any_case(input->description, word);
 }
 
 static void apply(const struct list_rule *rule, const struct list_input *input,

@@ -112,7 +112,7 @@ static struct image cut_out(const struct image *image, struct square place,
 static struct image redraw(const struct image *image, struct square place,
 			   struct preprocessing preprocessing)
 {
-	const double step = 0.6 * M_PI / 180;
+	const double step = 0.6 * PI / 180;
 	struct image best = { 0 };
 	double clearest = -1;
 

@@ -5,6 +5,8 @@
 #include "base/bytes.h"
 #include "base/error.h"
 
+#define PI 3.14159265358979323846
+
 enum {
 	IMAGE_MOST_PIXELS = 100 * 1000 * 1000,
 	BLACK = 0,

@@ -161,7 +161,7 @@ static struct candidate enclose(const struct patch *patch)
 
 	for (int degrees = -45; degrees < 45; degrees++) {
 		double shorter = 0;
-		struct square square = enclose_at(patch, degrees * M_PI / 180, &shorter);
+		struct square square = enclose_at(patch, degrees * PI / 180, &shorter);
 
 		if (square.side * shorter < smallest) {
 			smallest = square.side * shorter;

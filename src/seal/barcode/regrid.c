@@ -22,7 +22,7 @@ static struct grid_axis strongest_period(const double *edges, int count)
 	for (int step = FEWEST_MODULES * steps_per_module; step <= MOST_MODULES * steps_per_module;
 	     step++) {
 		double pitch = (double)count * steps_per_module / step;
-		double complex turn = cexp(2 * M_PI * I / pitch);
+		double complex turn = cexp(2 * PI * I / pitch);
 		double complex phase = 1;
 		double complex sum = 0;
 
@@ -31,8 +31,7 @@ static struct grid_axis strongest_period(const double *edges, int count)
 			phase *= turn;
 		}
 		if (cabs(sum) > best.clarity)
-			best = (struct grid_axis){ pitch, carg(sum) / (2 * M_PI) * pitch,
-						   cabs(sum) };
+			best = (struct grid_axis){ pitch, carg(sum) / (2 * PI) * pitch, cabs(sum) };
 	}
 	return best;
 }

@@ -1,7 +1,6 @@
 #include "seal/kit/answers.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/encoding.h"
 #include "base/memory.h"
@@ -28,7 +27,7 @@ static bool is_one_of(const char *text, const char *choices)
 	while (*choices) {
 		size_t size = strcspn(choices, "|");
 
-		if (strlen(text) == size && strncasecmp(text, choices, size) == 0)
+		if (strlen(text) == size && text_starts_any_case(view_of_text(choices), text))
 			return true;
 		choices += size + (choices[size] == '|');
 	}
@@ -90,7 +89,7 @@ static bool read_row(const struct csv *csv, struct columns columns, struct answe
 	enum answer_kind kind = ANSWER_NONE;
 	size_t index = 0;
 
-	while (variant_at(index) && strcasecmp(variant_at(index)->info.id, id) != 0)
+	while (variant_at(index) && !text_equal_any_case(variant_at(index)->info.id, id))
 		index++;
 	if (!variant_at(index))
 		return !*word || error_set(error, "there is no verifier case \"%s\"", id);

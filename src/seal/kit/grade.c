@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file_system.h"
 #include "base/memory.h"
 
 struct answer *answers_new(void)
@@ -22,7 +23,7 @@ bool grade_ask(const struct kit *kit, const struct verifier *verifier, struct an
 	       struct error *error)
 {
 	/* Absolute, so that it is no option and survives a change of folder. */
-	char *folder = realpath(kit->folder, NULL);
+	char *folder = path_resolve(kit->folder);
 	bool ok = true;
 
 	if (!folder)

@@ -1,7 +1,6 @@
 #include "seal/kit/kit.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 #include "seal/kit/test_pki.h"
 
@@ -15,7 +14,7 @@ static const char *const profile_names[VERIFIER_PROFILE_COUNT] = { "both", "mrv"
 bool verifier_profile_from_name(const char *name, enum verifier_profile *profile)
 {
 	for (*profile = 0; name && *profile < VERIFIER_PROFILE_COUNT; (*profile)++) {
-		if (strcasecmp(name, profile_names[*profile]) == 0)
+		if (text_equal_any_case(name, profile_names[*profile]))
 			return true;
 	}
 	return false;

@@ -135,11 +135,10 @@ static void cut_short(struct buffer *body, const char *name)
 
 static void rename_operation(struct buffer *body, const char *name)
 {
-	for (uint8_t *at = body->at; at;) {
-		at = memmem(body->at, body->size, name, strlen(name));
-		if (at)
-			*at = 'X';
-	}
+	size_t offset = 0;
+
+	while (view_find(buffer_view(body), view_of_text(name), &offset))
+		body->at[offset] = 'X';
 }
 
 static void post_malformed(struct service_run *run)

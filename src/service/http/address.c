@@ -1,27 +1,22 @@
 #include "service/http/address.h"
 
-#include <arpa/inet.h>
 #include <curl/curl.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/memory.h"
 
 static bool set_address(const char *host, unsigned port, struct listen_address *address)
 {
 	size_t length = strlen(host);
+	bool has_brackets = host[0] == '[' && host[length - 1] == ']';
+	struct label number = label_format("%s", host);
 
-	*address = (struct listen_address){ .host = label_format("%s", host) };
-	if (host[0] == '[' && host[length - 1] == ']') {
-		address->socket.v6.sin6_family = AF_INET6;
-		address->socket.v6.sin6_port = htons((uint16_t)port);
-		return inet_pton(AF_INET6, label_format("%.*s", (int)length - 2, host + 1).text,
-				 &address->socket.v6.sin6_addr) == 1;
-	}
-	address->socket.v4.sin_family = AF_INET;
-	address->socket.v4.sin_port = htons((uint16_t)port);
-	return inet_pton(AF_INET, strcasecmp(host, "localhost") == 0 ? "127.0.0.1" : host,
-			 &address->socket.v4.sin_addr) == 1;
+	*address = (struct listen_address){ .host = number, .port = (uint16_t)port };
+	if (has_brackets)
+		number = label_format("%.*s", (int)length - 2, host + 1);
+	else if (text_equal_any_case(host, "localhost"))
+		number = label_format("127.0.0.1");
+	return ip_address_parse(number.text, &address->ip) && address->ip.is_v6 == has_brackets;
 }
 
 bool listen_address_parse(const char *text, struct listen_address *address, struct error *error)
@@ -39,10 +34,7 @@ bool listen_address_parse(const char *text, struct listen_address *address, stru
 
 bool listen_address_is_loopback(const struct listen_address *address)
 {
-	if (address->socket.any.sa_family == AF_INET6)
-		return memcmp(&address->socket.v6.sin6_addr, &in6addr_loopback,
-			      sizeof(in6addr_loopback)) == 0;
-	return ntohl(address->socket.v4.sin_addr.s_addr) >> 24 == IN_LOOPBACKNET;
+	return ip_address_is_loopback(&address->ip);
 }
 
 /* Empty if the URL has no such part. */
@@ -82,5 +74,5 @@ bool url_parse(const char *text, struct url *url, struct error *error)
 bool url_same_origin(const struct url *a, const struct url *b)
 {
 	return a->secure == b->secure && a->port == b->port &&
-	       strcasecmp(a->host.text, b->host.text) == 0;
+	       text_equal_any_case(a->host.text, b->host.text);
 }

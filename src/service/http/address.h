@@ -2,9 +2,8 @@
 #ifndef SERVICE_HTTP_ADDRESS_H
 #define SERVICE_HTTP_ADDRESS_H
 
-#include <netinet/in.h>
-
 #include "base/text.h"
+#include "link/socket.h"
 
 struct url {
 	bool secure;
@@ -18,11 +17,8 @@ bool url_parse(const char *text, struct url *url, struct error *error);
 bool url_same_origin(const struct url *a, const struct url *b);
 
 struct listen_address {
-	union {
-		struct sockaddr any;
-		struct sockaddr_in v4;
-		struct sockaddr_in6 v6;
-	} socket;
+	struct ip_address ip;
+	uint16_t port;
 	struct label host;
 };
 

@@ -1,6 +1,5 @@
 #include "service/http/credentials.h"
 
-#include <arpa/inet.h>
 #include <openssl/pem.h>
 #include <openssl/x509v3.h>
 #include <stdlib.h>
@@ -12,6 +11,7 @@
 #include "crypto/openssl.h"
 #include "formats/x509/armor.h"
 #include "formats/x509/certificate_file.h"
+#include "link/socket.h"
 
 enum {
 	PEM_SIZE_LIMIT = 1 << 20,
@@ -122,9 +122,8 @@ static bool extend(X509 *certificate, X509 *issuer, int kind, const char *value)
 
 static bool add_hosts(X509 *certificate, X509 *issuer, const char *host)
 {
-	struct in6_addr address;
-	bool numeric = host && (inet_pton(AF_INET, host, &address) == 1 ||
-				inet_pton(AF_INET6, host, &address) == 1);
+	struct ip_address address;
+	bool numeric = host && ip_address_parse(host, &address);
 	const char *kind = numeric ? ",IP:" : ",DNS:";
 	char *names = text_format("DNS:localhost,IP:127.0.0.1,IP:::1%s%s", host ? kind : "",
 				  host ? host : "");

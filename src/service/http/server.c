@@ -1,13 +1,10 @@
 #include "service/http/server.h"
 
-#include <errno.h>
 #include <gnutls/gnutls.h>
 #include <microhttpd.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <unistd.h>
 
 #include "base/memory.h"
 #include "service/http/watchdog.h"
@@ -161,7 +158,8 @@ static void check_headers(const struct http_server *server, struct MHD_Connectio
 		http_refuse(response, HTTP_METHOD_NOT_ALLOWED, "a message is sent by POST");
 	else if (length && strtoull(length, NULL, 10) > MESSAGE_SIZE_LIMIT)
 		refuse_as_too_large(response);
-	else if (request->is_post && (!type || strncasecmp(type, "text/xml", 8) != 0))
+	else if (request->is_post &&
+		 (!type || !text_starts_any_case(view_of_text(type), "text/xml")))
 		http_refuse(response, HTTP_UNSUPPORTED_TYPE, "SOAP 1.1 has the type text/xml");
 }
 
@@ -243,25 +241,13 @@ static void note_completion(void *context, struct MHD_Connection *handle, void *
 /* Opened here, since libmicrohttpd would not say why it cannot listen. */
 static int open_socket(struct http_server *server, struct error *error)
 {
-	struct listen_address address = server->settings.address;
-	bool is_v6 = address.socket.any.sa_family == AF_INET6;
-	socklen_t size = is_v6 ? sizeof(address.socket.v6) : sizeof(address.socket.v4);
-	const in_port_t *port = is_v6 ? &address.socket.v6.sin6_port : &address.socket.v4.sin_port;
-	int listener = socket(address.socket.any.sa_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
-	const int yes = 1;
+	const struct listen_address *address = &server->settings.address;
 
-	if (listener >= 0 &&
-	    setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes)) == 0 &&
-	    bind(listener, &address.socket.any, size) == 0 && listen(listener, SOMAXCONN) == 0 &&
-	    getsockname(listener, &address.socket.any, &size) == 0) {
-		server->port = ntohs(*port);
-		return listener;
-	}
-	error_set(error, "cannot listen on %s:%u: %s", address.host.text, ntohs(*port),
-		  strerror(errno));
-	if (listener >= 0)
-		close(listener);
-	return -1;
+	server->port = address->port;
+	int listener = socket_listen(&address->ip, &server->port, error);
+	if (listener < 0)
+		error_locate(error, "cannot listen on %s:%u", address->host.text, address->port);
+	return listener;
 }
 
 static struct MHD_Daemon *start_daemon(struct http_server *server, int listener)

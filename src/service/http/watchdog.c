@@ -1,15 +1,13 @@
 #include "service/http/watchdog.h"
 
 #include <math.h>
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <sys/queue.h>
-#include <sys/socket.h>
 
 #include "base/date.h"
 #include "base/memory.h"
-#include "service/alarm.h"
+#include "base/thread.h"
+#include "link/socket.h"
 
 static const double round_seconds = 0.2;
 
@@ -17,13 +15,13 @@ struct watch {
 	struct watchdog *watchdog;
 	int socket;
 	_Atomic double deadline;
-	LIST_ENTRY(watch) link;
+	struct watch *next;
 };
 
 struct watchdog {
-	struct alarm alarm; /* its lock guards the rest */
-	pthread_t thread;
-	LIST_HEAD(, watch) watches;
+	struct monitor monitor; /* its lock guards the rest */
+	struct thread thread;
+	struct watch *watches;
 	size_t count, most;
 	bool stopping;
 };
@@ -31,7 +29,7 @@ struct watchdog {
 /* The thread of the connection sees the end of its input, and cleans up. */
 static void cut_off(struct watch *watch)
 {
-	shutdown(watch->socket, SHUT_RDWR);
+	socket_shut_down(watch->socket);
 	watch->deadline = INFINITY;
 }
 
@@ -39,18 +37,17 @@ static void *enforce_deadlines(void *context)
 {
 	struct watchdog *watchdog = context;
 
-	alarm_lock(&watchdog->alarm);
+	monitor_lock(&watchdog->monitor);
 	while (!watchdog->stopping) {
 		double now = clock_seconds();
 
-		for (struct watch *each = LIST_FIRST(&watchdog->watches); each;
-		     each = LIST_NEXT(each, link)) {
+		for (struct watch *each = watchdog->watches; each; each = each->next) {
 			if (each->deadline < now)
 				cut_off(each);
 		}
-		alarm_wait(&watchdog->alarm, round_seconds);
+		monitor_wait(&watchdog->monitor, round_seconds);
 	}
-	alarm_unlock(&watchdog->alarm);
+	monitor_unlock(&watchdog->monitor);
 	return NULL;
 }
 
@@ -59,19 +56,19 @@ struct watchdog *watchdog_start(size_t most)
 	struct watchdog *watchdog = memory_alloc(1, sizeof(*watchdog));
 
 	watchdog->most = most;
-	alarm_init(&watchdog->alarm);
+	monitor_init(&watchdog->monitor);
 	watchdog->thread = thread_start(enforce_deadlines, watchdog);
 	return watchdog;
 }
 
 void watchdog_stop(struct watchdog *watchdog)
 {
-	alarm_lock(&watchdog->alarm);
+	monitor_lock(&watchdog->monitor);
 	watchdog->stopping = true;
-	alarm_ring(&watchdog->alarm);
-	alarm_unlock(&watchdog->alarm);
-	pthread_join(watchdog->thread, NULL);
-	alarm_destroy(&watchdog->alarm);
+	monitor_wake_all(&watchdog->monitor);
+	monitor_unlock(&watchdog->monitor);
+	thread_join(watchdog->thread);
+	monitor_destroy(&watchdog->monitor);
 	free(watchdog);
 }
 
@@ -79,8 +76,7 @@ static void displace_one(struct watchdog *watchdog)
 {
 	struct watch *chosen = NULL;
 
-	for (struct watch *each = LIST_FIRST(&watchdog->watches); each;
-	     each = LIST_NEXT(each, link)) {
+	for (struct watch *each = watchdog->watches; each; each = each->next) {
 		if (each->deadline < (chosen ? chosen->deadline : INFINITY))
 			chosen = each;
 	}
@@ -95,20 +91,26 @@ struct watch *watch_begin(struct watchdog *watchdog, int socket, double seconds)
 	watch->watchdog = watchdog;
 	watch->socket = socket;
 	watch_allow(watch, seconds);
-	alarm_lock(&watchdog->alarm);
+	monitor_lock(&watchdog->monitor);
 	if (++watchdog->count > watchdog->most)
 		displace_one(watchdog);
-	LIST_INSERT_HEAD(&watchdog->watches, watch, link);
-	alarm_unlock(&watchdog->alarm);
+	watch->next = watchdog->watches;
+	watchdog->watches = watch;
+	monitor_unlock(&watchdog->monitor);
 	return watch;
 }
 
 void watch_end(struct watch *watch)
 {
-	alarm_lock(&watch->watchdog->alarm);
-	watch->watchdog->count--;
-	LIST_REMOVE(watch, link);
-	alarm_unlock(&watch->watchdog->alarm);
+	struct watchdog *watchdog = watch->watchdog;
+	struct watch **place = &watchdog->watches;
+
+	monitor_lock(&watchdog->monitor);
+	while (*place != watch)
+		place = &(*place)->next;
+	*place = watch->next;
+	watchdog->count--;
+	monitor_unlock(&watchdog->monitor);
 	free(watch);
 }
 

@@ -2,7 +2,6 @@
 #include <libxml/parser.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/encoding.h"
 #include "base/memory.h"
@@ -50,7 +49,7 @@ static bool shows_markup(const char *encoding)
 						"ASCII", "ISO-8859-", "windows-125" };
 
 	for (size_t i = 0; i < COUNT_OF(families); i++) {
-		if (strncasecmp(encoding, families[i], strlen(families[i])) == 0)
+		if (text_starts_any_case(view_of_text(encoding), families[i]))
 			return true;
 	}
 	return false;

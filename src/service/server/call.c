@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/stream.h"
+
 static enum return_code (*const handlers[OPERATION_COUNT])(struct server_call *call) = {
 	[GET_MASTER_LIST] = handle_get_list,
 	[SEND_MASTER_LIST] = handle_send,
@@ -68,12 +70,12 @@ void call_log(const struct server_call *call, const char *what, const char *outc
 
 	if (!log)
 		return;
-	flockfile(log);
+	stream_lock(log);
 	text_print_line(log, "%s %s %s/%s: %s%s%s", clock_timestamp().text, call->client.text,
 			service_role_name(call->role), what, outcome, noted ? ": " : "",
 			call->note.text);
 	fflush(log);
-	funlockfile(log);
+	stream_unlock(log);
 }
 
 void call_free(struct server_call *call)

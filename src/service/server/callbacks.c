@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "service/alarm.h"
+#include "base/thread.h"
 #include "service/client.h"
 #include "service/messages/soap.h"
 #include "service/test_pki/registry.h"
@@ -18,13 +18,14 @@ enum {
 
 struct sender {
 	struct callbacks *callbacks;
-	pthread_t thread;
+	struct thread thread;
 	char *url; /* that it is busy with. One sender a URL, so a slow one holds up no other. */
 };
 
 struct callbacks {
 	struct server *server;
-	struct alarm alarm; /* its lock guards the senders' URLs, and comes before the store's */
+	struct monitor
+		monitor; /* its lock guards the senders' URLs, and comes before the store's */
 	struct sender senders[SENDERS];
 };
 
@@ -78,9 +79,9 @@ bool callbacks_enqueue(struct server_call *call, bool processed)
 		  error_set(&call->note, "%d callbacks to the client are pending", MOST_PENDING);
 	ok = store_end(server->store, ok, &call->note);
 	buffer_free(&callback);
-	alarm_lock(&server->callbacks->alarm);
-	alarm_ring(&server->callbacks->alarm);
-	alarm_unlock(&server->callbacks->alarm);
+	monitor_lock(&server->callbacks->monitor);
+	monitor_wake_all(&server->callbacks->monitor);
+	monitor_unlock(&server->callbacks->monitor);
 	return ok;
 }
 
@@ -217,19 +218,19 @@ static void *run_sender(void *context)
 	struct callbacks *callbacks = sender->callbacks;
 	struct job job;
 
-	alarm_lock(&callbacks->alarm);
+	monitor_lock(&callbacks->monitor);
 	while (!callbacks->server->stopping) {
 		if (!take_due_job(sender, &job)) {
-			alarm_wait(&callbacks->alarm, FIRST_PAUSE_MILLISECONDS / 1000.0);
+			monitor_wait(&callbacks->monitor, FIRST_PAUSE_MILLISECONDS / 1000.0);
 			continue;
 		}
-		alarm_unlock(&callbacks->alarm);
+		monitor_unlock(&callbacks->monitor);
 		run_job(&job, sender->url);
-		alarm_lock(&callbacks->alarm);
+		monitor_lock(&callbacks->monitor);
 		free(sender->url);
 		sender->url = NULL;
 	}
-	alarm_unlock(&callbacks->alarm);
+	monitor_unlock(&callbacks->monitor);
 	return NULL;
 }
 
@@ -242,7 +243,7 @@ struct callbacks *callbacks_start(struct server *server, struct error *error)
 		return NULL;
 	struct callbacks *callbacks = memory_alloc(1, sizeof(*callbacks));
 	callbacks->server = server;
-	alarm_init(&callbacks->alarm);
+	monitor_init(&callbacks->monitor);
 	for (size_t i = 0; i < SENDERS; i++) {
 		callbacks->senders[i].callbacks = callbacks;
 		callbacks->senders[i].thread = thread_start(run_sender, &callbacks->senders[i]);
@@ -254,11 +255,11 @@ void callbacks_stop(struct callbacks *callbacks)
 {
 	if (!callbacks)
 		return;
-	alarm_lock(&callbacks->alarm);
-	alarm_ring(&callbacks->alarm);
-	alarm_unlock(&callbacks->alarm);
+	monitor_lock(&callbacks->monitor);
+	monitor_wake_all(&callbacks->monitor);
+	monitor_unlock(&callbacks->monitor);
 	for (size_t i = 0; i < SENDERS; i++)
-		pthread_join(callbacks->senders[i].thread, NULL);
-	alarm_destroy(&callbacks->alarm);
+		thread_join(callbacks->senders[i].thread);
+	monitor_destroy(&callbacks->monitor);
 	free(callbacks);
 }

@@ -1,7 +1,6 @@
 #include "service/test_pki/hierarchy.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "base/file.h"
 #include "formats/cvc/cvc_request.h"
@@ -16,12 +15,7 @@ enum {
 static bool save(const char *folder, const char *subfolder, const char *name, struct view content,
 		 struct error *error)
 {
-	char *path = path_join(folder, subfolder);
-
-	mkdir(path, 0700); /* a failure shows when the file is written */
-	bool ok = file_write(path, name, content, WRITE_DURABLE, error);
-	free(path);
-	return ok;
+	return file_write_below(folder, subfolder, name, content, WRITE_DURABLE, error);
 }
 
 /* The dates, the scheme and the rights are those of `model`. */

@@ -1,6 +1,5 @@
 #include "service/test_pki/registry.h"
 
-#include <fnmatch.h>
 #include <string.h>
 
 #include "crypto/hash.h"
@@ -28,7 +27,8 @@ static bool matches_a_message(const char *pattern)
 	for (enum service_role role = 0; role < SERVICE_ROLE_COUNT; role++) {
 		for (enum operation operation = 0; operation < OPERATION_COUNT; operation++) {
 			if (operation_is_served(operation, role) &&
-			    fnmatch(pattern, message_label(role, operation).text, 0) == 0)
+			    text_matches(message_label(role, operation).text, pattern,
+					 PATTERN_SHELL))
 				return true;
 		}
 	}

@@ -1,11 +1,11 @@
 #include "service/test_pki/store.h"
 
-#include <pthread.h>
 #include <sqlite3.h>
 #include <stdlib.h>
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/thread.h"
 
 #define STORE_FILE "pki.sqlite"
 
@@ -46,7 +46,7 @@ static const char schema[] =
 struct store {
 	char *path;
 	sqlite3 *database;
-	pthread_mutex_t lock;
+	struct mutex lock;
 	struct error failure;
 };
 
@@ -64,7 +64,7 @@ static void run_script(struct store *store, const char *sql)
 
 void store_begin(struct store *store, enum store_access access)
 {
-	pthread_mutex_lock(&store->lock);
+	mutex_lock(&store->lock);
 	store_run(store, access == STORE_WRITE ? "BEGIN IMMEDIATE" : "BEGIN", NULL);
 }
 
@@ -79,7 +79,7 @@ bool store_end(struct store *store, bool keep, struct error *error)
 		store->failure.text[0] = '\0';
 		keep = false;
 	}
-	pthread_mutex_unlock(&store->lock);
+	mutex_unlock(&store->lock);
 	return keep;
 }
 
@@ -88,7 +88,6 @@ static struct store *connect_to(const char *folder)
 	struct store *store = memory_alloc(1, sizeof(*store));
 
 	store->path = path_join(folder, STORE_FILE);
-	pthread_mutex_init(&store->lock, NULL);
 	int status = sqlite3_open_v2(store->path, &store->database, SQLITE_OPEN_READWRITE, NULL);
 	note(store, status);
 	sqlite3_busy_timeout(store->database, BUSY_MILLISECONDS);
@@ -139,7 +138,6 @@ void store_close(struct store *store)
 	while (store->database && sqlite3_next_stmt(store->database, NULL))
 		sqlite3_finalize(sqlite3_next_stmt(store->database, NULL));
 	sqlite3_close(store->database);
-	pthread_mutex_destroy(&store->lock);
 	free(store->path);
 	free(store);
 }
