@@ -38,12 +38,15 @@ const char *xml_attribute(const xmlNode *element, const char *name)
 	return attribute->children ? (const char *)attribute->children->content : "";
 }
 
-bool xml_flag(const xmlNode *element, const char *name)
+bool xml_is_yes(const char *value)
 {
-	const char *value = xml_attribute(element, name);
-
 	return value && (strcasecmp(value, "yes") == 0 || strcasecmp(value, "true") == 0 ||
 			 text_equal(value, "1"));
+}
+
+bool xml_flag(const xmlNode *element, const char *name)
+{
+	return xml_is_yes(xml_attribute(element, name));
 }
 
 unsigned xml_number(const xmlNode *element, const char *name, unsigned fallback)

@@ -15,6 +15,9 @@ const char *xml_name(const xmlNode *element);
 /* Trimmed, and valid as long as the file is loaded. NULL if the attribute or element is absent. */
 const char *xml_attribute(const xmlNode *element, const char *name);
 
+/* True for "yes", "true" and "1". Takes NULL. */
+bool xml_is_yes(const char *value);
+
 /* For attributes whose form the schema has checked. */
 bool xml_flag(const xmlNode *element, const char *name);
 unsigned xml_number(const xmlNode *element, const char *name, unsigned fallback);

@@ -128,7 +128,7 @@ static bool find_root(struct certset *set, struct error *error)
 		return error_set(error, "%s: the root certificate has no usable public key",
 				 set->folder);
 	set->algorithm = algorithm_of(key->public_key, key->scheme);
-	set->profiles |= key_curve(key->public_key) ? FEATURE_ECDSA : FEATURE_RSA;
+	set->features.has[key_curve(key->public_key) ? FEATURE_ECDSA : FEATURE_RSA] = true;
 	return (trust_anchor_from_certificate(&set->root->cvc, &set->anchor, error) &&
 		cvc_check_own_signature(&set->root->cvc, key->public_key, key->scheme, error)) ||
 	       error_locate(error, "%s: the root certificate", set->folder);
@@ -192,8 +192,8 @@ bool certset_load(const char *folder, const char *root_file, struct certset *set
 		certificate->recipe = &set->recipes.certificates[i];
 		read_certificate(set, i == ROOT_RECIPE ? root_file : NULL, certificate);
 		learn_public_key(set, certificate);
-		if (certificate->present)
-			set->profiles |= certificate->recipe->profile & FEATURE_MIG;
+		if (certificate->present && certificate->recipe->feature == FEATURE_MIG)
+			set->features.has[FEATURE_MIG] = true;
 	}
 	if (!ok || !find_root(set, error) ||
 	    (set->recipes.root_count > 1 && !check_second_root(set, error)))
@@ -250,7 +250,7 @@ bool certset_needs(const struct certset *set, const struct set_certificate *cert
 {
 	return certificate >= set->certificates + set->recipes.root_count &&
 	       (certificate->present || !certificate->recipe->optional) &&
-	       (certificate->recipe->profile & ~set->profiles) == 0;
+	       features_have(&set->features, certificate->recipe->feature);
 }
 
 enum certificate_effect certset_effect(const struct certset *set,

@@ -39,7 +39,7 @@ struct certset {
 	struct trust_anchor
 		second_anchor; /* in a set for eSign, that of the authentication terminals */
 	struct algorithm algorithm;
-	unsigned profiles; /* ECDSA or RSA, and MIG if any of set 13 is there */
+	struct features features; /* ECDSA or RSA, and MIG if any of set 13 is there */
 };
 
 /*

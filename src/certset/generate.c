@@ -213,7 +213,7 @@ static bool issue(struct workshop *shop, size_t index, struct error *error)
 	const struct set_order *order = shop->order;
 	const struct recipe *recipe = &shop->recipes.certificates[index];
 	const struct recipe *issuer = &shop->recipes.certificates[recipe->issuer];
-	bool needs_curve = index == recipe->root || recipe->profile == FEATURE_MIG;
+	bool needs_curve = index == recipe->root || recipe->feature == FEATURE_MIG;
 	const struct key_name authority = holder_of(shop, issuer);
 	const struct key_name holder = holder_of(shop, recipe);
 	const struct issue_order single = {
@@ -236,12 +236,13 @@ static bool issue(struct workshop *shop, size_t index, struct error *error)
 
 static bool issue_all(struct workshop *shop, struct error *error)
 {
-	unsigned profiles = (shop->order->algorithm.curve ? FEATURE_ECDSA : FEATURE_RSA) |
-			    (shop->order->target ? FEATURE_MIG : 0U);
+	struct features features = { 0 };
 
+	features.has[shop->order->algorithm.curve ? FEATURE_ECDSA : FEATURE_RSA] = true;
+	features.has[FEATURE_MIG] = shop->order->target != NULL;
 	generate_keys(shop);
 	for (size_t i = 0; i < shop->recipes.count; i++) {
-		bool wanted = (shop->recipes.certificates[i].profile & ~profiles) == 0;
+		bool wanted = features_have(&features, shop->recipes.certificates[i].feature);
 
 		if (wanted && shop->certificates[i].size == 0 && !issue(shop, i, error))
 			return false;

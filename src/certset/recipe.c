@@ -137,7 +137,7 @@ static bool read_certificate(const xmlNode *element, struct recipes *recipes, st
 	recipe->holder = text_equal(holder, "root") ? NULL : holder;
 	recipe->effective = inherited(element, "effective");
 	recipe->expiry = inherited(element, "expiry");
-	recipe->profile = profiles_parse(xml_attribute(element, "profile"));
+	recipe->feature = feature_from_name(xml_attribute(element, "profile"));
 	recipe->optional = xml_flag(element, "optional");
 	if (!holder || !chat || !recipe->effective || !recipe->expiry ||
 	    !recipes_find(recipes, inherited(element, "issuer"), &recipe->issuer) ||

@@ -6,6 +6,7 @@
 #include "formats/cvc/chat.h"
 #include "formats/cvc/cvc_key.h"
 #include "formats/cvc/trust_anchor.h"
+#include "formats/lds/feature.h"
 
 enum key_kind {
 	KEY_LIKE_ROOT,
@@ -51,8 +52,8 @@ struct recipe {
 	struct buffer authorization;
 	const char *effective;
 	const char *expiry;
-	unsigned profile; /* the one that it is made for, or 0 for all */
-	bool optional;    /* it serves a control, and is not in the standard */
+	enum feature feature; /* the one that it is made for, or FEATURE_NONE */
+	bool optional;        /* it serves a control, and is not in the standard */
 	struct flaws flaws;
 };
 

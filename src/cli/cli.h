@@ -8,7 +8,7 @@
 
 /* The options of more than one file. */
 extern const struct cli_option option_ics, option_reader, option_chip, option_simulate,
-	option_certs, option_only, option_skip, option_fault, option_out, option_json;
+	option_certs, option_plan, option_only, option_skip, option_fault, option_out, option_json;
 
 /* Prints the error, and returns `status`. */
 enum exit_status cli_fail(enum exit_status status, const struct error *error);

@@ -19,6 +19,12 @@ const struct cli_option option_certs = {
 	.value = "DIR",
 	.help = "the certificate set, instead of the one in the ICS"
 };
+const struct cli_option option_plan = {
+	.name = "plan",
+	.value = "NAME",
+	.help = "this test plan, instead of those that the ICS selects",
+	.repeatable = true
+};
 const struct cli_option option_only = { .name = "only",
 					.value = "GLOB",
 					.help = "just these cases and those that they need",

@@ -45,11 +45,12 @@ bool ics_read_esign(const xmlNode *root, struct ics *ics, struct error *error)
 {
 	bool ok = read_protocols(root, ics, error) &&
 		  read_application(xml_child(root, "esign"), &ics->esign, error) &&
-		  ics_read_secrets(xml_child(root, "passwords"), ics, error);
+		  ics_read_secrets(xml_child(root, "passwords"), ics, error) &&
+		  ics_read_csca(xml_child(root, "passive-authentication"), ics, error);
 
 	/* Those of Chip Authentication 1 would select a passport's cases. */
-	ics->profiles = FEATURE_EID | FEATURE_ESIGN | FEATURE_PACE | FEATURE_TA |
-			(ics->ta.algorithm.curve ? FEATURE_ECDSA : FEATURE_RSA);
+	ics->features = features_parse("eID eSign PACE TA");
+	ics_declare(ics, ics->ta.algorithm.curve ? FEATURE_ECDSA : FEATURE_RSA, true);
 	ics->extended_length = true; /* the test plan demands it */
 	ics->simulation = xml_child(root, "simulation");
 	return ok;

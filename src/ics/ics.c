@@ -37,7 +37,7 @@ static bool read_passwords(const xmlNode *element, struct ics *ics, struct error
 	return ok;
 }
 
-static bool read_csca(const xmlNode *element, struct ics *ics, struct error *error)
+bool ics_read_csca(const xmlNode *element, struct ics *ics, struct error *error)
 {
 	if (!element)
 		return true;
@@ -111,7 +111,7 @@ static void explain_bare_mrz(struct view source, struct error *error)
 			  error->text);
 }
 
-static bool load(const char *path, struct ics *ics, struct error *error)
+static bool read_passport(const xmlNode *root, struct ics *ics, struct error *error)
 {
 	static const struct {
 		const char *element;
@@ -122,25 +122,44 @@ static bool load(const char *path, struct ics *ics, struct error *error)
 		{ "chip-authentication", ics_read_chip_authentication },
 		{ "terminal-authentication", ics_read_terminal_authentication },
 		{ "active-authentication", ics_read_active_authentication },
-		{ "passive-authentication", read_csca },
+		{ "passive-authentication", ics_read_csca },
 		{ "files", read_files },
 		{ "commands", read_commands },
 		{ "simulation", read_simulation },
 	};
 
+	for (size_t i = 0; i < COUNT_OF(sections); i++) {
+		if (!sections[i].read(xml_child(root, sections[i].element), ics, error))
+			return false;
+	}
+	return true;
+}
+
+/* The root element tells the kind of statement. */
+static const struct {
+	const char *root;
+	const char *application;
+	bool (*read)(const xmlNode *root, struct ics *ics, struct error *error);
+} kinds[] = {
+	{ "ics", "ePassport", read_passport },
+	{ "esign-ics", "eSign", ics_read_esign },
+};
+
+static bool load(const char *path, struct ics *ics, struct error *error)
+{
 	if (!xml_load(path, "ics/ics.xsd", &ics->file, error)) {
 		explain_bare_mrz(buffer_view(&ics->file.source), error);
 		return false;
 	}
-	read_sample(xml_child(ics->file.root, "sample"), ics);
-	if (text_equal(xml_name(ics->file.root), "esign-ics"))
-		return ics_read_esign(ics->file.root, ics, error) &&
-		       read_csca(xml_child(ics->file.root, "passive-authentication"), ics, error);
-	for (size_t i = 0; i < COUNT_OF(sections); i++) {
-		if (!sections[i].read(xml_child(ics->file.root, sections[i].element), ics, error))
-			return false;
+	const xmlNode *root = ics->file.root;
+	read_sample(xml_child(root, "sample"), ics);
+	for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+		if (text_equal(xml_name(root), kinds[i].root)) {
+			ics->application = kinds[i].application;
+			return kinds[i].read(root, ics, error);
+		}
 	}
-	return true;
+	return xml_error(error, root, "<%s> is no statement", xml_name(root));
 }
 
 bool ics_load(const char *path, struct ics *ics, struct error *error)

@@ -21,7 +21,7 @@ struct ics_ca_key {
 };
 
 struct ics_terminal_authentication {
-	const xmlNode *element; /* for the line in messages; NULL without the profile TA */
+	const xmlNode *element; /* for the line in messages; NULL without Terminal Authentication */
 	struct algorithm algorithm;
 	struct algorithm targets[ICS_LIST_MAX];
 	size_t target_count;
@@ -33,7 +33,7 @@ struct ics_terminal_authentication {
 	char *certificates;
 };
 
-/* With the profile eSign, which no passport has. */
+/* Of a signature card. */
 struct ics_esign {
 	struct esign_profile profile;
 	struct buffer key_parameters; /* what follows the template when a key is generated */
@@ -48,7 +48,9 @@ struct ics {
 	const char *vendor; /* these three may be NULL */
 	const char *product;
 	const char *description;
-	unsigned profiles;
+	const char
+		*application; /* whose statement it is, such as "ePassport"; NULL without a file */
+	struct features features;
 
 	struct mrz mrz;
 	struct label can; /* empty if there is none */
@@ -84,9 +86,9 @@ void ics_free(struct ics *ics);
 /* Takes the secrets that a signature card's file lacks from the environment, or asks for them. */
 bool ics_obtain_secrets(struct ics *ics, struct error *error);
 
-static inline bool ics_has(const struct ics *ics, unsigned profiles)
+static inline bool ics_has(const struct ics *ics, enum feature feature)
 {
-	return (ics->profiles & profiles) == profiles;
+	return features_have(&ics->features, feature);
 }
 
 #endif

@@ -4,10 +4,9 @@
 
 #include "ics/ics.h"
 
-static inline void ics_declare(struct ics *ics, enum profile profile, bool supported)
+static inline void ics_declare(struct ics *ics, enum feature feature, bool supported)
 {
-	if (supported)
-		ics->profiles |= profile;
+	ics->features.has[feature] |= supported;
 }
 
 /* Each takes NULL for an element that is absent. */
@@ -22,7 +21,9 @@ bool ics_read_ta_algorithm(const xmlNode *element, struct algorithm *algorithm,
 bool ics_check_pss_size(const xmlNode *element, const struct algorithm *algorithm,
 			struct error *error);
 
-/* A signature card's statement, but for its sample and CSCA. */
+bool ics_read_csca(const xmlNode *element, struct ics *ics, struct error *error);
+
+/* A signature card's statement, but for its sample. */
 bool ics_read_esign(const xmlNode *root, struct ics *ics, struct error *error);
 bool ics_read_secrets(const xmlNode *element, struct ics *ics, struct error *error);
 

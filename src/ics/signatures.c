@@ -152,9 +152,10 @@ bool ics_read_terminal_authentication(const xmlNode *element, struct ics *ics, s
 	ta->element = element;
 	ta->link_domain_parameters = xml_flag(element, "link-domain-parameters");
 	ta->certificates = certificates ? path_beside(ics->file.path, certificates) : NULL;
-	ics->profiles |= FEATURE_TA | (ta->algorithm.curve ? FEATURE_ECDSA : FEATURE_RSA) |
-			 (ta->target_count ? FEATURE_MIG : 0U) |
-			 (xml_flag(element, "date-validation") ? FEATURE_DATE : 0U);
+	ics_declare(ics, FEATURE_TA, true);
+	ics_declare(ics, ta->algorithm.curve ? FEATURE_ECDSA : FEATURE_RSA, true);
+	ics_declare(ics, FEATURE_MIG, ta->target_count > 0);
+	ics_declare(ics, FEATURE_DATE, xml_flag(element, "date-validation"));
 	return read_chat_oid(element, &ta->unsupported_chat_oid, error) &&
 	       read_trust_point(xml_child(element, "trust-point"), ics, error);
 }
@@ -163,7 +164,7 @@ bool ics_read_active_authentication(const xmlNode *element, struct ics *ics, str
 {
 	if (!element)
 		return true;
-	ics->profiles |= FEATURE_AA;
+	ics_declare(ics, FEATURE_AA, true);
 	return ics_read_algorithm(element, &ics->active_authentication, error) &&
 	       (ics->active_authentication.scheme.kind != SIGNATURE_RSA_PSS ||
 		xml_error(error, element,

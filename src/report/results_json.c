@@ -1,5 +1,6 @@
 #include "report/results_json.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -8,7 +9,7 @@
 #include "crypto/hash.h"
 #include "report/record.h"
 
-static json_t *profiles_json(unsigned profiles, const char *names)
+static json_t *profiles_json(const char *profiles, const char *names)
 {
 	json_t *list = json_array();
 	struct label name;
@@ -18,10 +19,8 @@ static json_t *profiles_json(unsigned profiles, const char *names)
 			*gap = ' ';
 		json_append(list, json_text(name.text));
 	}
-	for (unsigned bit = 1; bit != 0 && bit <= profiles; bit <<= 1) {
-		if (profiles & bit)
-			json_append(list, json_text(profiles_label(bit).text));
-	}
+	while (profiles && text_next_word(&profiles, &name))
+		json_append(list, json_text(name.text));
 	return list;
 }
 
@@ -177,12 +176,14 @@ static json_t *subjects_json(const struct results *results)
 static json_t *sample_json(const struct ics *ics)
 {
 	json_t *object = json_object();
+	char *features = features_text(&ics->features);
 
 	json_put(object, "id", json_text(ics->sample_id));
 	json_put(object, "vendor", json_text(ics->vendor));
 	json_put(object, "product", json_text(ics->product));
 	json_put(object, "description", json_text(ics->description));
-	json_put(object, "profiles", profiles_json(ics->profiles, NULL));
+	json_put(object, "profiles", profiles_json(features, NULL));
+	free(features);
 	return object;
 }
 

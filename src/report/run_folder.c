@@ -65,6 +65,12 @@ bool run_folder_save_inputs(const char *folder, const struct ics *ics,
 	bool ok = save(folder, "inputs", "ics.xml", &ics->file.source, error) &&
 		  (ics->csca.size == 0 || save(folder, "inputs", "csca.cer", &ics->csca, error));
 
+	for (size_t i = 0; ok && i < catalogue->plans.count; i++) {
+		const struct plan *plan = &catalogue->plans.each[i];
+
+		ok = save(folder, "inputs/plans", label_format("%s.xml", plan->name).text,
+			  &plan->file.source, error);
+	}
 	for (size_t i = 0; ok && i < catalogue->suite_count; i++) {
 		const struct xml_file *file = &catalogue->suites[i].file;
 

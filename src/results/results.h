@@ -3,7 +3,7 @@
 #define RESULTS_RESULTS_H
 
 #include "base/json.h"
-#include "formats/lds/feature.h"
+#include "base/text.h"
 
 /* By weight: where verdicts meet, the later one stands. */
 enum verdict {
@@ -22,7 +22,8 @@ struct case_info {
 	const char *version;
 	const char *purpose;
 	const char *reading; /* how a misprint or gap in the standard is read, or NULL */
-	unsigned profiles;
+	const char
+		*profiles; /* those of its test plan that it needs, with spaces between; or NULL */
 	unsigned steps;
 	bool irreversible;
 	/* For a standard whose profiles are not a chip's: words, in which _ stands for a space. */

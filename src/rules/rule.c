@@ -15,6 +15,15 @@ const struct rule *rule_at(size_t index)
 	return NULL;
 }
 
+const struct rule *rule_find(const char *id)
+{
+	for (size_t i = 0; rule_at(i); i++) {
+		if (text_equal(rule_at(i)->info.id, id))
+			return rule_at(i);
+	}
+	return NULL;
+}
+
 void rule_apply(const struct rule *rule, const struct rule_input *input, struct case_result *result)
 {
 	rule->judge(input, result);

@@ -4,6 +4,7 @@
 
 #include "formats/lds/lds.h"
 #include "results/results.h"
+#include "formats/lds/feature.h"
 
 #define TR03105_3_2 "BSI TR-03105 Part 3.2 v1.5.1"
 #define TR03105_3_2_BEFORE_THE_SPLIT "BSI TR-03105 Part 3.2 v1.4.1"
@@ -18,7 +19,7 @@ struct rule_input {
 	enum lds_file file;
 	struct view content;
 	struct atr_access atr_access; /* for a rule that needs the chip, instead of the content */
-	unsigned declared;            /* the profiles of the ICS; 0 if there is none */
+	const struct features *declared; /* by the ICS; NULL if there is none */
 };
 
 struct rule {
@@ -26,7 +27,7 @@ struct rule {
 	void (*judge)(const struct rule_input *input, struct case_result *result);
 	enum lds_file file;
 	bool needs_chip;
-	unsigned one_of; /* profiles of which one will do; `info` names them */
+	const char *one_of; /* profiles of which one will do; `info` names them */
 };
 
 struct rule_unit {
@@ -38,6 +39,9 @@ extern const struct rule_unit unit_lds_e, unit_lds_f, unit_lds_g, unit_lds_h, un
 
 /* The layer 7 rules in the standard's order; NULL beyond the last. */
 const struct rule *rule_at(size_t index);
+
+/* NULL if there is none. */
+const struct rule *rule_find(const char *id);
 
 /* Runs the rule and gives the case its verdict. */
 void rule_apply(const struct rule *rule, const struct rule_input *input,

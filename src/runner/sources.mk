@@ -1,4 +1,7 @@
 libengine_a_SOURCES += \
+	src/runner/apps/application.c src/runner/apps/application.h \
+	src/runner/apps/epassport.c \
+	src/runner/apps/esign.c \
 	src/runner/engine/controls.c src/runner/engine/controls.h \
 	src/runner/engine/date_probe.c src/runner/engine/date_probe.h \
 	src/runner/engine/execution.h \
@@ -10,8 +13,7 @@ libengine_a_SOURCES += \
 	src/runner/engine/preparation.c src/runner/engine/preparation.h \
 	src/runner/engine/progress.c src/runner/engine/progress.h \
 	src/runner/engine/run.c src/runner/engine/run.h \
-	src/runner/engine/run_checks.c \
-	src/runner/engine/run_context.h \
+	src/runner/engine/run_context.c src/runner/engine/run_context.h \
 	src/runner/engine/run_replay.c src/runner/engine/run_replay.h \
 	src/runner/engine/settings.c src/runner/engine/settings.h \
 	src/runner/engine/variant.c src/runner/engine/variant.h \
@@ -40,5 +42,8 @@ libengine_a_SOURCES += \
 	src/runner/suite/catalogue.c src/runner/suite/catalogue.h \
 	src/runner/suite/expectation.c src/runner/suite/expectation.h \
 	src/runner/suite/own_cases.c src/runner/suite/own_cases.h \
+	src/runner/suite/plan.c src/runner/suite/plan.h \
+	src/runner/suite/profile.c src/runner/suite/profile.h \
+	src/runner/suite/references.c src/runner/suite/references.h \
 	src/runner/suite/selection.c src/runner/suite/selection.h \
 	src/runner/suite/suite.c src/runner/suite/suite.h

@@ -47,7 +47,7 @@ class Installed(ProgramTest):
         moved = shutil.copytree(self.prefix, self.fresh("moved"), symlinks=True)
         results = json.loads(output_of(moved / "bin/emrtdtest", "demo", "--json", cwd=self.scratch))
         self.assertGreater(len(having(results, "pass")), 100)
-        suite = moved / "share/emrtdtest/suites/ISO7816_H.xml"
+        suite = moved / "share/emrtdtest/suites/eac1/ISO7816_H.xml"
         suite.unlink()
         self.assertIn(suite.name, attempt(moved / "bin/emrtdtest", "list").stderr)
 

@@ -53,7 +53,7 @@ class OwnCases(LabTest):
             self.assertIn(message, self.refused("run", "--ics", DEMO, "--simulate", "--suite",
                                                 self.suite(text)))
         self.assertIn("rename it", self.refused("run", "--ics", DEMO, "--simulate", "--suite",
-                                                ROOT / "suites" / "ISO7816_M.xml"))
+                                                ROOT / "suites" / "eac1" / "ISO7816_M.xml"))
         self.assertEqual(list(self.scratch.glob("emrtdtest-run-*")), [])
 
     def test_a_raw_command_of_an_irreversible_case_is_never_sent_twice(self):

@@ -135,8 +135,7 @@ def trace_seeds(scratch):
         events = read_trace(scratch / name)
         for event in events:
             del event["time"]
-            if "suites" in event:
-                event.update(suites=event["suites"][:2], shipped_suites=2)
+            event.pop("plans", None)  # the target's folder keeps none
         for count in (12, 70):
             lines = [json.dumps(event, separators=",:") + "\n" for event in events[:count]]
             yield "trace", "".join([*lines, "\f", json.dumps(results, separators=",:")]).encode()

@@ -23,7 +23,11 @@ static const struct catalogue *catalogue_for(const struct ics *ics)
 	struct error error;
 
 	if (catalogue->count == 0)
-		fuzz_must(catalogue_load_own(catalogue, ics->profiles, NULL, 0, &error), &error);
+		fuzz_must(catalogue_load(
+				  catalogue,
+				  &(struct catalogue_source){ .application = ics->application },
+				  &error),
+			  &error);
 	return catalogue;
 }
 

@@ -18,7 +18,7 @@ static void judge(struct view content)
 		const struct rule *rule = rule_at(i);
 		const struct rule_input input = { .file = rule->file,
 						  .content = content,
-						  .declared = content.size % 2 ? ~0U : 0 };
+						  .declared = content.size % 2 ? &(struct features){ .has[FEATURE_KEY_REF] = true } : NULL };
 
 		if (!rule->needs_chip)
 			rule_apply(rule, &input, results_add_case(&results, &rule->info));

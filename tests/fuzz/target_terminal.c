@@ -53,9 +53,10 @@ static void run_after_checks(struct sample *sample, const struct catalogue *cata
 static size_t choose_case(const struct specimen *specimen, size_t choice)
 {
 	const struct catalogue *catalogue = specimen->catalogue;
+	struct label missing;
 
-	while (entry_missing_profiles(&catalogue->entries[choice % catalogue->count],
-				      specimen->ics.profiles))
+	while (!entry_applies(&catalogue->entries[choice % catalogue->count], &specimen->ics,
+			      &specimen->ics.features, &missing))
 		choice++;
 	return choice % catalogue->count;
 }

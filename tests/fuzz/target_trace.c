@@ -58,7 +58,7 @@ static void make_folder(void)
 	char *inputs = path_join(folder, "inputs");
 	fuzz_must(folder_create(inputs, &error), &error);
 	link_input(inputs, "ics.xml", "tests/fuzz/bac.xml");
-	link_input(inputs, "suites", "suites");
+	link_input(inputs, "suites", "suites/eac1");
 	link_input(inputs, KEPT_MRZ, "tests/fuzz/mrz.txt");
 	free(inputs);
 }

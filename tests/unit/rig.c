@@ -12,7 +12,10 @@ struct rig *rig_open(const char *name)
 
 	ck_assert_msg(ics_load(path, &rig.ics, &error) &&
 			      certset_load(rig.ics.ta.certificates, NULL, &rig.set, &error) &&
-			      catalogue_load(&rig.catalogue, &error),
+			      catalogue_load(&rig.catalogue,
+					     &(struct catalogue_source){
+						     .application = rig.ics.application },
+					     &error),
 		      "%s", error.text);
 	free(path);
 	rig_renew(&rig);
@@ -35,10 +38,8 @@ void rig_renew(struct rig *rig)
 
 const struct entry *rig_entry(const struct rig *rig, const char *id)
 {
-	for (size_t i = 0; i < rig->catalogue.count; i++) {
-		if (text_equal(rig->catalogue.entries[i].info->id, id))
-			return &rig->catalogue.entries[i];
-	}
-	ck_abort_msg("there is no case %s", id);
-	return NULL;
+	const struct entry *entry = catalogue_entry(&rig->catalogue, id);
+
+	ck_assert_msg(entry != NULL, "there is no case %s", id);
+	return entry;
 }

@@ -15,7 +15,7 @@ struct agreement_key {
 
 /* Written once, at personalisation. */
 struct personalisation {
-	unsigned profiles;
+	struct features features;
 	bool extended_length;
 	uint64_t quirks;
 	struct mrz mrz;
@@ -68,9 +68,9 @@ struct chip {
 
 struct chip *chip_new(void);
 
-static inline bool chip_has(const struct chip *chip, enum profile profile)
+static inline bool chip_has(const struct chip *chip, enum feature feature)
 {
-	return (chip->data.profiles & profile) != 0;
+	return features_have(&chip->data.features, feature);
 }
 
 static inline bool chip_shows(const struct chip *chip, enum quirk quirk)

@@ -139,7 +139,7 @@ static bool read_personalisation(json_t *root, struct chip *chip, struct error *
 			   "extended_length", &extended_length, "mrz", &mrz, "can", &can,
 			   "cvca_fid", &fid, "cvca_sfi", &sfi, "aa_hash", &aa_hash) != 0)
 		return error_set(error, "%s", cause.text);
-	data->profiles = profiles_parse(profiles);
+	data->features = features_parse(profiles);
 	data->extended_length = extended_length != 0;
 	data->can = label_format("%s", can);
 	data->cvca = (struct file_address){ (uint16_t)fid, (uint8_t)sfi };

@@ -254,7 +254,7 @@ static bool personalise(const struct ics *ics, struct chip *chip, struct error *
 {
 	struct personalisation *data = &chip->data;
 
-	data->profiles = ics->profiles;
+	data->features = ics->features;
 	data->extended_length = ics->extended_length;
 	if (!quirks_parse(xml_attribute(ics->simulation, "quirks"), &data->quirks, error))
 		return xml_error(error, ics->simulation, "%s", error->text);

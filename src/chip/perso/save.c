@@ -118,7 +118,9 @@ static bool save_personalisation(const struct personalisation *data, const char 
 	char *quirks = quirks_text(data->quirks);
 
 	json_put_count(root, "format", CHIP_FORMAT);
-	json_put(root, "profiles", json_text(profiles_label(data->profiles).text));
+	char *features = features_text(&data->features);
+	json_put(root, "profiles", json_text(features));
+	free(features);
 	json_put(root, "extended_length", json_boolean(data->extended_length));
 	json_put(root, "quirks", json_text(quirks));
 	free(quirks);

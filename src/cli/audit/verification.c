@@ -181,24 +181,34 @@ static void compare_recorded_verdicts(struct audit *audit)
 }
 
 /* The replay follows the folder's suites, so edited expectations would not show otherwise. */
-static void compare_suites(struct audit *audit, unsigned profiles,
-			   const struct catalogue *catalogue)
+static void compare_input(struct audit *audit, const struct plan *plan, const char *name,
+			  const struct xml_file *kept)
 {
 	const size_t limit = 1 << 20;
+	struct label resource = label_format("suites/%s/%s", plan->name, name);
+	char *path = path_of_resource(resource.text);
 	struct buffer shipped = { 0 };
 	struct error ignored;
 
-	for (size_t i = 0; catalogue_shipped_suite(profiles, i); i++) {
-		char *path = path_of_resource(catalogue_shipped_suite(profiles, i));
-
-		if (i >= catalogue->shipped_count || !file_read(path, limit, &shipped, &ignored) ||
-		    !view_equal(buffer_view(&shipped),
-				buffer_view(&catalogue->suites[i].file.source)))
-			say(audit->gaps, "The run did not use %s as this release ships it.",
-			    catalogue_shipped_suite(profiles, i));
-		free(path);
-	}
+	if (!file_read(path, limit, &shipped, &ignored) ||
+	    !view_equal(buffer_view(&shipped), buffer_view(&kept->source)))
+		say(audit->gaps, "The run did not use %s as this release ships it.", resource.text);
 	buffer_free(&shipped);
+	free(path);
+}
+
+static void compare_suites(struct audit *audit, const struct run_replay *history)
+{
+	const struct catalogue *catalogue = &history->catalogue;
+
+	for (size_t i = 0; i < history->settings.selection.plans.count; i++)
+		compare_input(audit, &catalogue->plans.each[i], PLAN_FILE,
+			      &catalogue->plans.each[i].file);
+	for (size_t i = 0; i < catalogue->shipped_count; i++) {
+		const struct suite *suite = &catalogue->suites[i];
+
+		compare_input(audit, suite->plan, path_name(suite->file.path), &suite->file);
+	}
 }
 
 static void judge_history(struct audit *audit, const struct run_replay *history)
@@ -214,7 +224,8 @@ static void judge_history(struct audit *audit, const struct run_replay *history)
 		return;
 	}
 	audit->is_replayed = true;
-	compare_suites(audit, history->ics.profiles, &history->catalogue);
+	if (history->plan) /* a reading keeps no suites */
+		compare_suites(audit, history);
 	compare_results(audit, history, is_finished);
 	if (is_finished && audit->has_manifest)
 		compare_files(audit, &history->run);

@@ -116,7 +116,8 @@ static struct findings examine(const struct certset *set, const struct ics *ics)
 
 	for (size_t i = 0; i < set->recipes.count; i++) {
 		const struct set_certificate *certificate = &set->certificates[i];
-		bool declared = ics && (certificate->recipe->profile & ics->profiles & FEATURE_MIG);
+		bool declared = ics && certificate->recipe->feature == FEATURE_MIG &&
+				ics_has(ics, FEATURE_MIG);
 
 		if (!certset_needs(set, certificate) && !declared)
 			continue;

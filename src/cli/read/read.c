@@ -151,7 +151,7 @@ static bool load_inputs(struct reading *reading, struct error *error)
 	       subject_identify(arguments, &reading->declared, &reading->found, error) &&
 	       load_cscas(reading, error) && load_defects(reading, error) &&
 	       load_centre(reading, error) && load_set(reading, error) &&
-	       catalogue_load(&reading->catalogue, error);
+	       inspection_load_catalogue(&reading->catalogue, error);
 }
 
 static bool keep(const char *folder, const char *subfolder, const char *name, struct view content,

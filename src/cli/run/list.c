@@ -25,43 +25,11 @@ static const struct case_info *(*const other_standards[])(size_t index) = {
 #endif
 };
 
-/* NULL beyond the last. */
-static const struct case_info *other_case_at(size_t index)
+static const char *profiles_of(const struct case_info *info)
 {
-	for (size_t i = 0; i < COUNT_OF(other_standards); i++) {
-		for (size_t j = 0; other_standards[i](j); j++) {
-			if (index-- == 0)
-				return other_standards[i](j);
-		}
-	}
-	return NULL;
-}
-
-static void copy_entries(const struct catalogue *from, struct entry *to)
-{
-	for (size_t i = 0; i < from->count; i++) {
-		to[i] = from->entries[i];
-		if (to[i].after)
-			to[i].after = to + (to[i].after - from->entries);
-	}
-}
-
-/* Such a catalogue can be listed, but not run. It borrows from that of the signature cards. */
-static void add_other_standards(struct catalogue *catalogue, const struct catalogue *cards)
-{
-	size_t more = 0;
-
-	while (other_case_at(more))
-		more++;
-	struct entry *entries =
-		memory_alloc(catalogue->count + cards->count + more, sizeof(*entries));
-	copy_entries(catalogue, entries);
-	copy_entries(cards, entries + catalogue->count);
-	catalogue->count += cards->count;
-	for (size_t i = 0; i < more; i++)
-		entries[catalogue->count++].info = other_case_at(i);
-	free(catalogue->entries);
-	catalogue->entries = entries;
+	if (info->profile_names)
+		return info->profile_names;
+	return info->profiles ? info->profiles : "";
 }
 
 static bool is_listed(const struct arguments *arguments, const struct decision *decision)
@@ -80,6 +48,7 @@ static void print_json(const struct arguments *arguments, const struct catalogue
 		if (!is_listed(arguments, &plan[i]))
 			continue;
 		json_t *object = case_info_json(entry->info);
+		json_put(object, "plan", json_text(entry->plan ? entry->plan->name : NULL));
 		json_put(object, "after", json_text(entry->after ? entry->after->info->id : NULL));
 		if (option_value(arguments, &option_ics)) {
 			json_put(object, "selected", json_boolean(plan[i].runs));
@@ -113,9 +82,7 @@ static void print_table(const struct arguments *arguments, const struct catalogu
 		selected += plan[i].runs;
 		irreversible += plan[i].runs && guarded;
 		if (!option_value(arguments, &option_ics))
-			text_print_line(stdout, "%-12s  %-14s  %s", info->id,
-					info->profile_names ? info->profile_names
-							    : profiles_label(info->profiles).text,
+			text_print_line(stdout, "%-12s  %-14s  %s", info->id, profiles_of(info),
 					info->purpose);
 		else if (plan[i].runs)
 			text_print_line(stdout, "%-12s  %-14s  %s", info->id,
@@ -128,33 +95,45 @@ static void print_table(const struct arguments *arguments, const struct catalogu
 	       catalogue->count, irreversible);
 }
 
+/* Without a statement, the cases of every standard. */
+static bool load(const char *path, struct text_list plans, struct ics *ics,
+		 struct catalogue *catalogue, struct error *error)
+{
+	if (!path && plans.count > 0)
+		return error_set(error, "--plan needs --ics FILE");
+	if (path && !ics_load(path, ics, error))
+		return false;
+	if (!catalogue_load(
+		    catalogue,
+		    &(struct catalogue_source){ .application = ics->application, .plans = plans },
+		    error))
+		return false;
+	for (size_t i = 0; !path && i < COUNT_OF(other_standards); i++)
+		catalogue_add_listed(catalogue, other_standards[i]);
+	return true;
+}
+
 static enum exit_status cli_list(const struct arguments *arguments)
 {
 	const char *path = option_value(arguments, &option_ics);
-	struct selection selection = { ~0U, option_values(arguments, &option_only),
+	struct selection selection = { option_values(arguments, &option_plan),
+				       option_values(arguments, &option_only),
 				       option_values(arguments, &option_skip), true };
 	struct catalogue catalogue = { 0 };
-	struct catalogue cards = { 0 };
+
 	struct decision *plan = NULL;
 	struct ics ics = { 0 };
 	struct error error;
 
-	if ((path ? ics_load(path, &ics, &error)
-		  : catalogue_load_own(&cards, FEATURE_ESIGN, NULL, 0, &error)) &&
-	    catalogue_load_own(&catalogue, ics.profiles, NULL, 0, &error)) {
-		if (path)
-			selection.profiles = ics.profiles;
-		else
-			add_other_standards(&catalogue, &cards);
-		plan = plan_make(&catalogue, &selection, &error);
-	}
+	if (load(path, selection.plans, &ics, &catalogue, &error))
+		plan = selection_decide(&catalogue, path ? &ics : NULL, &selection, &error);
 	enum exit_status status = plan ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
 	if (plan)
 		(option_value(arguments, &option_json) ? print_json
 						       : print_table)(arguments, &catalogue, plan);
 	free(plan);
 	catalogue_free(&catalogue);
-	catalogue_free(&cards);
+
 	ics_free(&ics);
 	return status;
 }
@@ -163,7 +142,7 @@ const struct subcommand list_commands[] = {
 	{ .name = "list",
 	  .synopsis = " [--ics FILE] [--json]",
 	  .summary = "List the cases, and which of them an ICS selects",
-	  .options = OPTIONS(&option_ics, &option_only, &option_skip, &option_json),
+	  .options = OPTIONS(&option_ics, &option_plan, &option_only, &option_skip, &option_json),
 	  .run = cli_list },
 	{ 0 },
 };

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "cli/run/processes.h"
 #include "cli/run/resume.h"
+#include "runner/apps/application.h"
 #include "runner/engine/preparation.h"
 #include "runner/ledger/ledger.h"
 
@@ -106,7 +107,8 @@ static struct job job_from_options(const struct call *call, size_t index)
 			     .simulates = simulates },
 		.settings = {
 			.command = call->command,
-			.selection = { .only = option_values(arguments, &option_only),
+			.selection = { .plans = option_values(arguments, &option_plan),
+.only = option_values(arguments, &option_only),
 				       .skip = option_values(arguments, &option_skip),
 				       .irreversible = simulates || option_value(arguments, &option_irreversible) },
 			.runs_controls = !option_value(arguments, &option_no_controls),
@@ -157,7 +159,7 @@ static bool load_order(const struct call *call, size_t index, struct error *erro
 	job->ics = &order->prepared.ics;
 	job->set = preparation_set(&order->prepared);
 	job->run = &order->prepared.run;
-	if (text_equal(call->command, "reset") && !ics_has(job->ics, FEATURE_ESIGN))
+	if (text_equal(call->command, "reset") && !application_driver_of(job->ics)->reset)
 		return error_set(error, "%s describes no signature card", job->ics->file.path);
 	return check_distinct(call, order, error);
 }
@@ -225,7 +227,8 @@ static enum exit_status resume(struct call *call)
 	const struct cli_option *const fixed[] = {
 		&each_ics,    &option_simulate,     &option_only,
 		&option_skip, &option_irreversible, &option_fault,
-		&option_out,  &option_suite,        &option_no_controls
+		&option_out,  &option_suite,        &option_no_controls,
+		&option_plan
 	};
 	struct job job = job_from_options(call, 0);
 	struct error error;
@@ -309,11 +312,12 @@ const struct subcommand run_commands[] = {
 	  .synopsis = " --ics FILE (--reader NAME|INDEX | --chip DIR | --simulate) [OPTION]...\n"
 		      "       emrtdtest run --resume DIR [OPTION]...",
 	  .summary = "Run the cases of TR-03105 Part 3.2 or 3.4 that the ICS selects",
-	  .options = OPTIONS(
-		  &each_ics, &each_reader, &each_chip, &option_simulate, &each_certs, &option_only,
-		  &option_skip, &option_irreversible, &option_ignore_checks, &option_no_controls,
-		  &option_suite, &option_reset_pause, &option_answer_time, &option_ledger,
-		  &option_retry_password, &option_resume, &option_fault, REPORTING_OPTIONS),
+	  .options =
+		  OPTIONS(&each_ics, &each_reader, &each_chip, &option_simulate, &each_certs,
+			  &option_only, &option_skip, &option_irreversible, &option_ignore_checks,
+			  &option_no_controls, &option_plan, &option_suite, &option_reset_pause,
+			  &option_answer_time, &option_ledger, &option_retry_password,
+			  &option_resume, &option_fault, REPORTING_OPTIONS),
 	  .run = cli_run },
 	{ .name = "esign reset",
 	  .synopsis = " --ics FILE (--reader NAME|INDEX | --chip DIR) --irreversible",

@@ -155,10 +155,10 @@ static bool read_profile(const char *name, struct seal_inspection *inspection, s
 	static const struct {
 		const char *name;
 		enum seal_kind kind;
-		enum feature mrz;
+		enum seal_feature mrz;
 	} profiles[] = {
-		{ "visa", SEAL_VISA, FEATURE_COUNT },
-		{ "etd", SEAL_ETD, FEATURE_COUNT },
+		{ "visa", SEAL_VISA, SEAL_FEATURE_COUNT },
+		{ "etd", SEAL_ETD, SEAL_FEATURE_COUNT },
 		{ "mrv-a", SEAL_VISA, FEATURE_MRZ_A },
 		{ "mrv-b", SEAL_VISA, FEATURE_MRZ_B },
 		{ "visa-mrv-a", SEAL_VISA, FEATURE_MRZ_A },
@@ -179,7 +179,7 @@ static enum exit_status cli_seal_check(const struct arguments *arguments)
 {
 	static const struct method method = { inspect_by_cases, seal_console_checks };
 	struct keyring signers = { 0 };
-	struct seal_inspection inspection = { .keyring = &signers, .declared_mrz = FEATURE_COUNT };
+	struct seal_inspection inspection = { .keyring = &signers, .declared_mrz = SEAL_FEATURE_COUNT };
 	struct error error;
 	bool ok = read_profile(option_value(arguments, &option_profile), &inspection, &error) &&
 		  load_certificates(arguments, &option_signer, &signers, &error);

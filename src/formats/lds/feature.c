@@ -1,33 +1,52 @@
 #include "formats/lds/feature.h"
 
-#include "base/memory.h"
+#include "base/text.h"
 
-/* In the order of the bits. */
-static const char *const profile_names[] = {
-	"TA",    "BAC", "PACE", "DG3",  "DG4",    "OddIns",  "ECDSA",  "RSA", "DATE", "MIG",
-	"EFATR", "MF",  "DH",   "ECDH", "CA_KAT", "CA_ATGA", "KeyRef", "AA",  "eID",  "eSign",
+static const char *const feature_names[FEATURE_COUNT] = {
+	[FEATURE_TA] = "TA",           [FEATURE_BAC] = "BAC",        [FEATURE_PACE] = "PACE",
+	[FEATURE_DG3] = "DG3",         [FEATURE_DG4] = "DG4",        [FEATURE_ODD_INS] = "OddIns",
+	[FEATURE_ECDSA] = "ECDSA",     [FEATURE_RSA] = "RSA",        [FEATURE_DATE] = "DATE",
+	[FEATURE_MIG] = "MIG",         [FEATURE_EFATR] = "EFATR",    [FEATURE_MF] = "MF",
+	[FEATURE_DH] = "DH",           [FEATURE_ECDH] = "ECDH",      [FEATURE_CA_KAT] = "CA_KAT",
+	[FEATURE_CA_ATGA] = "CA_ATGA", [FEATURE_KEY_REF] = "KeyRef", [FEATURE_AA] = "AA",
+	[FEATURE_EID] = "eID",         [FEATURE_ESIGN] = "eSign",
 };
 
-struct label profiles_label(unsigned profiles)
+const char *feature_name(enum feature feature)
 {
-	struct label label = { "" };
-
-	for (size_t i = 0; i < COUNT_OF(profile_names); i++) {
-		if (profiles & 1U << i)
-			label = label_format("%s%s%s", label.text, *label.text ? " " : "",
-					     profile_names[i]);
-	}
-	return label;
+	return feature_names[feature];
 }
 
-unsigned profiles_parse(const char *names)
+enum feature feature_from_name(const char *name)
 {
-	unsigned profiles = 0;
+	for (enum feature feature = 0; feature < FEATURE_COUNT; feature++) {
+		if (text_equal(name, feature_names[feature]))
+			return feature;
+	}
+	return FEATURE_NONE;
+}
+
+char *features_text(const struct features *features)
+{
+	struct buffer text = { 0 };
+
+	for (enum feature feature = FEATURE_NONE + 1; feature < FEATURE_COUNT; feature++) {
+		if (!features->has[feature])
+			continue;
+		if (text.size > 0)
+			buffer_put_byte(&text, ' ');
+		buffer_put(&text, view_of_text(feature_names[feature]));
+	}
+	buffer_put_byte(&text, 0);
+	return (char *)text.at;
+}
+
+struct features features_parse(const char *names)
+{
+	struct features features = { 0 };
 	struct label word;
 
-	while (names && text_next_word(&names, &word)) {
-		for (size_t i = 0; i < COUNT_OF(profile_names); i++)
-			profiles |= text_equal(word.text, profile_names[i]) ? 1U << i : 0;
-	}
-	return profiles;
+	while (names && text_next_word(&names, &word))
+		features.has[feature_from_name(word.text)] = true;
+	return features;
 }

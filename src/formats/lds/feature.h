@@ -1,35 +1,51 @@
-/* The profiles of TR-03105 Parts 3.2 and 3.4, by which a statement selects cases. */
+/* What a document can have or lack, as far as the program itself acts on it. */
 #ifndef FORMATS_LDS_FEATURE_H
 #define FORMATS_LDS_FEATURE_H
 
-#include "base/text.h"
+#include <stdbool.h>
 
-/* One bit each, so that a set of profiles is their OR. */
-enum profile {
-	FEATURE_TA = 1 << 0,
-	FEATURE_BAC = 1 << 1,
-	FEATURE_PACE = 1 << 2,
-	FEATURE_DG3 = 1 << 3,
-	FEATURE_DG4 = 1 << 4,
-	FEATURE_ODD_INS = 1 << 5,
-	FEATURE_ECDSA = 1 << 6,
-	FEATURE_RSA = 1 << 7,
-	FEATURE_DATE = 1 << 8,
-	FEATURE_MIG = 1 << 9,
-	FEATURE_EFATR = 1 << 10,
-	FEATURE_MF = 1 << 11,
-	FEATURE_DH = 1 << 12,
-	FEATURE_ECDH = 1 << 13,
-	FEATURE_CA_KAT = 1 << 14,
-	FEATURE_CA_ATGA = 1 << 15,
-	FEATURE_KEY_REF = 1 << 16,
-	FEATURE_AA = 1 << 17,
-	FEATURE_EID = 1 << 18,
-	FEATURE_ESIGN = 1 << 19,
+/* A test plan builds its profiles from these, and from anything else in a statement. */
+enum feature {
+	FEATURE_NONE, /* every set has it */
+	FEATURE_TA,
+	FEATURE_BAC,
+	FEATURE_PACE,
+	FEATURE_DG3,
+	FEATURE_DG4,
+	FEATURE_ODD_INS,
+	FEATURE_ECDSA,
+	FEATURE_RSA,
+	FEATURE_DATE,
+	FEATURE_MIG,
+	FEATURE_EFATR,
+	FEATURE_MF,
+	FEATURE_DH,
+	FEATURE_ECDH,
+	FEATURE_CA_KAT,
+	FEATURE_CA_ATGA,
+	FEATURE_KEY_REF,
+	FEATURE_AA,
+	FEATURE_EID,
+	FEATURE_ESIGN,
+	FEATURE_COUNT,
 };
 
-/* Both ways, names as the standard spells them, with spaces between. Parsing takes NULL. */
-struct label profiles_label(unsigned profiles);
-unsigned profiles_parse(const char *names);
+/* Starts zero-initialised. */
+struct features {
+	bool has[FEATURE_COUNT];
+};
+
+static inline bool features_have(const struct features *features, enum feature feature)
+{
+	return feature == FEATURE_NONE || features->has[feature];
+}
+
+/* Names are spelled as TR-03105 spells its profiles. An unknown one, or NULL, is FEATURE_NONE. */
+const char *feature_name(enum feature feature);
+enum feature feature_from_name(const char *name);
+
+/* Both ways, names with spaces between. The caller frees the text. Parsing takes NULL. */
+char *features_text(const struct features *features);
+struct features features_parse(const char *names);
 
 #endif

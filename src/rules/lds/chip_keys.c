@@ -30,7 +30,7 @@ static bool read_key_id(struct view rest, struct view *id)
 
 static void step_key_id(const struct rule_input *input, struct view id, struct pass_result *pass)
 {
-	bool declared = (input->declared & FEATURE_KEY_REF) != 0;
+	bool declared = input->declared && input->declared->has[FEATURE_KEY_REF];
 	struct label found =
 		id.at ? label_format("the id %s", label_hex(id).text) : label_format("no id");
 

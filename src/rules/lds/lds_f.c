@@ -57,7 +57,7 @@ static const struct rule rules[] = {
 		    .purpose = "EF.CVCA is one or two key names, filled up with zeros to 36 bytes.",
 		    .reading = "The limit of 16 bytes applies to the name, without its tag and "
 			       "length.",
-		    .profiles = FEATURE_TA,
+		    .profiles = "TA",
 		    .steps = 5 },
 	  .judge = judge_cvca,
 	  .file = FILE_CVCA },

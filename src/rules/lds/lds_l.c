@@ -116,7 +116,7 @@ static const struct rule rules[] = {
 		    .purpose = "EF.ATR/INFO is a list of sound data objects.",
 		    .reading =
 			    "Bytes 00 and FF around the objects are padding, as in ISO/IEC 7816-4.",
-		    .profiles = FEATURE_EFATR,
+		    .profiles = "EFATR",
 		    .steps = 1 },
 	  .judge = judge_structure,
 	  .file = FILE_ATR_INFO },
@@ -124,7 +124,7 @@ static const struct rule rules[] = {
 		    .standard = TR03105_3_2,
 		    .version = "1.5",
 		    .purpose = "EF.ATR/INFO has the extended length information.",
-		    .profiles = FEATURE_EFATR,
+		    .profiles = "EFATR",
 		    .steps = 1 },
 	  .judge = judge_length_object,
 	  .file = FILE_ATR_INFO },
@@ -134,7 +134,7 @@ static const struct rule rules[] = {
 		    .purpose = "The extended length information is two positive integers.",
 		    .reading = "The integers have the tag 02 of ASN.1, so one whose top bit is set "
 			       "is negative.",
-		    .profiles = FEATURE_EFATR,
+		    .profiles = "EFATR",
 		    .steps = 1 },
 	  .judge = judge_lengths,
 	  .file = FILE_ATR_INFO },
@@ -144,7 +144,7 @@ static const struct rule rules[] = {
 		    .purpose = "The card capabilities announce command chaining.",
 		    .reading = "The case names no tag or byte: b8 must be set in the third byte of "
 			       "object 47.",
-		    .profiles = FEATURE_EFATR,
+		    .profiles = "EFATR",
 		    .steps = 1 },
 	  .judge = judge_chaining,
 	  .file = FILE_ATR_INFO },
@@ -154,7 +154,7 @@ static const struct rule rules[] = {
 		    .purpose = "EF.ATR/INFO can be selected in the master file without any access "
 			       "protocol.",
 		    .reading = "The case gives no APDU for step 1: 00 A4 00 0C is sent.",
-		    .profiles = FEATURE_EFATR,
+		    .profiles = "EFATR",
 		    .steps = 2 },
 	  .judge = judge_access,
 	  .file = FILE_ATR_INFO,

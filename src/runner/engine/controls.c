@@ -78,7 +78,7 @@ static void run_controls(const struct control_run *run, bool before)
 		const struct command_case *control = run->test->controls[i];
 
 		if (!control || control->use.comes_before != before ||
-		    !ics_has(sample->ics, control->info.profiles))
+		    !profile_list_holds(&control->profiles, sample->ics))
 			continue;
 		for (enum access access = ACCESS_BAC; access < ACCESS_COUNT; access++) {
 			if (case_uses_access(sample, control->use.is_fresh ? control : run->test,

@@ -3,15 +3,15 @@
 #include "base/memory.h"
 #include "runner/engine/interpreter.h"
 
-/* The first procedure that the chip accepts decides. suites/procedures.xml explains each. */
+/* The first procedure that the chip accepts decides. suites/eac1/procedures.xml explains each. */
 static const struct {
-	enum procedure procedure;
+	const char *procedure;
 	enum date_state state;
 } probes[] = {
-	{ PROCEDURE_SHORT_LIVED_TERMINAL, DATE_NO_OBJECTION },
-	{ PROCEDURE_MONTH_LONG_TERMINAL, DATE_MOVED },
-	{ PROCEDURE_MONTH_LONG_DV, DATE_NO_OBJECTION },
-	{ PROCEDURE_LONG_LIVED_DV, DATE_MOVED },
+	{ "short-lived-terminal", DATE_NO_OBJECTION },
+	{ "month-long-terminal", DATE_MOVED },
+	{ "month-long-dv", DATE_NO_OBJECTION },
+	{ "long-lived-dv", DATE_MOVED },
 };
 
 bool case_sends_certificates(const struct command_case *test)
@@ -45,9 +45,12 @@ struct date_finding date_probe(struct sample *sample, const struct catalogue *ca
 			       const char *case_id)
 {
 	for (size_t i = 0; i < COUNT_OF(probes); i++) {
-		const struct command_case *procedure = catalogue->procedures[probes[i].procedure];
-		struct case_result outcome = { .info = &procedure->info };
+		const struct command_case *procedure =
+			catalogue_procedure(catalogue, probes[i].procedure);
 
+		if (!procedure) /* the plans of this run have no way to find out */
+			return (struct date_finding){ .state = DATE_UNPROBED };
+		struct case_result outcome = { .info = &procedure->info };
 		interpret_case(sample, procedure, case_id, &outcome);
 		enum verdict verdict = outcome.verdict;
 		case_result_free(&outcome);

@@ -67,10 +67,11 @@ static void run_pass(struct case_context *context, const struct variant *variant
 /* Keys of one kind may lack a cipher that those of the other kind have. */
 static void note_lack_of_keys(const struct command_case *test, struct case_result *result)
 {
-	unsigned kind = test->info.profiles & (FEATURE_DH | FEATURE_ECDH);
+	bool by_dh = profile_list_names(&test->profiles, "DH");
+	bool by_ecdh = profile_list_names(&test->profiles, "ECDH");
 
-	case_conclude(result, kind ? VERDICT_NOT_APPLICABLE : VERDICT_INCONCLUSIVE,
-		      "DG14 has no %s%skey for %s", profiles_label(kind).text, kind ? " " : "",
+	case_conclude(result, by_dh || by_ecdh ? VERDICT_NOT_APPLICABLE : VERDICT_INCONCLUSIVE,
+		      "DG14 has no %s%skey for %s", by_dh ? "DH " : "", by_ecdh ? "ECDH " : "",
 		      test->each & EACH_3DES_KEY ? "MSE:Set KAT"
 						 : "MSE:Set AT and GENERAL AUTHENTICATE");
 }

@@ -30,11 +30,14 @@ static bool try_atr_access(struct terminal *terminal, const char *case_id,
 	return ok;
 }
 
-static bool authorise(struct sample *sample, const struct command_case *procedure,
-		      const char *case_id)
+static bool authorise(struct sample *sample, const struct catalogue *catalogue, const char *case_id)
 {
-	struct case_result outcome = { .info = &procedure->info };
+	const struct command_case *procedure = catalogue_procedure(catalogue, AUTHORISE_PROCEDURE);
 
+	if (!procedure)
+		return terminal_fail(&sample->terminal, FAILURE_HARNESS,
+				     "the suites lack the procedure %s", AUTHORISE_PROCEDURE);
+	struct case_result outcome = { .info = &procedure->info };
 	interpret_case(sample, procedure, case_id, &outcome);
 	bool ok = outcome.verdict == VERDICT_PASS ||
 		  terminal_fail(&sample->terminal, FAILURE_HARNESS, "%s", outcome.reason);
@@ -62,7 +65,7 @@ static bool reach(struct sample *sample, const struct catalogue *catalogue, cons
 	if (!sample_survey(sample))
 		return false;
 	if (needs_authority(sample, rule->file))
-		return authorise(sample, catalogue->procedures[PROCEDURE_AUTHORISE], rule->info.id);
+		return authorise(sample, catalogue, rule->info.id);
 	return terminal_reset(terminal) &&
 	       sample_open(sample, sample_preferred_access(sample), false);
 }
@@ -107,7 +110,7 @@ static bool fetch(struct sample *sample, const struct catalogue *catalogue, cons
 void layer7_run(struct sample *sample, const struct catalogue *catalogue, const struct rule *rule,
 		struct case_result *result)
 {
-	struct rule_input input = { .file = rule->file, .declared = sample->ics->profiles };
+	struct rule_input input = { .file = rule->file, .declared = &sample->ics->features };
 	bool ok = rule->needs_chip
 			  ? try_atr_access(&sample->terminal, rule->info.id, &input.atr_access)
 			  : fetch(sample, catalogue, rule);

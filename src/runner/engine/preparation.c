@@ -10,14 +10,15 @@ bool preparation_load(struct preparation *preparation, const char *ics_path,
 		      const struct selection *selection, struct error *error)
 {
 	struct catalogue *catalogue = &preparation->catalogue;
-	struct selection completed = *selection;
+	const struct ics *ics = &preparation->ics;
 
-	if (!ics_load(ics_path, &preparation->ics, error) ||
-	    !catalogue_load_own(catalogue, preparation->ics.profiles, own_suites.items,
-				own_suites.count, error))
+	if (!ics_load(ics_path, &preparation->ics, error))
 		return false;
-	completed.profiles = preparation->ics.profiles;
-	preparation->plan = plan_make(catalogue, &completed, error);
+	const struct catalogue_source source = { ics->application, selection->plans, own_suites,
+						 NULL };
+	if (!catalogue_load(catalogue, &source, error))
+		return false;
+	preparation->plan = selection_decide(catalogue, ics, selection, error);
 	run_init(&preparation->run, catalogue, preparation->plan);
 	return preparation->plan &&
 	       (!preparation_set(preparation) ||

@@ -13,8 +13,8 @@ struct preparation {
 };
 
 /*
- * `certificates` is NULL for the set that the statement names, and the profiles of `selection`
- * are the statement's. The caller frees `preparation`, which starts as zeros, in either case.
+ * `certificates` is NULL for the set that the statement names. The caller frees `preparation`,
+ * which starts as zeros, in either case.
  * A signature card's passwords may be asked for on the terminal.
  */
 bool preparation_load(struct preparation *preparation, const char *ics_path,

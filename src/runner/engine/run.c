@@ -4,16 +4,10 @@
 
 #include "base/date.h"
 #include "base/memory.h"
-#include "runner/engine/interpreter.h"
+#include "runner/apps/application.h"
 #include "runner/engine/layer7.h"
 #include "runner/engine/progress.h"
 #include "runner/engine/run_context.h"
-#include "runner/sample/card_setup.h"
-
-struct case_state {
-	bool is_settled;
-	struct progress *progress; /* of an irreversible case, once it has been tried */
-};
 
 void run_init(struct run *run, const struct catalogue *catalogue, const struct decision *plan)
 {
@@ -52,97 +46,18 @@ bool run_has_work(const struct run *run)
 	return false;
 }
 
-static void reset_card(struct run_context *context)
-{
-	struct card_setup setup = { context->sample, context->run->catalogue, "reset", { "" } };
-
-	if (link_is_lost(context->link))
-		return;
-	trace_set_durable(context->link->trace, true);
-	if (!card_reset(&setup))
-		link_halt(context->link, &setup.error);
-	trace_set_durable(context->link->trace, false);
-}
-
-static bool is_held_back(struct run_context *context, const struct entry *entry,
-			 struct case_result *result)
-{
-	const struct run *run = context->run;
-	const struct case_result *prerequisite =
-		entry->after ? results_find(&run->results, entry->after->info->id) : NULL;
-
-	if (prerequisite && prerequisite->verdict != VERDICT_PASS) {
-		case_conclude(result, VERDICT_INCONCLUSIVE, "it needs %s to have passed",
-			      entry->after->info->id);
-		return true;
-	}
-	if (entry->info->irreversible && context->to_repeat && !context->sample->is_throwaway) {
-		case_conclude(result, VERDICT_INCONCLUSIVE,
-			      "held back, since %s has no verdict yet and could not be repeated "
-			      "afterwards; cure that case or leave it out with --skip",
-			      context->to_repeat);
-		return true;
-	}
-	return date_blocks(&run->date, context->sample->set, entry->commands, result);
-}
-
-/* Its state can always be made anew, so a case that was cut off simply starts again. */
-static void run_on_card(struct run_context *context, const struct entry *entry,
-			struct case_result *result)
-{
-	struct card_setup setup = {
-		context->sample, context->run->catalogue, entry->info->id, { "" }
-	};
-
-	if (is_held_back(context, entry, result))
-		return;
-	trace_set_durable(context->link->trace,
-			  entry->info->irreversible && !context->sample->is_throwaway);
-	card_run_case(&setup, entry->commands, result);
-	trace_set_durable(context->link->trace, false);
-	context->run->has_changed_chip |= context->sample->card.has_changed;
-}
-
-static void run_commands(struct run_context *context, size_t index, struct case_result *result)
-{
-	struct run *run = context->run;
-	const struct entry *entry = &run->catalogue->entries[index];
-	const struct case_info *info = entry->info;
-
-	if (info->irreversible && !run->states[index].progress)
-		run->states[index].progress = memory_alloc(1, sizeof(struct progress));
-	const struct watch watch = { &context->guard, run->states[index].progress };
-	if (!(watch.progress && watch.progress->is_begun) && is_held_back(context, entry, result))
-		return;
-	trace_set_durable(context->link->trace,
-			  info->irreversible && !context->sample->is_throwaway);
-	struct case_effects effects =
-		interpret_watched(context->sample, entry->commands, &watch, result);
-	trace_set_durable(context->link->trace, false);
-	if (watch.progress && watch.progress->is_begun) {
-		run->has_changed_chip = true;
-		run->open_from = index;
-	}
-	if (effects.worth_repeating && result->verdict == VERDICT_INCONCLUSIVE &&
-	    !context->to_repeat)
-		context->to_repeat = info->id;
-	/* One wrongly accepted certificate would otherwise fail nearly every case after it. */
-	if (effects.sent_late_certificate && result->verdict != VERDICT_PASS &&
-	    !info->irreversible) {
-		run->date = date_probe(context->sample, run->catalogue, info->id);
-		run->date.after_case = info->id;
-	}
-}
-
 /* A case that the statement leaves out must not look as if it had nothing to find. */
 static void leave_out(struct run_context *context, size_t index, struct case_result *result)
 {
 	const struct decision *decision = &context->run->plan[index];
-	unsigned missing = entry_missing_profiles(&context->run->catalogue->entries[index],
-						  context->sample->ics->profiles);
+	const struct ics *ics = context->sample->ics;
+	struct features found = context->run->undeclared;
+	struct label missing;
 
-	if (decision->verdict != VERDICT_NOT_APPLICABLE || !missing ||
-	    (missing & ~context->run->undeclared)) {
+	for (enum feature feature = 0; feature < FEATURE_COUNT; feature++)
+		found.has[feature] |= ics->features.has[feature];
+	if (decision->verdict != VERDICT_NOT_APPLICABLE ||
+	    !entry_applies(&context->run->catalogue->entries[index], ics, &found, &missing)) {
 		case_conclude(result, decision->verdict, "%s", decision->reason.text);
 		return;
 	}
@@ -173,10 +88,8 @@ static void judge(struct run_context *context, size_t index, struct case_result 
 			      context->link->lost.text);
 	else if (entry->rule)
 		layer7_run(context->sample, context->run->catalogue, entry->rule, result);
-	else if (ics_has(context->sample->ics, FEATURE_ESIGN))
-		run_on_card(context, entry, result);
 	else
-		run_commands(context, index, result);
+		context->sample->driver->run_case(context, index, result);
 	result->apdus += context->link->apdus - apdus;
 }
 
@@ -295,12 +208,12 @@ void run_execute(struct run *run, const struct run_options *options)
 	run->executions++;
 	run->ignored_checks |= options->ignores_checks;
 	if (run_has_work(run) || context.earlier.count == 0)
-		run_check_sample(&context);
+		context.sample->driver->check(&context);
 	list_deviations(run, context.sample->runs_controls);
 	if (options->observer)
 		options->observer->checked(options->observer->self, run->checks);
-	if (options->resets_card)
-		reset_card(&context);
+	if (options->resets_card && context.sample->driver->reset)
+		context.sample->driver->reset(&context);
 	for (size_t i = 0; i < run->catalogue->count; i++)
 		take_case(&context, i);
 	run_end(run, context.sample);

@@ -24,7 +24,7 @@ struct run {
 	struct case_state *states; /* by entry */
 	unsigned executions;
 	bool ignored_checks;
-	unsigned undeclared; /* profiles that the sample has and its statement denies */
+	struct features undeclared; /* what the sample has and its statement denies */
 	struct date_finding date;
 	bool has_changed_chip;
 	struct label esign_pins; /* a fingerprint of those that the latest execution was given */

@@ -1,9 +1,14 @@
-/* An execution in progress, for the run and for the checks that come before its cases. */
+/* An execution in progress, for the run and for the driver of the sample's application. */
 #ifndef RUNNER_ENGINE_RUN_CONTEXT_H
 #define RUNNER_ENGINE_RUN_CONTEXT_H
 
 #include "runner/engine/run.h"
 #include "runner/ledger/ledger_guard.h"
+
+struct case_state {
+	bool is_settled;
+	struct progress *progress; /* of an irreversible case, once it has been tried */
+};
 
 struct run_context {
 	struct run *run;
@@ -19,7 +24,12 @@ struct run_context {
 /* run.c. True if this execution is to run the catalogue's entry. */
 bool run_is_due(const struct run *run, size_t index);
 
-/* run_checks.c. Takes the sample into custody, and halts the link if the run must not go on. */
-void run_check_sample(struct run_context *context);
+/* Halts the link unless `found` is the fingerprint that the run knows. `mark` is its source. */
+bool run_is_same_chip(struct run_context *context, struct label found, bool is_telling,
+		      const char *mark);
+
+/* True, with a verdict in `result`, if what has happened so far stands in the case's way. */
+bool run_holds_back(struct run_context *context, const struct entry *entry,
+		    struct case_result *result);
 
 #endif

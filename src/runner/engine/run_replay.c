@@ -48,25 +48,21 @@ static const struct certset *set_of(const struct run_replay *history)
 static bool load_suites(struct run_replay *history, struct error *error)
 {
 	const struct settings *settings = &history->settings;
-	char *folder = path_join(history->inputs, "suites");
-	bool ok = catalogue_load_kept(&history->catalogue, history->ics.profiles, folder,
-				      settings->suites.items, settings->suites.count,
-				      settings->shipped_suites, error);
+	const struct catalogue_source source = { history->ics.application,
+						 settings->selection.plans, settings->suites,
+						 history->inputs };
 
-	free(folder);
-	return ok;
+	return catalogue_load(&history->catalogue, &source, error);
 }
 
 static bool load_inputs(struct run_replay *history, struct error *error)
 {
-	struct selection selection = history->settings.selection;
-
 	if (text_equal(history->settings.command, "read"))
-		return catalogue_load(&history->catalogue, error);
+		return inspection_load_catalogue(&history->catalogue, error);
 	if (!ics_load_kept(history->inputs, &history->ics, error) || !load_suites(history, error))
 		return false;
-	selection.profiles = history->ics.profiles;
-	history->plan = plan_make(&history->catalogue, &selection, error);
+	history->plan = selection_decide(&history->catalogue, &history->ics,
+					 &history->settings.selection, error);
 	return history->plan != NULL;
 }
 

@@ -22,6 +22,15 @@ static json_t *suites_json(const struct catalogue *catalogue)
 	return list;
 }
 
+static json_t *plans_json(const struct catalogue *catalogue)
+{
+	json_t *list = json_array();
+
+	for (size_t i = 0; i < catalogue->plans.count; i++)
+		json_append(list, json_text(catalogue->plans.each[i].name));
+	return list;
+}
+
 static json_t *lacking_json(const struct certset *set)
 {
 	json_t *lacking = json_object();
@@ -55,6 +64,7 @@ void settings_record(const struct settings *settings, const char *sample_id,
 	json_put(fields, "only", words_json(&settings->selection.only));
 	json_put(fields, "skip", words_json(&settings->selection.skip));
 	json_put(fields, "irreversible", json_boolean(settings->selection.irreversible));
+	json_put(fields, "plans", plans_json(catalogue));
 	json_put(fields, "suites", suites_json(catalogue));
 	json_put_count(fields, "shipped_suites", catalogue->shipped_count);
 	json_put(fields, "controls", json_boolean(settings->runs_controls));
@@ -91,12 +101,13 @@ struct settings settings_read(const json_t *subject, const json_t *event)
 {
 	return (struct settings){
 		.command = json_get_text(event, "command"),
-		.selection = { .only = read_words(event, "only"),
+		.selection = { .plans = read_words(event, "plans"),
+			       .only = read_words(event, "only"),
 			       .skip = read_words(event, "skip"),
 			       .irreversible = read_flag(event, "irreversible") },
 		.started = json_get_text(event, "started"),
 		.suites = read_words(event, "suites"),
-		.shipped_suites = json_get_count(event, "shipped_suites"),
+
 		.runs_controls = read_flag(event, "controls"),
 		.is_throwaway = read_flag(event, "throwaway"),
 		.judges_signer = read_flag(event, "signer_cases"),
@@ -113,6 +124,7 @@ struct settings settings_read(const json_t *subject, const json_t *event)
 
 void settings_free(struct settings *settings)
 {
+	text_list_free(&settings->selection.plans);
 	text_list_free(&settings->selection.only);
 	text_list_free(&settings->selection.skip);
 	text_list_free(&settings->suites);

@@ -14,11 +14,11 @@ struct settings {
 	const char *command; /* "run", "read" or "reset" */
 
 	/* These hold for the whole run. */
-	struct selection selection; /* without profiles */
+	struct selection selection;
 	const char *started;
 	struct text_list
 		suites; /* their file names; settings_record() takes them from the catalogue */
-	size_t shipped_suites;
+
 	bool runs_controls;
 	bool is_throwaway;
 	bool judges_signer;

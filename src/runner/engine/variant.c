@@ -25,7 +25,7 @@ static unsigned ciphers_to_try(const struct sample *sample, const struct command
 	const unsigned triple_des = 1U << CIPHER_3DES;
 	unsigned ciphers = sample_ca_ciphers(sample, key);
 
-	if (test->info.profiles & (sample->dg14.ca_keys[key].elliptic ? FEATURE_DH : FEATURE_ECDH))
+	if (profile_list_names(&test->profiles, sample->dg14.ca_keys[key].elliptic ? "DH" : "ECDH"))
 		return 0;
 	if (test->each & EACH_3DES_KEY)
 		return ciphers & triple_des;

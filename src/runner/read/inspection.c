@@ -8,6 +8,7 @@
 #include "formats/lists/signed_list.h"
 #include "formats/x509/csca.h"
 #include "runner/engine/interpreter.h"
+#include "runner/engine/layer7.h"
 #include "runner/read/passive.h"
 #include "runner/sample/inventory.h"
 #include "runner/sample/preflight.h"
@@ -109,7 +110,7 @@ static bool authenticate_through_centre(struct inspection_context *context,
 static void read_protected_groups(struct inspection_context *context, const bool wanted[FILE_COUNT])
 {
 	const struct command_case *procedure =
-		context->run->catalogue->procedures[PROCEDURE_AUTHORISE];
+		catalogue_procedure(context->run->catalogue, AUTHORISE_PROCEDURE);
 	struct sample *sample = &context->sample;
 
 	for (enum lds_file file = FILE_DG3; file <= FILE_DG4; file++) {
@@ -238,9 +239,9 @@ static void judge(struct inspection_context *context, enum authentication kind,
 {
 	const struct sample *sample = &context->sample;
 	enum lds_file file = kind == CHIP ? FILE_DG14 : FILE_DG15;
-	bool exists = kind == CHIP ? (context->inventory->absent & FEATURE_DH) == 0 ||
-					     ics_has(sample->ics, FEATURE_ECDH)
-				   : (context->inventory->absent & FEATURE_AA) == 0;
+	const struct features *absent = &context->inventory->absent;
+	bool has_keys = !absent->has[FEATURE_DH] || ics_has(sample->ics, FEATURE_ECDH);
+	bool exists = kind == CHIP ? has_keys : !absent->has[FEATURE_AA];
 
 	if (kind == PASSIVE) {
 		read_files(context);
@@ -308,6 +309,15 @@ static void take_case(struct inspection_context *context, enum authentication ki
 		judge(context, kind, result);
 	result->apdus = link->apdus - apdus;
 	run_trace_verdict(link->trace, result);
+}
+
+bool inspection_load_catalogue(struct catalogue *catalogue, struct error *error)
+{
+	const struct catalogue_source source = { .application = "ePassport" };
+
+	return catalogue_load(catalogue, &source, error) &&
+	       (catalogue_procedure(catalogue, AUTHORISE_PROCEDURE) ||
+		error_set(error, "the suites lack the procedure %s", AUTHORISE_PROCEDURE));
 }
 
 void inspection_perform(const struct inspection *inspection, struct run *run)

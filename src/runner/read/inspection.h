@@ -24,6 +24,9 @@ struct inspection {
 	const struct entropy *entropy;
 };
 
+/* The procedures that it needs. The caller frees `catalogue` in either case. */
+bool inspection_load_catalogue(struct catalogue *catalogue, struct error *error);
+
 /* `run` needs a catalogue but no plan. It gets the verdicts, the files and the ATR. */
 void inspection_perform(const struct inspection *inspection, struct run *run);
 

@@ -182,18 +182,28 @@ static void add_active_authentication(const struct probe *probe)
 	statement_set_algorithm(statement_add(probe->root, "active-authentication"), &algorithm);
 }
 
+static void check_untold(const struct probe *probe)
+{
+	static const enum feature needed[] = { FEATURE_DG3, FEATURE_DG4, FEATURE_TA, FEATURE_AA };
+	const struct inventory *inventory = probe->inventory;
+	struct features untold = { 0 };
+
+	for (size_t i = 0; i < COUNT_OF(needed); i++)
+		untold.has[needed[i]] =
+			!inventory->present.has[needed[i]] && !inventory->absent.has[needed[i]];
+	char *names = features_text(&untold);
+	if (*names)
+		statement_comment(
+			probe->root,
+			label_format("CHECK: the sample does not show if it has %s.", names).text);
+	free(names);
+}
+
 static void add_features(const struct probe *probe)
 {
-	const struct inventory *inventory = probe->inventory;
 	const struct ics *ics = probe->ics;
-	unsigned untold = (FEATURE_DG3 | FEATURE_DG4 | FEATURE_TA | FEATURE_AA) &
-			  ~(inventory->present | inventory->absent);
 
-	if (untold)
-		statement_comment(probe->root,
-				  label_format("CHECK: the sample does not show if it has %s.",
-					       profiles_label(untold).text)
-					  .text);
+	check_untold(probe);
 	xmlNode *files = statement_add(probe->root, "files");
 	statement_set_flag(files, "master-file",
 			   ics_has(ics, FEATURE_MF) || ics_has(ics, FEATURE_EFATR));

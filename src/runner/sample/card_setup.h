@@ -15,7 +15,7 @@ struct card_setup {
 	struct error error;  /* of a function that returns false */
 };
 
-/* One of suites/esign-procedures.xml. */
+/* One of suites/esign/esign-procedures.xml. */
 bool card_perform(struct card_setup *setup, const char *procedure);
 
 bool card_fits(const struct sample *sample, struct card_demand demand);

@@ -21,12 +21,12 @@ struct inventory_context {
 	bool in_session;
 };
 
-static void note(struct inventory *inventory, enum profile profile, bool present)
+static void note(struct inventory *inventory, enum feature feature, bool present)
 {
-	*(present ? &inventory->present : &inventory->absent) |= profile;
+	(present ? &inventory->present : &inventory->absent)->has[feature] = true;
 }
 
-static void note_trial(struct capability *test, const struct terminal *terminal, bool ok)
+static void note_capability(struct capability *test, const struct terminal *terminal, bool ok)
 {
 	test->outcome = CAPABILITY_WORKS;
 	if (ok)
@@ -93,7 +93,7 @@ static bool open_with(struct inventory_context *context, enum access access)
 	return context->in_session;
 }
 
-static struct capability *trial_of(const struct inventory_context *context, enum access access)
+static struct capability *capability_of(const struct inventory_context *context, enum access access)
 {
 	return access == ACCESS_PACE ? &context->inventory->pace : &context->inventory->bac;
 }
@@ -108,15 +108,15 @@ static void join_survey(struct inventory_context *context)
 	context->access = sample_preferred_access(sample);
 	context->inventory->opened = context->in_session;
 	if (context->in_session)
-		trial_of(context, context->access)->outcome = CAPABILITY_WORKS;
+		capability_of(context, context->access)->outcome = CAPABILITY_WORKS;
 }
 
 static void try_once(struct inventory_context *context, enum access access)
 {
-	struct capability *test = trial_of(context, access);
+	struct capability *test = capability_of(context, access);
 
 	if (test->outcome == CAPABILITY_UNDECIDED)
-		note_trial(test, context->terminal, open_with(context, access));
+		note_capability(test, context->terminal, open_with(context, access));
 }
 
 static void try_protocols(struct inventory_context *context)
@@ -168,7 +168,7 @@ bool inventory_lists(const struct inventory *inventory, enum lds_file file)
 
 /* A refusal for want of rights may or may not mean that the file exists; then EF.COM decides. */
 static void look_for_file(struct inventory_context *context, enum lds_file file,
-			  struct file_address address, enum profile profile)
+			  struct file_address address, enum feature feature)
 {
 	struct inventory *inventory = context->inventory;
 	struct buffer storage = { 0 };
@@ -178,9 +178,9 @@ static void look_for_file(struct inventory_context *context, enum lds_file file,
 		uint16_t status = context->terminal->response.status;
 
 		if (status == SW_OK || status == SW_FILE_NOT_FOUND)
-			note(inventory, profile, status == SW_OK);
+			note(inventory, feature, status == SW_OK);
 		else if (lds_file_info(file)->data_group && inventory->files[FILE_COM].size > 0)
-			note(inventory, profile, inventory_lists(inventory, file));
+			note(inventory, feature, inventory_lists(inventory, file));
 	}
 	buffer_free(&storage);
 }
@@ -220,8 +220,10 @@ static void read_dg14(struct inventory_context *context)
 	else
 		note_keys(context->sample, inventory);
 	if (inventory->has_dg14 || (!read && context->terminal->failure == FAILURE_REFUSED &&
-				    context->terminal->response.status == SW_FILE_NOT_FOUND))
-		inventory->absent |= (FEATURE_DH | FEATURE_ECDH) & ~inventory->present;
+				    context->terminal->response.status == SW_FILE_NOT_FOUND)) {
+		note(inventory, FEATURE_DH, inventory->present.has[FEATURE_DH]);
+		note(inventory, FEATURE_ECDH, inventory->present.has[FEATURE_ECDH]);
+	}
 }
 
 static void look_at_application(struct inventory_context *context)
@@ -234,7 +236,7 @@ static void look_at_application(struct inventory_context *context)
 	look_for_file(context, FILE_DG4, lds_file_info(FILE_DG4)->address, FEATURE_DG4);
 	look_for_file(context, FILE_DG15, lds_file_info(FILE_DG15)->address, FEATURE_AA);
 	look_for_file(context, FILE_CVCA, inventory->dg14.cvca, FEATURE_TA);
-	if (inventory->present & FEATURE_TA)
+	if (inventory->present.has[FEATURE_TA])
 		context->in_session =
 			terminal_read_file(context->terminal, FILE_CVCA, inventory->dg14.cvca,
 					   READ_DECLARED, &inventory->files[FILE_CVCA]);
@@ -268,9 +270,9 @@ static void try_extended(struct inventory_context *context, const struct apdu *a
 	struct terminal *terminal = context->terminal;
 
 	if (ensure_session(context))
-		note_trial(&context->inventory->extended_length, terminal,
-			   ask(context, apdu) &&
-				   (context->in_session || terminal_refused(terminal, name)));
+		note_capability(&context->inventory->extended_length, terminal,
+				ask(context, apdu) &&
+					(context->in_session || terminal_refused(terminal, name)));
 }
 
 /* A chip may well refuse so long a name at a glance, so its refusal gets a second trial. */
@@ -351,7 +353,7 @@ bool inventory_check_opened(const struct inventory *inventory, struct error *err
 		  tried_pace ? inventory->pace.cause.text : inventory->bac.cause.text);
 	if (tried_pace)
 		return error_set(error, "%s; nor does BAC work", error->text);
-	if (inventory->present & FEATURE_PACE)
+	if (inventory->present.has[FEATURE_PACE])
 		error_set(error, "%s; the sample offers PACE, which is not declared", error->text);
 	return false;
 }
@@ -375,8 +377,7 @@ static void declare_pace(const struct security_infos *infos, struct ics *ics)
 		if (pace_is_supported(&infos->pace[i]))
 			ics->pace[ics->pace_count++] = infos->pace[i];
 	}
-	ics->profiles =
-		(ics->profiles & ~(unsigned)FEATURE_PACE) | (ics->pace_count ? FEATURE_PACE : 0U);
+	ics->features.has[FEATURE_PACE] = ics->pace_count > 0;
 }
 
 static void declare_keys(const struct inventory *inventory, struct ics *ics)
@@ -384,7 +385,7 @@ static void declare_keys(const struct inventory *inventory, struct ics *ics)
 	for (size_t i = 0; i < inventory->dg14.ca_key_count && i < ICS_LIST_MAX; i++) {
 		ics->ca_keys[ics->ca_key_count++] = inventory->keys[i];
 		if (inventory->keys[i].info.key.present)
-			ics->profiles |= FEATURE_KEY_REF;
+			ics->features.has[FEATURE_KEY_REF] = true;
 	}
 }
 
@@ -398,16 +399,16 @@ struct inventory *inventory_discover(struct ics *ics, struct link *link,
 		.inventory = memory_alloc(1, sizeof(struct inventory)),
 	};
 
-	ics->profiles = FEATURE_BAC;
+	ics->features = (struct features){ .has[FEATURE_BAC] = true };
 	sample_init(sample, ics, NULL, link);
 	sample->terminal.source = entropy;
 	if (terminal_reset(first.terminal))
 		look_for_pace(&first);
 	declare_pace(&first.inventory->card_access, ics);
-	/* PACE on a prime field needs it. The trial is then that of a chip which declares it. */
+	/* PACE on a prime field needs it. The test is then that of a chip which declares it. */
 	sample->terminal.extended_length = true;
 	struct inventory *inventory = inventory_take(sample);
-	ics->profiles = inventory->present;
+	ics->features = inventory->present;
 	ics->extended_length = inventory->extended_length.outcome == CAPABILITY_WORKS;
 	declare_pace(&inventory->card_access, ics);
 	declare_keys(inventory, ics);

@@ -17,7 +17,7 @@ struct capability {
 };
 
 struct inventory {
-	unsigned present, absent; /* profiles; one that is in neither could not be told */
+	struct features present, absent; /* one that is in neither could not be told */
 	bool opened;
 	struct capability bac, pace; /* PACE is tried only if the statement has it */
 	struct capability extended_length;

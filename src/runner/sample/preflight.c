@@ -56,7 +56,7 @@ static bool check_access(struct preflight *preflight, const struct ics *ics,
 /* A vendor need not claim every command that a chip happens to take; those are merely noted. */
 static const struct {
 	const char *name;
-	enum profile profile;
+	enum feature feature;
 	bool must_be_declared;
 } features[] = {
 	{ "BAC", FEATURE_BAC, true },
@@ -78,22 +78,24 @@ static void check_features(struct preflight *preflight, const struct ics *ics,
 	size_t before = json_array_size(preflight->checks);
 
 	for (size_t i = 0; i < COUNT_OF(features); i++) {
-		unsigned profile = features[i].profile;
-		bool declared = ics_has(ics, profile);
+		enum feature feature = features[i].feature;
+		bool is_present = inventory->present.has[feature];
+		bool is_absent = inventory->absent.has[feature];
+		bool declared = ics_has(ics, feature);
 
-		if (declared && (inventory->absent & profile))
+		if (declared && is_absent)
 			preflight_note(preflight, "features", CHECK_DIFFERS,
 				       "the ICS declares %s, which the sample lacks",
 				       features[i].name);
-		if (!declared && (inventory->present & profile))
+		if (!declared && is_present)
 			preflight_note(preflight, "features", CHECK_DIFFERS,
 				       "the sample has %s, which the ICS denies", features[i].name);
-		if (!((inventory->present | inventory->absent) & profile))
+		if (!is_present && !is_absent)
 			preflight_note(preflight, "features", CHECK_UNDECIDED,
 				       "the sample does not show whether it has %s",
 				       features[i].name);
 		if (!declared && features[i].must_be_declared && !preflight->only_notes)
-			preflight->undeclared |= inventory->present & profile;
+			preflight->undeclared.has[feature] = is_present;
 	}
 	if (json_array_size(preflight->checks) == before)
 		preflight_note(preflight, "features", CHECK_OK,

@@ -27,10 +27,9 @@ struct preflight {
 	const struct set_certificate *primary; /* the trust point that it starts from, or NULL */
 
 	struct link *link;
-	json_t *checks;      /* gets the name, outcome and reason of each */
-	unsigned undeclared; /* the protocols and files that the sample has and its statement denies
-			      */
-	struct error stop;   /* the first cause that stops the run */
+	json_t *checks;             /* gets the name, outcome and reason of each */
+	struct features undeclared; /* what the sample has and its statement denies */
+	struct error stop;          /* the first cause that stops the run */
 };
 
 void preflight_judge(struct preflight *preflight, const struct sample *sample,

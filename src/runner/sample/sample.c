@@ -7,16 +7,18 @@
 #include "formats/lds/card_security.h"
 #include "formats/lds/departure.h"
 #include "formats/lds/sod.h"
-#include "runner/sample/gap.h"
+#include "runner/apps/application.h"
 
 void sample_init(struct sample *sample, const struct ics *ics, const struct certset *set,
 		 struct link *link)
 {
-	*sample = (struct sample){ .ics = ics, .set = set, .runs_controls = true };
+	*sample = (struct sample){
+		.ics = ics, .driver = application_driver_of(ics), .set = set, .runs_controls = true
+	};
 	sample->dg14.cvca = lds_file_info(FILE_CVCA)->address;
 	terminal_init(&sample->terminal, link, &system_entropy);
 	sample->terminal.extended_length = ics->extended_length;
-	sample->terminal.takes_even_objects = ics_has(ics, FEATURE_ESIGN);
+	sample->terminal.takes_even_objects = sample->driver->takes_even_objects;
 	sample->terminal.read_size = ics->read_size;
 }
 
@@ -88,8 +90,7 @@ static bool read_infos(struct sample *sample, enum lds_file file, struct securit
 		terminal_fail(&sample->terminal, FAILURE_WRONG_ANSWER, "%s", error.text));
 }
 
-/* The first that the ICS declares, or else the first that can be used at all. */
-static bool choose_pace(struct sample *sample)
+bool sample_choose_pace(struct sample *sample)
 {
 	const struct security_infos *infos = &sample->card_access;
 	const struct pace_info *chosen = NULL;
@@ -185,7 +186,7 @@ static bool open_for_survey(struct sample *sample, enum access access)
 
 	if (!terminal_reset(terminal))
 		return false;
-	if (access == ACCESS_PACE && !choose_pace(sample))
+	if (access == ACCESS_PACE && !sample_choose_pace(sample))
 		return attempt_note(&sample->opening[ACCESS_PACE], terminal, false);
 	return sample_open(sample, access, false);
 }
@@ -224,11 +225,8 @@ static bool try_liveness(struct sample *sample)
 	return ok || terminal->failure != FAILURE_READER;
 }
 
-static bool survey(struct sample *sample)
+bool sample_survey_passport(struct sample *sample)
 {
-	if (ics_has(sample->ics, FEATURE_ESIGN))
-		return terminal_reset(&sample->terminal) && choose_pace(sample) &&
-		       gap_survey(sample);
 	enum access first = sample_preferred_access(sample);
 	bool open = open_for_survey(sample, first);
 
@@ -244,7 +242,8 @@ bool sample_survey(struct sample *sample)
 	return sample->survey.succeeded ||
 	       (attempt_allowed(&sample->survey, &sample->terminal) &&
 		attempt_note(&sample->survey, &sample->terminal,
-			     survey(sample) || (sample_may_retry(sample) && survey(sample))));
+			     sample->driver->survey(sample) ||
+				     (sample_may_retry(sample) && sample->driver->survey(sample))));
 }
 
 unsigned sample_ca_ciphers(const struct sample *sample, size_t key)

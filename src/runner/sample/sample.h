@@ -28,6 +28,7 @@ struct control_memory {
 
 struct sample {
 	const struct ics *ics;
+	const struct application_driver *driver;
 	const struct certset *set; /* NULL without Terminal Authentication */
 
 	bool is_throwaway; /* made for this run, with a document signer of its own */
@@ -52,7 +53,7 @@ struct sample {
 	struct buffer liveness;     /* the command that shows a session to be alive */
 	struct error no_liveness;   /* why it cannot, if so */
 	struct buffer trust_points; /* EF.CVCA as preconditions last read it */
-	struct signature_card card; /* with the profile eSign */
+	struct signature_card card; /* of the eSign application */
 	struct control_memory *controls;
 	size_t control_count;
 };
@@ -62,11 +63,14 @@ void sample_init(struct sample *sample, const struct ics *ics, const struct cert
 		 struct link *link);
 void sample_free(struct sample *sample);
 
-/*
- * Reads EF.CardAccess and, of a passport, DG14, and tries its liveness command, once a run.
- * Everything below needs them.
- */
+/* The survey of its application's driver, once a run. Everything below needs it. */
 bool sample_survey(struct sample *sample);
+
+/* Reads EF.CardAccess and DG14, and tries the liveness command. */
+bool sample_survey_passport(struct sample *sample);
+
+/* From EF.CardAccess: the first PACE that the ICS declares, or else any that can be used. */
+bool sample_choose_pace(struct sample *sample);
 
 /* PACE if the sample has it and it works, else BAC. */
 enum access sample_preferred_access(const struct sample *sample);

@@ -2,15 +2,25 @@
 
 #include "base/file.h"
 #include "formats/eac/oid.h"
+#include "runner/apps/application.h"
 #include "runner/ledger/renewal.h"
 
-static bool check_root(const struct certset *set, const struct ics *ics, struct error *error)
+static bool check_book(const struct certset *set, enum recipe_book book, struct error *error)
+{
+	return set->recipes.book == book ||
+	       error_set(error, "it is for %s",
+			 set->recipes.book == BOOK_ESIGN ? "signature cards" : "passports");
+}
+
+bool set_check_passport_root(const struct certset *set, const struct ics *ics, struct error *error)
 {
 	const struct ics_terminal_authentication *ta = &ics->ta;
 	unsigned needed = (ics_has(ics, FEATURE_DG3) ? RIGHT_DG3 : 0U) |
 			  (ics_has(ics, FEATURE_DG4) ? RIGHT_DG4 : 0U);
 	struct cvc_chat chat = { 0 };
 
+	if (!check_book(set, BOOK_EAC1, error))
+		return false;
 	if (!algorithm_equal(&set->algorithm, &ta->algorithm))
 		return error_set(error, "it is for %s, but the ICS declares %s",
 				 algorithm_label(&set->algorithm).text,
@@ -56,7 +66,7 @@ static bool check_certificate(const struct certset *set, const struct set_certif
 				 oid_label(declared_oid).text);
 	if (recipe_role(recipe) != ROLE_CVCA || !recipe->holder)
 		return true;
-	if (recipe->profile == FEATURE_MIG)
+	if (recipe->feature == FEATURE_MIG)
 		return check_target(&set->keys[recipe->key], ics, error);
 	return !set->algorithm.curve ||
 	       cvc_key_has_curve(&parts) == ics->ta.link_domain_parameters ||
@@ -97,8 +107,10 @@ static bool check_dates(const struct certset *set, struct error *error)
 			 date_label(first).text, date_label(second).text);
 }
 
-static bool check_esign_roots(const struct certset *set, const struct ics *ics, struct error *error)
+bool set_check_esign_roots(const struct certset *set, const struct ics *ics, struct error *error)
 {
+	if (!check_book(set, BOOK_ESIGN, error))
+		return false;
 	for (size_t i = 0; i < set->recipes.root_count; i++) {
 		struct algorithm found = algorithm_of(set->keys[i].public_key, set->keys[i].scheme);
 
@@ -115,19 +127,9 @@ static bool check_esign_roots(const struct certset *set, const struct ics *ics, 
 	return check_dates(set, error);
 }
 
-static bool check_roots(const struct certset *set, const struct ics *ics, struct error *error)
-{
-	bool is_for_cards = set->recipes.book == BOOK_ESIGN;
-
-	if (is_for_cards != ics_has(ics, FEATURE_ESIGN))
-		return error_set(error, "it is for %s",
-				 is_for_cards ? "signature cards" : "passports");
-	return (is_for_cards ? check_esign_roots : check_root)(set, ics, error);
-}
-
 bool set_matches_ics(const struct certset *set, const struct ics *ics, struct error *error)
 {
-	bool ok = check_roots(set, ics, error);
+	bool ok = application_driver_of(ics)->check_roots(set, ics, error);
 
 	for (size_t i = 0; ok && i < set->recipes.count; i++) {
 		if (!error_is_set(&set->certificates[i].problem))

@@ -5,71 +5,23 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/xml.h"
+#include "runner/suite/references.h"
 
-static const char *const suite_files[] = {
-	"suites/procedures.xml", "suites/controls.xml",   "suites/ISO7816_H.xml",
-	"suites/ISO7816_I.xml",  "suites/ISO7816_II.xml", "suites/ISO7816_J.xml",
-	"suites/ISO7816_K.xml",  "suites/ISO7816_L.xml",  "suites/ISO7816_M.xml",
-	"suites/ISO7816_N.xml",
+struct loader {
+	struct catalogue *catalogue;
+	const struct catalogue_source *source;
+	struct xml_schema schema;
+	const struct plan *plan; /* NULL once the laboratory's own suites are read */
 };
 
-static const char *const esign_files[] = { "suites/esign-procedures.xml",
-					   "suites/ESIGN_ISO7816_S.xml" };
-
-static const char *const procedure_ids[PROCEDURE_COUNT] = {
-	[PROCEDURE_AUTHORISE] = "authorise",
-	[PROCEDURE_SHORT_LIVED_TERMINAL] = "short-lived-terminal",
-	[PROCEDURE_MONTH_LONG_TERMINAL] = "month-long-terminal",
-	[PROCEDURE_MONTH_LONG_DV] = "month-long-dv",
-	[PROCEDURE_LONG_LIVED_DV] = "long-lived-dv",
-};
-
-static size_t find_entry(const struct catalogue *catalogue, const char *id)
+const struct entry *catalogue_entry(const struct catalogue *catalogue, const char *id)
 {
-	size_t index = 0;
-
-	while (index < catalogue->count && !text_equal(catalogue->entries[index].info->id, id))
-		index++;
-	return index;
-}
-
-/* A repeatable case would find the sample used up after the irreversible ones. */
-static size_t place_of(const struct catalogue *catalogue, const struct entry *entry)
-{
-	size_t index = 0;
-
-	if (!entry->is_own || entry->info->irreversible)
-		return catalogue->count;
-	while (index < catalogue->count && !catalogue->entries[index].info->irreversible)
-		index++;
-	return entry->commands->after && find_entry(catalogue, entry->commands->after) >= index
-		       ? catalogue->count
-		       : index;
-}
-
-static void add_entry(struct catalogue *catalogue, struct entry entry)
-{
-	size_t place = place_of(catalogue, &entry);
-
-	catalogue->entries = memory_grow(catalogue->entries, catalogue->count, sizeof(entry));
-	memmove(&catalogue->entries[place + 1], &catalogue->entries[place],
-		(catalogue->count++ - place) * sizeof(entry));
-	catalogue->entries[place] = entry;
-}
-
-static bool add_case(struct catalogue *catalogue, const struct command_case *test,
-		     struct error *error)
-{
-	if (find_entry(catalogue, test->info.id) < catalogue->count)
-		return error_set(error, "the suites hold this id twice");
-	if (test->after && find_entry(catalogue, test->after) == catalogue->count)
-		return error_set(error, "it is to run after %s, which is not an earlier case",
-				 test->after);
-	add_entry(catalogue,
-		  (struct entry){ .info = &test->info,
-				  .commands = test,
-				  .is_own = catalogue->suite_count > catalogue->shipped_count });
-	return true;
+	for (size_t i = 0; i < catalogue->count; i++) {
+		if (text_equal(catalogue->entries[i].info->id, id))
+			return &catalogue->entries[i];
+	}
+	return NULL;
 }
 
 static const struct command_case *find_helper(const struct catalogue *catalogue, const char *id,
@@ -92,72 +44,96 @@ const struct command_case *catalogue_procedure(const struct catalogue *catalogue
 	return find_helper(catalogue, id, false);
 }
 
-static bool calls_a_case(const struct command_case *test)
+const struct command_case *catalogue_control(const struct catalogue *catalogue, const char *id)
 {
-	for (size_t i = 0; i < test->step_count; i++) {
-		if (test->steps[i].kind == STEP_RUN_CASE)
-			return true;
-	}
-	return test->given.called_id != NULL;
+	return find_helper(catalogue, id, true);
 }
 
-static bool link_called(const struct catalogue *catalogue, struct preconditions *given,
-			struct error *error)
+/* A laboratory's suite may use the profiles of any plan of the run, and the name of any feature. */
+static bool find_profile(const struct loader *loader, const char *name, struct profile *profile)
 {
-	size_t index = find_entry(catalogue, given->called_id);
+	const struct plans *plans = &loader->catalogue->plans;
+	const struct profile *found = loader->plan ? plan_profile(loader->plan, name) : NULL;
 
-	given->called = index < catalogue->count ? catalogue->entries[index].commands : NULL;
-	return (given->called && !calls_a_case(given->called)) ||
-	       error_set(error, "%s is not an earlier case that runs no other itself",
-			 given->called_id);
+	for (size_t i = 0; !loader->plan && !found && i < plans->count; i++)
+		found = plan_profile(&plans->each[i], name);
+	if (found)
+		*profile = *found;
+	else if (!loader->plan)
+		*profile = (struct profile){ .name = feature_name(feature_from_name(name)) };
+	return profile->name != NULL;
 }
 
-static bool link_procedure(const struct catalogue *catalogue, struct preconditions *given,
-			   struct error *error)
+/* `names` may be NULL. */
+static bool resolve_profiles(const struct loader *loader, const char *names,
+			     struct profile_list *list, struct error *error)
 {
-	if (given->called_id && !link_called(catalogue, given, error))
-		return false;
-	if (!given->procedure_id)
-		return true;
-	given->procedure = find_helper(catalogue, given->procedure_id, false);
-	if (!given->procedure)
-		return error_set(error, "there is no procedure %s", given->procedure_id);
-	for (size_t i = 0; i < given->procedure->step_count; i++) {
-		if (given->procedure->steps[i].kind >= STEP_REOPEN)
-			return error_set(
-				error,
-				"the procedure %s is more than commands, so it cannot be performed",
-				given->procedure_id);
+	const struct plan *plan = loader->plan ? loader->plan : loader->catalogue->plans.each;
+	struct label name;
+
+	while (names && text_next_word(&names, &name)) {
+		struct profile profile = { 0 };
+
+		if (!find_profile(loader, name.text, &profile))
+			return error_set(error, "there is no profile %s; %s lists them", name.text,
+					 plan->file.path);
+		profile_list_add(list, profile);
 	}
 	return true;
 }
 
-static bool link_helpers(const struct catalogue *catalogue, struct command_case *test,
-			 struct error *error)
+/* A repeatable case would find the sample used up after an earlier plan's irreversible ones. */
+static size_t place_of(const struct loader *loader, const struct entry *entry)
 {
-	const char *ids = test->control_ids;
-	bool ok = link_procedure(catalogue, &test->given, error);
-	struct label id;
+	const struct catalogue *catalogue = loader->catalogue;
+	const struct entry *after =
+		entry->commands ? catalogue_entry(catalogue, entry->commands->after) : NULL;
 
-	for (size_t i = 0; ok && i < test->step_count; i++)
-		ok = link_procedure(catalogue, &test->steps[i].preconditions, error);
-	for (size_t i = 0; ok && ids && i < CASE_CONTROL_LIMIT && text_next_word(&ids, &id); i++) {
-		test->controls[i] = find_helper(catalogue, id.text, true);
-		ok = test->controls[i] || error_set(error, "there is no control %s", id.text);
+	if (entry->info->irreversible || !loader->source->application)
+		return catalogue->count;
+	for (const struct entry *other = catalogue->entries;
+	     other < catalogue->entries + catalogue->count; other++) {
+		if (other->info->irreversible && (!entry->plan || other->plan != entry->plan))
+			return after && after >= other ? catalogue->count
+						       : (size_t)(other - catalogue->entries);
 	}
-	return ok;
+	return catalogue->count;
 }
 
-static bool add_helper(struct catalogue *catalogue, const struct command_case *test,
-		       struct error *error)
+static struct entry *insert_entry(struct catalogue *catalogue, size_t place, struct entry entry)
 {
-	if (find_helper(catalogue, test->info.id, test->use.is_control) != test)
+	catalogue->entries = memory_grow(catalogue->entries, catalogue->count, sizeof(entry));
+	memmove(&catalogue->entries[place + 1], &catalogue->entries[place],
+		(catalogue->count++ - place) * sizeof(entry));
+	catalogue->entries[place] = entry;
+	return &catalogue->entries[place];
+}
+
+static bool add_entry(const struct loader *loader, struct entry entry, const char *profiles,
+		      struct error *error)
+{
+	if (catalogue_entry(loader->catalogue, entry.info->id))
 		return error_set(error, "the suites hold this id twice");
-	for (size_t i = 0; !test->use.is_control && i < PROCEDURE_COUNT; i++) {
-		if (text_equal(test->info.id, procedure_ids[i]))
-			catalogue->procedures[i] = test;
-	}
-	return true;
+	entry.plan = loader->plan;
+	struct entry *added = insert_entry(loader->catalogue, place_of(loader, &entry), entry);
+	return resolve_profiles(loader, profiles, &added->profiles, error);
+}
+
+static bool add_case(const struct loader *loader, struct command_case *test, struct error *error)
+{
+	const struct catalogue *catalogue = loader->catalogue;
+
+	if (!resolve_profiles(loader, test->info.profiles, &test->profiles, error))
+		return false;
+	test->info.profiles = test->profile_text = profile_list_text(&test->profiles);
+	if (test->is_procedure)
+		return find_helper(catalogue, test->info.id, test->use.is_control) == test ||
+		       error_set(error, "the suites hold this id twice");
+	if (test->after && !catalogue_entry(catalogue, test->after))
+		return error_set(error, "it is to run after %s, which is not an earlier case",
+				 test->after);
+	return add_entry(loader, (struct entry){ .info = &test->info, .commands = test },
+			 test->info.profiles, error);
 }
 
 /* A run folder keeps its suites by their file names. */
@@ -177,126 +153,161 @@ static bool check_name(const struct catalogue *catalogue, const char *path, stru
 	       error_set(error, "%s: a suite's name is printable, and has no dot in front", path);
 }
 
-static bool add_suite(struct catalogue *catalogue, const char *path, struct xml_schema *schema,
-		      struct error *error)
+static bool add_suite(struct loader *loader, const char *path, struct error *error)
 {
+	struct catalogue *catalogue = loader->catalogue;
+
 	if (!check_name(catalogue, path, error))
 		return false;
+	catalogue->suites =
+		memory_grow(catalogue->suites, catalogue->suite_count, sizeof(*catalogue->suites));
 	struct suite *suite = &catalogue->suites[catalogue->suite_count++];
-	if (!suite_load(path, schema, suite, error))
+	if (!suite_load(path, &loader->schema, suite, error))
 		return false;
+	suite->plan = loader->plan;
 	for (struct command_case *test = suite->cases; test < suite->cases + suite->count; test++) {
-		if (!(test->is_procedure ? add_helper : add_case)(catalogue, test, error) ||
-		    !link_helpers(catalogue, test, error))
+		if (!add_case(loader, test, error) || !references_resolve(catalogue, test, error))
 			return error_locate(error, "%s: %s", path, test->info.id);
 	}
 	return true;
 }
 
-static bool add_suites(struct catalogue *catalogue, const char *const *paths, size_t count,
-		       struct error *error)
+static char *kept_path(const struct loader *loader, const char *name)
 {
-	struct xml_schema schema = { .resource = "suites/suite.xsd" };
+	return text_format("%s/suites/%s", loader->source->inputs, path_name(name));
+}
+
+static bool add_plan_suite(struct loader *loader, const char *name, struct error *error)
+{
+	char *path = loader->source->inputs ? kept_path(loader, name)
+					    : path_beside(loader->plan->file.path, name);
+	bool ok = add_suite(loader, path, error);
+
+	free(path);
+	return ok;
+}
+
+static bool add_rule(const struct loader *loader, const char *id, struct error *error)
+{
+	const struct rule *rule = rule_find(id);
+
+	if (!rule)
+		return error_set(error, "there is no such rule");
+	const struct entry entry = { .info = &rule->info,
+				     .rule = rule,
+				     .needs_one_profile = rule->one_of != NULL };
+	return add_entry(loader, entry, rule->one_of ? rule->one_of : rule->info.profiles, error);
+}
+
+static bool add_rules(const struct loader *loader, const xmlNode *element, struct error *error)
+{
+	char *ids = xml_text(element);
+	const char *rest = ids;
+	struct label id;
 	bool ok = true;
 
-	for (size_t i = 0; ok && i < count; i++)
-		ok = add_suite(catalogue, paths[i], &schema, error);
-	xml_schema_free(&schema);
+	while (ok && text_next_word(&rest, &id))
+		ok = add_rule(loader, id.text, error) ||
+		     xml_error(error, element, "%s: %s", id.text, error->text);
+	free(ids);
 	return ok;
 }
 
-static bool load(struct catalogue *catalogue, unsigned profiles, const char *const *paths,
-		 size_t count, size_t shipped, struct error *error)
+static bool add_plan(struct loader *loader, struct error *error)
 {
-	bool is_passport = !(profiles & FEATURE_ESIGN);
+	bool ok = true;
 
-	*catalogue = (struct catalogue){ .suites = memory_alloc(count + 1, sizeof(struct suite)),
-					 .shipped_count = shipped };
-	for (size_t i = 0; is_passport && rule_at(i); i++)
-		add_entry(catalogue,
-			  (struct entry){ .info = &rule_at(i)->info, .rule = rule_at(i) });
-	if (!add_suites(catalogue, paths, count, error))
-		return false;
-	for (struct entry *entry = catalogue->entries;
-	     entry < catalogue->entries + catalogue->count; entry++) {
+	for (const xmlNode *unit = xml_child(loader->plan->file.root, NULL); ok && unit;
+	     unit = xml_next(unit, NULL)) {
+		if (text_equal(xml_name(unit), "suite"))
+			ok = add_plan_suite(loader, xml_attribute(unit, "file"), error);
+		else if (text_equal(xml_name(unit), "rules"))
+			ok = add_rules(loader, unit, error);
+	}
+	return ok;
+}
+
+/* A run folder lists the suites of its plans first. */
+static bool add_own_suites(struct loader *loader, struct error *error)
+{
+	const struct catalogue_source *source = loader->source;
+	bool ok = true;
+
+	for (size_t i = source->inputs ? loader->catalogue->shipped_count : 0;
+	     ok && i < source->suites.count; i++) {
+		const char *given = source->suites.items[i];
+		char *path = source->inputs ? kept_path(loader, given) : text_copy(given);
+
+		ok = add_suite(loader, path, error);
+		free(path);
+	}
+	return ok;
+}
+
+static bool load_plans(struct plans *plans, const struct catalogue_source *source,
+		       struct error *error)
+{
+	if (!source->application)
+		return plans_load_all(plans, error);
+	if (source->inputs)
+		return plans_load_kept(plans, source->application, source->inputs, source->plans,
+				       error);
+	return plans_load_shipped(plans, source->application, source->plans, error);
+}
+
+/* Entries move while others are added, so this comes last. */
+static void link_prerequisites(struct catalogue *catalogue)
+{
+	for (size_t i = 0; i < catalogue->count; i++) {
+		struct entry *entry = &catalogue->entries[i];
+
 		if (entry->commands && entry->commands->after)
-			entry->after =
-				&catalogue->entries[find_entry(catalogue, entry->commands->after)];
+			entry->after = catalogue_entry(catalogue, entry->commands->after);
 	}
-	for (size_t i = 0; is_passport && i < PROCEDURE_COUNT; i++) {
-		if (!catalogue->procedures[i])
-			return error_set(error, "the suites lack the procedure %s",
-					 procedure_ids[i]);
-	}
-	return true;
 }
 
-bool catalogue_load_files(struct catalogue *catalogue, const char *const *paths, size_t count,
-			  struct error *error)
+bool catalogue_load(struct catalogue *catalogue, const struct catalogue_source *source,
+		    struct error *error)
 {
-	return load(catalogue, 0, paths, count, count, error);
-}
+	struct loader loader = { catalogue, source, { .resource = "suites/suite.xsd" }, NULL };
 
-/* Frees the paths. */
-static bool load_owned(struct catalogue *catalogue, unsigned profiles, char **paths, size_t count,
-		       size_t shipped, struct error *error)
-{
-	bool ok = load(catalogue, profiles, (const char *const *)paths, count, shipped, error);
-
-	for (size_t i = 0; i < count; i++)
-		free(paths[i]);
-	free(paths);
+	*catalogue = (struct catalogue){ 0 };
+	bool ok = load_plans(&catalogue->plans, source, error);
+	for (size_t i = 0; ok && i < catalogue->plans.count; i++) {
+		loader.plan = &catalogue->plans.each[i];
+		ok = add_plan(&loader, error);
+	}
+	loader.plan = NULL;
+	catalogue->shipped_count = catalogue->suite_count;
+	ok = ok && add_own_suites(&loader, error);
+	xml_schema_free(&loader.schema);
+	link_prerequisites(catalogue);
 	return ok;
 }
 
-bool catalogue_load_own(struct catalogue *catalogue, unsigned profiles, const char *const *paths,
-			size_t count, struct error *error)
+void catalogue_add_listed(struct catalogue *catalogue, const struct case_info *(*case_at)(size_t))
 {
-	const char *const *files = profiles & FEATURE_ESIGN ? esign_files : suite_files;
-	const size_t shipped = files == esign_files ? COUNT_OF(esign_files) : COUNT_OF(suite_files);
-	char **all = memory_alloc(shipped + count, sizeof(*all));
-
-	for (size_t i = 0; i < shipped + count; i++)
-		all[i] = i < shipped ? path_of_resource(files[i]) : text_copy(paths[i - shipped]);
-	return load_owned(catalogue, profiles, all, shipped + count, shipped, error);
+	for (size_t i = 0; case_at(i); i++)
+		insert_entry(catalogue, catalogue->count, (struct entry){ .info = case_at(i) });
+	link_prerequisites(catalogue);
 }
 
-bool catalogue_load_kept(struct catalogue *catalogue, unsigned profiles, const char *folder,
-			 const char *const *names, size_t count, size_t shipped,
-			 struct error *error)
+bool entry_applies(const struct entry *entry, const struct ics *ics,
+		   const struct features *features, struct label *missing)
 {
-	char **paths = memory_alloc(count + 1, sizeof(*paths));
+	size_t held = profile_list_test(&entry->profiles, ics, features, missing);
 
-	for (size_t i = 0; i < count; i++)
-		paths[i] = path_join(folder, path_name(names[i]));
-	return load_owned(catalogue, profiles, paths, count, shipped < count ? shipped : count,
-			  error);
-}
-
-const char *catalogue_shipped_suite(unsigned profiles, size_t index)
-{
-	if (profiles & FEATURE_ESIGN)
-		return index < COUNT_OF(esign_files) ? esign_files[index] : NULL;
-	return index < COUNT_OF(suite_files) ? suite_files[index] : NULL;
-}
-
-bool catalogue_load(struct catalogue *catalogue, struct error *error)
-{
-	return catalogue_load_own(catalogue, 0, NULL, 0, error);
-}
-
-unsigned entry_missing_profiles(const struct entry *entry, unsigned declared)
-{
-	unsigned one_of = entry->rule ? entry->rule->one_of : 0;
-
-	return (entry->info->profiles & ~declared) | (one_of & declared ? 0 : one_of);
+	return entry->needs_one_profile ? held > 0 : held == entry->profiles.count;
 }
 
 void catalogue_free(struct catalogue *catalogue)
 {
+	for (size_t i = 0; i < catalogue->count; i++)
+		profile_list_free(&catalogue->entries[i].profiles);
 	for (size_t i = 0; i < catalogue->suite_count; i++)
 		suite_free(&catalogue->suites[i]);
 	free(catalogue->suites);
 	free(catalogue->entries);
+	plans_free(&catalogue->plans);
 	*catalogue = (struct catalogue){ 0 };
 }

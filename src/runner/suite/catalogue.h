@@ -1,70 +1,59 @@
-/*
- * Every case for one kind of sample, a passport or a signature card, in the order of a run: layer 7
- * first, the irreversible units last.
- */
+/* Every case of a run's plans and of the laboratory's own suites, in the order of the run. */
 #ifndef RUNNER_SUITE_CATALOGUE_H
 #define RUNNER_SUITE_CATALOGUE_H
 
 #include "rules/rule.h"
+#include "runner/suite/plan.h"
 #include "runner/suite/suite.h"
 
-/* Exactly one of `rule` and `commands` is set. */
+/* In a catalogue that can be run, exactly one of `rule` and `commands` is set. */
 struct entry {
 	const struct case_info *info;
 	const struct rule *rule;
 	const struct command_case *commands;
-	bool is_own;               /* from a suite of the laboratory */
+	const struct plan *plan;   /* NULL for one of the laboratory's own */
 	const struct entry *after; /* an earlier one, or NULL */
-};
-
-/* Those of suites/procedures.xml. */
-enum procedure {
-	PROCEDURE_AUTHORISE,
-	PROCEDURE_SHORT_LIVED_TERMINAL,
-	PROCEDURE_MONTH_LONG_TERMINAL,
-	PROCEDURE_MONTH_LONG_DV,
-	PROCEDURE_LONG_LIVED_DV,
-	PROCEDURE_COUNT,
+	struct profile_list profiles;
+	bool needs_one_profile; /* rather than all */
 };
 
 struct catalogue {
+	struct plans plans;
 	struct suite *suites;
 	size_t suite_count;
 	size_t shipped_count; /* the suites after these are the laboratory's own */
 	struct entry *entries;
 	size_t count;
-	const struct command_case *procedures[PROCEDURE_COUNT];
 };
 
-/* For passports. The caller frees `catalogue` in either case. */
-bool catalogue_load(struct catalogue *catalogue, struct error *error);
+/* Where the cases come from. */
+struct catalogue_source {
+	const char *application; /* NULL for every shipped plan, which can be listed but not run */
+	struct text_list plans;  /* their names; none means the application's default ones */
+	struct text_list suites; /* the paths of the laboratory's own */
 
-/* The suites in these files, in this order, instead of the shipped ones. */
-bool catalogue_load_files(struct catalogue *catalogue, const char *const *paths, size_t count,
-			  struct error *error);
+	/* With the folder `inputs` of a run, `suites` has the file names of all that it keeps. */
+	const char *inputs;
+};
 
 /*
- * The shipped suites for a sample with these profiles, and then those in `paths`. Their cases come
- * before the irreversible ones if they can.
+ * The cases of a later plan or of the laboratory come before the irreversible ones if they can.
+ * The caller frees `catalogue` in either case.
  */
-bool catalogue_load_own(struct catalogue *catalogue, unsigned profiles, const char *const *paths,
-			size_t count, struct error *error);
-
-/* The same from the copies in a run folder, of which the first `shipped` were the shipped ones. */
-bool catalogue_load_kept(struct catalogue *catalogue, unsigned profiles, const char *folder,
-			 const char *const *names, size_t count, size_t shipped,
-			 struct error *error);
-
-/* The name of a shipped suite, such as "suites/ISO7816_H.xml". NULL beyond the last. */
-const char *catalogue_shipped_suite(unsigned profiles, size_t index);
-
-/* NULL if there is none. */
-const struct command_case *catalogue_procedure(const struct catalogue *catalogue, const char *id);
-
-/* Those that the case needs and the set lacks, or 0. */
-unsigned entry_missing_profiles(const struct entry *entry, unsigned declared)
-	__attribute__((nonnull));
-
+bool catalogue_load(struct catalogue *catalogue, const struct catalogue_source *source,
+		    struct error *error);
 void catalogue_free(struct catalogue *catalogue);
+
+/* Adds the cases of a standard that needs no chip, for listing. `case_at` is NULL at the end. */
+void catalogue_add_listed(struct catalogue *catalogue, const struct case_info *(*case_at)(size_t));
+
+/* Each returns NULL if there is none. */
+const struct entry *catalogue_entry(const struct catalogue *catalogue, const char *id);
+const struct command_case *catalogue_procedure(const struct catalogue *catalogue, const char *id);
+const struct command_case *catalogue_control(const struct catalogue *catalogue, const char *id);
+
+/* Whether the case is for the statement, if that had `features`. If not, `missing` names why. */
+bool entry_applies(const struct entry *entry, const struct ics *ics,
+		   const struct features *features, struct label *missing);
 
 #endif

@@ -1,6 +1,7 @@
 #include "runner/suite/selection.h"
 
 #include "base/memory.h"
+#include "ics/ics.h"
 
 /* A mistyped --skip must not let a case run that was meant to be spared. */
 static bool check_patterns(const struct catalogue *catalogue, const char *option,
@@ -18,10 +19,30 @@ static bool check_patterns(const struct catalogue *catalogue, const char *option
 				  option, idle);
 }
 
-static void decide(const struct entry *entry, const struct decision *prerequisite,
-		   const struct selection *selection, struct decision *decision)
+static bool check_profiles(const struct catalogue *catalogue, const struct ics *ics,
+			   struct error *error)
 {
-	unsigned missing = entry_missing_profiles(entry, selection->profiles);
+	for (size_t i = 0; ics && i < catalogue->plans.count; i++) {
+		const struct plan *plan = &catalogue->plans.each[i];
+
+		for (size_t j = 0; j < plan->profile_count; j++) {
+			if (!profile_check(&plan->profiles[j], ics, error))
+				return false;
+		}
+	}
+	return true;
+}
+
+static bool applies(const struct entry *entry, const struct ics *ics, struct label *missing)
+{
+	return !ics || entry_applies(entry, ics, &ics->features, missing);
+}
+
+static void decide(const struct entry *entry, const struct ics *ics,
+		   const struct decision *prerequisite, const struct selection *selection,
+		   struct decision *decision)
+{
+	struct label missing;
 
 	if (!decision->asked_for) {
 		decision->reason = label_format("not among the cases of %s",
@@ -29,10 +50,9 @@ static void decide(const struct entry *entry, const struct decision *prerequisit
 	} else if (patterns_match(selection->skip, entry->info->id)) {
 		decision->asked_for = false;
 		decision->reason = label_format("left out by --skip");
-	} else if (missing) {
+	} else if (!applies(entry, ics, &missing)) {
 		decision->verdict = VERDICT_NOT_APPLICABLE;
-		decision->reason =
-			label_format("the ICS does not declare %s", profiles_label(missing).text);
+		decision->reason = label_format("the ICS does not declare %s", missing.text);
 	} else if (entry->info->irreversible && !selection->irreversible) {
 		decision->reason =
 			label_format("it changes the chip for good, and needs --irreversible");
@@ -49,32 +69,34 @@ static bool is_chosen(const struct catalogue *catalogue, const struct selection 
 {
 	if (selection->only.count > 0)
 		return patterns_match(selection->only, entry->info->id);
-	return entry->is_own || catalogue->shipped_count == catalogue->suite_count;
+	return !entry->plan || catalogue->shipped_count == catalogue->suite_count;
 }
 
-struct decision *plan_make(const struct catalogue *catalogue, const struct selection *selection,
-			   struct error *error)
+struct decision *selection_decide(const struct catalogue *catalogue, const struct ics *ics,
+				  const struct selection *selection, struct error *error)
 {
 	const struct entry *entries = catalogue->entries;
 
 	if (!check_patterns(catalogue, "--only", selection->only, error) ||
-	    !check_patterns(catalogue, "--skip", selection->skip, error))
+	    !check_patterns(catalogue, "--skip", selection->skip, error) ||
+	    !check_profiles(catalogue, ics, error))
 		return NULL;
-	struct decision *plan = memory_alloc(catalogue->count, sizeof(*plan));
+	struct decision *decisions = memory_alloc(catalogue->count, sizeof(*decisions));
 	for (size_t i = 0; i < catalogue->count; i++) {
-		/* A case that will not run brings nothing in: its prerequisites may be
-		 * irreversible. */
-		bool pulls = entry_missing_profiles(&entries[i], selection->profiles) == 0 &&
-			     !patterns_match(selection->skip, entries[i].info->id);
+		struct label missing;
 
 		if (!is_chosen(catalogue, selection, &entries[i]))
 			continue;
+		/* A case that will not run brings in no prerequisite, which may be irreversible. */
+		bool pulls = applies(&entries[i], ics, &missing) &&
+			     !patterns_match(selection->skip, entries[i].info->id);
 		for (const struct entry *entry = &entries[i]; entry;
 		     entry = pulls ? entry->after : NULL)
-			plan[entry - entries].asked_for = true;
+			decisions[entry - entries].asked_for = true;
 	}
 	for (size_t i = 0; i < catalogue->count; i++)
-		decide(&entries[i], entries[i].after ? &plan[entries[i].after - entries] : NULL,
-		       selection, &plan[i]);
-	return plan;
+		decide(&entries[i], ics,
+		       entries[i].after ? &decisions[entries[i].after - entries] : NULL, selection,
+		       &decisions[i]);
+	return decisions;
 }

@@ -6,7 +6,7 @@
 #include "runner/suite/catalogue.h"
 
 struct selection {
-	unsigned profiles;
+	struct text_list plans; /* their names; none means the default ones */
 	/* Patterns. None in `only` means all, or all of the lab's own; prerequisites come too. */
 	struct text_list only;
 	struct text_list skip;
@@ -20,8 +20,9 @@ struct decision {
 	struct label reason;
 };
 
-/* One decision for each entry, to be freed. NULL if a pattern matches no case. */
-struct decision *plan_make(const struct catalogue *catalogue, const struct selection *selection,
-			   struct error *error);
+/* One decision for each entry, to be freed. NULL if a pattern matches no case.
+ * Without a statement, every case applies. */
+struct decision *selection_decide(const struct catalogue *catalogue, const struct ics *ics,
+				  const struct selection *selection, struct error *error);
 
 #endif

@@ -324,7 +324,7 @@ static bool check_card_use(const xmlNode *element, const struct command_case *te
 			   step->preconditions.gap.password > PASSWORD_CAN;
 		uses |= step->preconditions.gap.password != 0;
 	}
-	if ((uses || changes) && !(test->info.profiles & FEATURE_ESIGN))
+	if ((uses || changes) && !features_parse(test->info.profiles).has[FEATURE_ESIGN])
 		return xml_error(error, element,
 				 "what is for signature cards needs the profile eSign");
 	return !changes || test->info.irreversible ||
@@ -343,7 +343,7 @@ static bool read_case(const xmlNode *element, struct command_case *test, struct 
 		.version = xml_attribute(element, "version"),
 		.purpose = test->purpose,
 		.reading = test->reading,
-		.profiles = profiles_parse(xml_attribute(element, "profiles")),
+		.profiles = xml_attribute(element, "profiles"),
 		.irreversible = xml_flag(element, "irreversible"),
 	};
 	test->is_procedure = !text_equal(xml_name(element), "case");
@@ -391,6 +391,8 @@ void suite_free(struct suite *suite)
 		free(test->steps);
 		free(test->purpose);
 		free(test->reading);
+		free(test->profile_text);
+		profile_list_free(&test->profiles);
 	}
 	free(suite->cases);
 	xml_free(&suite->file);

@@ -7,6 +7,7 @@
 #include "formats/lds/lds.h"
 #include "results/results.h"
 #include "runner/suite/expectation.h"
+#include "runner/suite/profile.h"
 
 enum access {
 	ACCESS_ANY,
@@ -213,7 +214,8 @@ struct control_use {
 
 struct command_case {
 	struct case_info info;
-	bool is_procedure; /* so is a control */
+	struct profile_list profiles; /* the catalogue finds them */
+	bool is_procedure;            /* so is a control */
 	struct control_use use;
 	unsigned each;
 	const char *control_ids;                                 /* separated by spaces, or NULL */
@@ -224,10 +226,12 @@ struct command_case {
 	size_t step_count;
 	char *purpose;
 	char *reading;
+	char *profile_text;
 };
 
 struct suite {
 	struct xml_file file;
+	const struct plan *plan; /* the catalogue sets it; NULL for a laboratory's own suite */
 	struct command_case *cases;
 	size_t count;
 };

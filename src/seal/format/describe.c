@@ -16,7 +16,7 @@ static json_t *duration_json(const uint8_t parts[3])
 		label_format("%u days, %u months, %u years", parts[0], parts[1], parts[2]).text);
 }
 
-static json_t *text_json(enum feature feature, struct view value)
+static json_t *text_json(enum seal_feature feature, struct view value)
 {
 	struct c40_text decoded;
 	struct error error;
@@ -33,25 +33,25 @@ static json_t *text_json(enum feature feature, struct view value)
 }
 
 /* NULL for a value that is binary. That of an unknown feature is shown as C40 if it can be. */
-static json_t *meaning_json(enum feature feature, struct view value)
+static json_t *meaning_json(enum seal_feature feature, struct view value)
 {
 	if (feature == FEATURE_ENTRIES && value.size == 1)
 		return json_text(value.at[0] ? label_format("%u", value.at[0]).text : "unlimited");
 	if (feature == FEATURE_DURATION && value.size == 3)
 		return duration_json(value.at);
-	if (feature_is_mrz(feature) || feature == FEATURE_PASSPORT || feature == FEATURE_COUNT)
+	if (feature_is_mrz(feature) || feature == FEATURE_PASSPORT || feature == SEAL_FEATURE_COUNT)
 		return text_json(feature, value);
 	return NULL;
 }
 
 static json_t *feature_json(const struct seal_field *field, enum seal_kind kind)
 {
-	enum feature feature = feature_by_tag(kind, field->tag);
+	enum seal_feature feature = feature_by_tag(kind, field->tag);
 	json_t *meaning = meaning_json(feature, field->value);
 	json_t *object = json_object();
 
 	json_put_count(object, "tag", field->tag);
-	if (feature != FEATURE_COUNT)
+	if (feature != SEAL_FEATURE_COUNT)
 		json_put(object, "name", json_text(feature_spec(feature)->name));
 	json_put(object, "value", json_hex(field->value));
 	if (meaning)

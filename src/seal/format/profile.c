@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 
-static const struct feature_spec specs[FEATURE_COUNT] = {
+static const struct feature_spec specs[SEAL_FEATURE_COUNT] = {
 	[FEATURE_MRZ_A] = { "MRZ of an MRV-A", SEAL_VISA, 0x01, 48, 48 },
 	[FEATURE_MRZ_B] = { "MRZ of an MRV-B", SEAL_VISA, 0x02, 44, 44 },
 	[FEATURE_ENTRIES] = { "Number of Entries", SEAL_VISA, 0x03, 1, 1 },
@@ -15,27 +15,27 @@ static const struct feature_spec specs[FEATURE_COUNT] = {
 	[FEATURE_ETD_MRZ] = { "MRZ", SEAL_ETD, 0x02, 48, 48 },
 };
 
-const struct feature_spec *feature_spec(enum feature feature)
+const struct feature_spec *feature_spec(enum seal_feature feature)
 {
 	return &specs[feature];
 }
 
-enum feature feature_by_tag(enum seal_kind kind, uint8_t tag)
+enum seal_feature feature_by_tag(enum seal_kind kind, uint8_t tag)
 {
-	enum feature feature = 0;
+	enum seal_feature feature = 0;
 
-	while (feature < FEATURE_COUNT &&
+	while (feature < SEAL_FEATURE_COUNT &&
 	       (specs[feature].kind != kind || specs[feature].tag != tag))
 		feature++;
 	return feature;
 }
 
-bool feature_is_mrz(enum feature feature)
+bool feature_is_mrz(enum seal_feature feature)
 {
 	return feature == FEATURE_MRZ_A || feature == FEATURE_MRZ_B || feature == FEATURE_ETD_MRZ;
 }
 
-struct label feature_size_label(enum feature feature)
+struct label feature_size_label(enum seal_feature feature)
 {
 	const struct feature_spec *spec = &specs[feature];
 
@@ -69,7 +69,7 @@ size_t seal_apparent_header_size(const struct seal *seal)
 	return 0;
 }
 
-static bool holds_mrz(const struct seal *seal, enum feature feature, const char *first_letters)
+static bool holds_mrz(const struct seal *seal, enum seal_feature feature, const char *first_letters)
 {
 	const struct seal_field *field = seal_find(seal, specs[feature].tag);
 	struct c40_text text;

@@ -11,7 +11,7 @@ enum {
 	ETD_CATEGORY = 0x03,
 };
 
-enum feature {
+enum seal_feature {
 	FEATURE_MRZ_A,
 	FEATURE_MRZ_B,
 	FEATURE_ENTRIES,
@@ -20,7 +20,7 @@ enum feature {
 	FEATURE_VISA_TYPE,
 	FEATURE_ADDITIONAL,
 	FEATURE_ETD_MRZ,
-	FEATURE_COUNT,
+	SEAL_FEATURE_COUNT,
 };
 
 enum seal_kind {
@@ -37,14 +37,14 @@ struct feature_spec {
 	size_t least, most; /* bytes */
 };
 
-const struct feature_spec *feature_spec(enum feature feature);
+const struct feature_spec *feature_spec(enum seal_feature feature);
 
-/* FEATURE_COUNT for a tag that the profile does not define. */
-enum feature feature_by_tag(enum seal_kind kind, uint8_t tag);
-bool feature_is_mrz(enum feature feature);
+/* SEAL_FEATURE_COUNT for a tag that the profile does not define. */
+enum seal_feature feature_by_tag(enum seal_kind kind, uint8_t tag);
+bool feature_is_mrz(enum seal_feature feature);
 
 /* "48 bytes", or "1 to 4 bytes". */
-struct label feature_size_label(enum feature feature);
+struct label feature_size_label(enum seal_feature feature);
 
 /* By the last two bytes of the header alone: SEAL_OTHER unless both are a profile's. */
 enum seal_kind seal_declared_kind(const struct seal *seal);

@@ -98,7 +98,7 @@ static bool refuse(const char *name, const char *field, size_t size, struct erro
 	return error_set(error, "the %s is \"%.*s\"", name, (int)size, field);
 }
 
-static bool check_first_line(enum feature feature, const char *line, struct error *error)
+static bool check_first_line(enum seal_feature feature, const char *line, struct error *error)
 {
 	/* Doc 9303-6 has A, C and I for the TD2 size; an ETD may also be a passport. */
 	const char *codes = feature == FEATURE_ETD_MRZ ? "ACIP" : "V";
@@ -143,12 +143,12 @@ static bool check_visa_digits(const char *line, struct error *error)
 	       check_digit("date of expiry", line + AT_EXPIRY, DATE_SIZE, error);
 }
 
-size_t seal_mrz_line_size(enum feature feature)
+size_t seal_mrz_line_size(enum seal_feature feature)
 {
 	return feature == FEATURE_MRZ_A ? 44 : 36;
 }
 
-bool seal_check_mrz(enum feature feature, const char *text, struct error *error)
+bool seal_check_mrz(enum seal_feature feature, const char *text, struct error *error)
 {
 	size_t line = seal_mrz_line_size(feature);
 	bool is_visa = feature != FEATURE_ETD_MRZ;

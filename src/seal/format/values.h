@@ -12,8 +12,8 @@ bool seal_check_reference(const struct seal *seal, struct signer_reference *refe
 bool seal_check_date(struct view bytes, struct error *error);
 
 /* `text` is the part of the MRZ that this feature stores. */
-bool seal_check_mrz(enum feature feature, const char *text, struct error *error);
-size_t seal_mrz_line_size(enum feature feature);
+bool seal_check_mrz(enum seal_feature feature, const char *text, struct error *error);
+size_t seal_mrz_line_size(enum seal_feature feature);
 
 bool seal_check_passport_number(const char *text, struct error *error);
 

@@ -74,7 +74,7 @@ static struct label with_digit(const char *field)
 	return label_format("%s%c", field, mrz_check_digit(field, strlen(field)));
 }
 
-static struct label mrz_text(enum feature feature, struct date expires)
+static struct label mrz_text(enum seal_feature feature, struct date expires)
 {
 	const char *fillers = "<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<<";
 	const char *start =
@@ -95,7 +95,7 @@ static struct label mrz_text(enum feature feature, struct date expires)
 			    mrz_check_digit(composite.text, strlen(composite.text)));
 }
 
-static void put_valid_value(const struct composition *seal, enum feature feature,
+static void put_valid_value(const struct composition *seal, enum seal_feature feature,
 			    struct buffer *value)
 {
 	if (feature_is_mrz(feature))
@@ -118,12 +118,12 @@ static void put_noise(struct buffer *out, size_t size)
 	buffer_truncate(out, end);
 }
 
-static enum feature other_mrz(enum feature feature)
+static enum seal_feature other_mrz(enum seal_feature feature)
 {
 	return feature == FEATURE_MRZ_A ? FEATURE_MRZ_B : FEATURE_MRZ_A;
 }
 
-static void put_edited_value(const struct composition *seal, enum feature feature, enum edit edit,
+static void put_edited_value(const struct composition *seal, enum seal_feature feature, enum edit edit,
 			     struct buffer *value)
 {
 	struct label mrz = mrz_text(feature, seal->issuer->documents_expire);
@@ -146,7 +146,7 @@ static void put_edited_value(const struct composition *seal, enum feature featur
 }
 
 /* No feature of a version 3 seal is long enough here for its length to differ from DER. */
-static void put_feature(struct composition *seal, enum feature feature, enum edit edit)
+static void put_feature(struct composition *seal, enum seal_feature feature, enum edit edit)
 {
 	struct buffer value = { 0 };
 
@@ -156,7 +156,7 @@ static void put_feature(struct composition *seal, enum feature feature, enum edi
 	buffer_free(&value);
 }
 
-static void put_varied(struct composition *seal, enum feature feature, bool is_usual)
+static void put_varied(struct composition *seal, enum seal_feature feature, bool is_usual)
 {
 	enum edit edit = seal->variance->feature == feature ? seal->variance->edit : EDIT_NONE;
 

@@ -41,11 +41,11 @@ void step_shortest_length(struct pass_result *pass, const struct seal_field *fie
 }
 
 /* A visa with neither MRZ is of no known type: the cases of both apply, and are inconclusive. */
-static bool is_of_type(const struct seal_subject *subject, enum feature mrz)
+static bool is_of_type(const struct seal_subject *subject, enum seal_feature mrz)
 {
-	enum feature other = mrz == FEATURE_MRZ_A ? FEATURE_MRZ_B : FEATURE_MRZ_A;
+	enum seal_feature other = mrz == FEATURE_MRZ_A ? FEATURE_MRZ_B : FEATURE_MRZ_A;
 
-	if (subject->declared_mrz != FEATURE_COUNT)
+	if (subject->declared_mrz != SEAL_FEATURE_COUNT)
 		return subject->declared_mrz == mrz;
 	return seal_find(subject->seal, feature_spec(mrz)->tag) ||
 	       !seal_find(subject->seal, feature_spec(other)->tag);

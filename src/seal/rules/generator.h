@@ -11,7 +11,7 @@
 struct seal_subject {
 	const struct seal *seal;
 	enum seal_kind kind;
-	enum feature declared_mrz; /* of a visa whose type the user gave, or FEATURE_COUNT */
+	enum seal_feature declared_mrz; /* of a visa whose type the user gave, or SEAL_FEATURE_COUNT */
 	const struct keyring *signers;
 };
 
@@ -25,11 +25,11 @@ enum seal_scope {
 
 struct seal_rule {
 	struct case_info info;
-	void (*judge)(const struct seal_subject *subject, enum feature feature,
+	void (*judge)(const struct seal_subject *subject, enum seal_feature feature,
 		      struct case_result *result);
 	enum seal_kind kind; /* SEAL_UNKNOWN if it is for visas and ETDs alike */
 	enum seal_scope scope;
-	enum feature feature;
+	enum seal_feature feature;
 };
 
 /* The members of a rule's `info`. */

@@ -14,7 +14,7 @@ static bool require_whole_message(const struct seal *seal, struct case_result *r
 }
 
 /* No printed step looks at the Additional Feature's length, or at the form of Visa Type's. */
-static void control_length(const struct seal_field *field, enum feature feature,
+static void control_length(const struct seal_field *field, enum seal_feature feature,
 			   struct case_result *result)
 {
 	bool held = field->is_shortest &&
@@ -30,7 +30,7 @@ static void control_length(const struct seal_field *field, enum feature feature,
 				 .text);
 }
 
-static void judge_tags(const struct seal_subject *subject, enum feature feature,
+static void judge_tags(const struct seal_subject *subject, enum seal_feature feature,
 		       struct case_result *result)
 {
 	const struct seal *seal = subject->seal;
@@ -38,7 +38,7 @@ static void judge_tags(const struct seal_subject *subject, enum feature feature,
 
 	for (size_t i = 0; i < seal->feature_count; i++) {
 		feature = feature_by_tag(subject->kind, seal->features[i].tag);
-		if (feature == FEATURE_COUNT && !stranger)
+		if (feature == SEAL_FEATURE_COUNT && !stranger)
 			stranger = &seal->features[i];
 		if (feature == FEATURE_ADDITIONAL)
 			control_length(&seal->features[i], feature, result);
@@ -49,7 +49,7 @@ static void judge_tags(const struct seal_subject *subject, enum feature feature,
 		     stranger ? seal_field_label(stranger) : label_format("no other"));
 }
 
-static void judge_repeats(const struct seal_subject *subject, enum feature feature,
+static void judge_repeats(const struct seal_subject *subject, enum seal_feature feature,
 			  struct case_result *result)
 {
 	const struct seal *seal = subject->seal;
@@ -66,7 +66,7 @@ static void judge_repeats(const struct seal_subject *subject, enum feature featu
 			    : label_format("no tag twice"));
 }
 
-static void judge_presence(const struct seal_subject *subject, enum feature feature,
+static void judge_presence(const struct seal_subject *subject, enum seal_feature feature,
 			   struct case_result *result)
 {
 	const struct feature_spec *spec = feature_spec(feature);
@@ -78,7 +78,7 @@ static void judge_presence(const struct seal_subject *subject, enum feature feat
 		     field ? seal_field_label(field) : label_format("none"));
 }
 
-static void judge_one_mrz(const struct seal_subject *subject, enum feature feature,
+static void judge_one_mrz(const struct seal_subject *subject, enum seal_feature feature,
 			  struct case_result *result)
 {
 	const struct seal_field *a = seal_find(subject->seal, feature_spec(FEATURE_MRZ_A)->tag);
@@ -93,7 +93,7 @@ static void judge_one_mrz(const struct seal_subject *subject, enum feature featu
 }
 
 /* A visa that is declared as one type is judged by the MRZ that it has, even the other type's. */
-static uint8_t tag_to_judge(const struct seal_subject *subject, enum feature feature)
+static uint8_t tag_to_judge(const struct seal_subject *subject, enum seal_feature feature)
 {
 	uint8_t own = feature_spec(feature)->tag;
 
@@ -103,9 +103,9 @@ static uint8_t tag_to_judge(const struct seal_subject *subject, enum feature fea
 }
 
 /* A pass for each instance of the feature. */
-static void judge_each(const struct seal_subject *subject, enum feature feature,
+static void judge_each(const struct seal_subject *subject, enum seal_feature feature,
 		       void (*judge)(const struct seal *seal, const struct seal_field *field,
-				     enum feature feature, struct pass_result *pass),
+				     enum seal_feature feature, struct pass_result *pass),
 		       struct case_result *result)
 {
 	const struct seal *seal = subject->seal;
@@ -126,7 +126,7 @@ static void judge_each(const struct seal_subject *subject, enum feature feature,
 }
 
 static void step_length(const struct seal *seal, const struct seal_field *field,
-			enum feature feature, struct pass_result *pass)
+			enum seal_feature feature, struct pass_result *pass)
 {
 	const struct feature_spec *spec = feature_spec(feature);
 
@@ -138,7 +138,7 @@ static void step_length(const struct seal *seal, const struct seal_field *field,
 		step_shortest_length(pass, field, seal->has_layout_4);
 }
 
-static void judge_length(const struct seal_subject *subject, enum feature feature,
+static void judge_length(const struct seal_subject *subject, enum seal_feature feature,
 			 struct case_result *result)
 {
 	const struct seal_field *field = seal_find(subject->seal, feature_spec(feature)->tag);
@@ -149,7 +149,7 @@ static void judge_length(const struct seal_subject *subject, enum feature featur
 }
 
 /* The two cases for visas print as one result what the others print as two. */
-static void step_text(const struct seal *seal, const struct seal_field *field, enum feature feature,
+static void step_text(const struct seal *seal, const struct seal_field *field, enum seal_feature feature,
 		      struct pass_result *pass)
 {
 	struct c40_text decoded;
@@ -168,7 +168,7 @@ static void step_text(const struct seal *seal, const struct seal_field *field, e
 	     held ? label_format("%s", decoded.text) : seal_finding(&error));
 }
 
-static void judge_text(const struct seal_subject *subject, enum feature feature,
+static void judge_text(const struct seal_subject *subject, enum seal_feature feature,
 		       struct case_result *result)
 {
 	judge_each(subject, feature, step_text, result);

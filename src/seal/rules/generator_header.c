@@ -38,7 +38,7 @@ static struct label header_size_label(const struct seal *seal, size_t apparent)
 	return label_format("no sound features from there: %s", seal_end_label(seal).text);
 }
 
-static void judge_size(const struct seal_subject *subject, enum feature feature,
+static void judge_size(const struct seal_subject *subject, enum seal_feature feature,
 		       struct case_result *result)
 {
 	const struct seal *seal = subject->seal;
@@ -50,14 +50,14 @@ static void judge_size(const struct seal_subject *subject, enum feature feature,
 	     "18 bytes", header_size_label(seal, apparent));
 }
 
-static void judge_magic(const struct seal_subject *subject, enum feature feature,
+static void judge_magic(const struct seal_subject *subject, enum seal_feature feature,
 			struct case_result *result)
 {
 	(void)feature;
 	expect_byte(subject->seal, subject->seal->magic, "magic constant", SEAL_MAGIC, result);
 }
 
-static void judge_version(const struct seal_subject *subject, enum feature feature,
+static void judge_version(const struct seal_subject *subject, enum seal_feature feature,
 			  struct case_result *result)
 {
 	struct view version = subject->seal->version;
@@ -71,7 +71,7 @@ static void judge_version(const struct seal_subject *subject, enum feature featu
 		     label_hex(version));
 }
 
-static void judge_country(const struct seal_subject *subject, enum feature feature,
+static void judge_country(const struct seal_subject *subject, enum seal_feature feature,
 			  struct case_result *result)
 {
 	struct c40_text code;
@@ -86,7 +86,7 @@ static void judge_country(const struct seal_subject *subject, enum feature featu
 	     held ? label_format("%s", code.text) : seal_finding(&error));
 }
 
-static void judge_reference(const struct seal_subject *subject, enum feature feature,
+static void judge_reference(const struct seal_subject *subject, enum seal_feature feature,
 			    struct case_result *result)
 {
 	const char *name = "signer and certificate reference";
@@ -115,21 +115,21 @@ static void expect_date(const struct seal *seal, struct view bytes, const char *
 	     held ? date_label(seal_read_date(bytes)) : seal_finding(&error));
 }
 
-static void judge_issue_date(const struct seal_subject *subject, enum feature feature,
+static void judge_issue_date(const struct seal_subject *subject, enum seal_feature feature,
 			     struct case_result *result)
 {
 	(void)feature;
 	expect_date(subject->seal, subject->seal->issued, "document issue date", result);
 }
 
-static void judge_signing_date(const struct seal_subject *subject, enum feature feature,
+static void judge_signing_date(const struct seal_subject *subject, enum seal_feature feature,
 			       struct case_result *result)
 {
 	(void)feature;
 	expect_date(subject->seal, subject->seal->signed_on, "signature creation date", result);
 }
 
-static void judge_definition(const struct seal_subject *subject, enum feature feature,
+static void judge_definition(const struct seal_subject *subject, enum seal_feature feature,
 			     struct case_result *result)
 {
 	(void)feature;
@@ -137,7 +137,7 @@ static void judge_definition(const struct seal_subject *subject, enum feature fe
 		    subject->kind == SEAL_VISA ? VISA_DEFINITION : ETD_DEFINITION, result);
 }
 
-static void judge_category(const struct seal_subject *subject, enum feature feature,
+static void judge_category(const struct seal_subject *subject, enum seal_feature feature,
 			   struct case_result *result)
 {
 	(void)feature;

@@ -3,7 +3,7 @@
 #include "rules/steps.h"
 #include "seal/rules/generator.h"
 
-static void judge_marker(const struct seal_subject *subject, enum feature feature,
+static void judge_marker(const struct seal_subject *subject, enum seal_feature feature,
 			 struct case_result *result)
 {
 	const struct seal *seal = subject->seal;
@@ -26,7 +26,7 @@ static bool require_marker(const struct seal *seal, struct case_result *result)
 	return seal->signature.status != FIELD_ABSENT;
 }
 
-static void judge_length(const struct seal_subject *subject, enum feature feature,
+static void judge_length(const struct seal_subject *subject, enum seal_feature feature,
 			 struct case_result *result)
 {
 	const struct seal *seal = subject->seal;
@@ -69,7 +69,7 @@ static void judge_with_signers(const struct seal_subject *subject,
 			      reference->signer, reference->signer + 2, reference->serial);
 }
 
-static void judge_value(const struct seal_subject *subject, enum feature feature,
+static void judge_value(const struct seal_subject *subject, enum seal_feature feature,
 			struct case_result *result)
 {
 	const struct seal *seal = subject->seal;

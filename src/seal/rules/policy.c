@@ -84,9 +84,9 @@ static bool check_zones(const struct seal *seal, struct validation *validation)
 	return signature->length > 0 || set_defect(validation, PART_SIGNATURE, FLAW_EMPTY);
 }
 
-static enum seal_part part_of(enum feature feature)
+static enum seal_part part_of(enum seal_feature feature)
 {
-	static const enum seal_part parts[FEATURE_COUNT] = {
+	static const enum seal_part parts[SEAL_FEATURE_COUNT] = {
 		[FEATURE_MRZ_A] = PART_MRZ,
 		[FEATURE_MRZ_B] = PART_MRZ,
 		[FEATURE_ENTRIES] = PART_ENTRIES,
@@ -107,7 +107,7 @@ struct content {
 	struct c40_text mrz;
 };
 
-static bool check_value(const struct seal_field *field, enum feature feature,
+static bool check_value(const struct seal_field *field, enum seal_feature feature,
 			struct content *content, struct error *detail)
 {
 	const struct feature_spec *spec = feature_spec(feature);
@@ -134,10 +134,10 @@ static bool check_features(const struct seal *seal, struct content *content,
 
 	for (size_t i = 0; i < seal->feature_count; i++) {
 		const struct seal_field *field = &seal->features[i];
-		enum feature feature = feature_by_tag(kind, field->tag);
+		enum seal_feature feature = feature_by_tag(kind, field->tag);
 
-		content->has_unknown |= feature == FEATURE_COUNT;
-		if (feature == FEATURE_COUNT)
+		content->has_unknown |= feature == SEAL_FEATURE_COUNT;
+		if (feature == SEAL_FEATURE_COUNT)
 			continue;
 		error_set(&validation->detail, "the second is %s", seal_field_label(field).text);
 		if (content->parts & 1U << part_of(feature))

@@ -48,7 +48,7 @@ struct variance {
 	enum test_signer signer;
 	struct date issued, signed_on;
 	bool is_mrv_a;
-	enum feature feature; /* which `edit` is for */
+	enum seal_feature feature; /* which `edit` is for */
 	enum edit edit;
 	uint8_t amount;
 	enum signing signing;

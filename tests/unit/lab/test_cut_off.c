@@ -52,21 +52,13 @@ static struct bench bench;
 
 static void load_suites(void)
 {
-	static const char *const names[] = { "suites/procedures.xml", "suites/controls.xml",
-					     "suites/ISO7816_M.xml", "suites/ISO7816_N.xml" };
-	const char *only = "ISO7816_*";
-	const struct selection selection = { bench.ics.profiles, { &only, 1 }, { 0 }, true };
-	char *paths[COUNT_OF(names)];
+	const char *only = "ISO7816_[MN]_*";
+	const struct selection selection = { .only = { &only, 1 }, .irreversible = true };
+	const struct catalogue_source source = { .application = bench.ics.application };
 	struct error error;
 
-	for (size_t i = 0; i < COUNT_OF(names); i++)
-		paths[i] = path_of_resource(names[i]);
-	ck_assert_msg(catalogue_load_files(&bench.catalogue, (const char *const *)paths,
-					   COUNT_OF(paths), &error),
-		      "%s", error.text);
-	bench.plan = plan_make(&bench.catalogue, &selection, &error);
-	for (size_t i = 0; i < COUNT_OF(names); i++)
-		free(paths[i]);
+	ck_assert_msg(catalogue_load(&bench.catalogue, &source, &error), "%s", error.text);
+	bench.plan = selection_decide(&bench.catalogue, &bench.ics, &selection, &error);
 }
 
 static void set_up(void)

@@ -276,7 +276,8 @@ static void check_example(const char *id, const char *file, int outcome)
 	const struct rule *rule = rule_named(id);
 	const struct rule_input input = { .file = rule->file,
 					  .content = build_for(rule, file),
-					  .declared = FEATURE_CA_KAT };
+					  .declared = &(struct features){ .has[FEATURE_CA_KAT] =
+										  true } };
 
 	check_outcome(rule, &input, outcome);
 }

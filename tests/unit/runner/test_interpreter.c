@@ -175,20 +175,15 @@ static uint32_t short_challenge_fails(struct rig *rig, const struct entry *entry
 static const struct {
 	const char *example;
 	const char *prefix;
-	unsigned profile; /* that the cases must have, if any */
+	const char *profile; /* that the cases must have, if any */
 	size_t count;
 } groups[] = {
-	{ "demo", "ISO7816_H", 0, 16 },
-	{ "demo", "ISO7816_J", 0, 49 },
-	{ "rsa", "ISO7816_J", FEATURE_RSA, 3 },
-	{ "demo", "ISO7816_K", 0, 15 },
-	{ "demo", "ISO7816_L", 0, 16 },
-	{ "demo", "ISO7816_M", 0, 6 },
-	{ "demo", "ISO7816_N", 0, 1 },
-	{ "rsa-pss", "ISO7816_I_", 0, 14 },
-	{ "rsa", "ISO7816_I_", FEATURE_DH, 1 },
-	{ "rsa-pss", "ISO7816_II_", 0, 14 },
-	{ "mappings", "ISO7816_II_", FEATURE_DH, 1 },
+	{ "demo", "ISO7816_H", 0, 16 },         { "demo", "ISO7816_J", 0, 49 },
+	{ "rsa", "ISO7816_J", "RSA", 3 },       { "demo", "ISO7816_K", 0, 15 },
+	{ "demo", "ISO7816_L", 0, 16 },         { "demo", "ISO7816_M", 0, 6 },
+	{ "demo", "ISO7816_N", 0, 1 },          { "rsa-pss", "ISO7816_I_", 0, 14 },
+	{ "rsa", "ISO7816_I_", "DH", 1 },       { "rsa-pss", "ISO7816_II_", 0, 14 },
+	{ "mappings", "ISO7816_II_", "DH", 1 },
 };
 
 static void check_group(int group, void (*check)(struct rig *rig, const struct entry *entry))
@@ -198,12 +193,12 @@ static void check_group(int group, void (*check)(struct rig *rig, const struct e
 
 	for (size_t i = 0; i < rig->catalogue.count; i++) {
 		const struct entry *entry = &rig->catalogue.entries[i];
-		unsigned profiles = entry->info->profiles;
+		const char *profile = groups[group].profile;
 
 		if (view_starts_with(view_of_text(entry->info->id),
 				     view_of_text(groups[group].prefix)) &&
-		    ics_has(&rig->ics, profiles) &&
-		    (profiles & groups[group].profile) == groups[group].profile) {
+		    profile_list_holds(&entry->profiles, &rig->ics) &&
+		    (!profile || profile_list_names(&entry->profiles, profile))) {
 			check(rig, entry);
 			tried++;
 		}

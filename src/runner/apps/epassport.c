@@ -1,7 +1,12 @@
-/* What is found out about the sample before the first case of an execution. */
+/* A passport in a run: the checks before its cases, and the care that its date needs. */
+#include "base/memory.h"
+#include "runner/apps/application.h"
+#include "runner/engine/interpreter.h"
+#include "runner/engine/layer7.h"
+#include "runner/engine/progress.h"
 #include "runner/engine/run_context.h"
-#include "runner/sample/card_checks.h"
 #include "runner/sample/preflight.h"
+#include "runner/sample/set_match.h"
 
 /* The commands of a case, or those that a layer 7 case needs to get at its file. May be NULL. */
 static const struct command_case *commands_of(const struct run_context *context,
@@ -9,7 +14,7 @@ static const struct command_case *commands_of(const struct run_context *context,
 {
 	if (entry->rule && context->sample->set &&
 	    (entry->rule->file == FILE_DG3 || entry->rule->file == FILE_DG4))
-		return context->run->catalogue->procedures[PROCEDURE_AUTHORISE];
+		return catalogue_procedure(context->run->catalogue, AUTHORISE_PROCEDURE);
 	return entry->commands;
 }
 
@@ -51,22 +56,6 @@ static void check_date(struct run_context *context, struct preflight *preflight)
 			       "'emrtdtest certs renew' makes a set that starts there");
 }
 
-/* Whatever the user allows, the verdicts of two chips are never mixed in one run. */
-static bool is_same_chip(struct run_context *context, struct label found, bool is_telling,
-			 const char *mark)
-{
-	struct label *known = &context->run->chip;
-	struct error cause;
-
-	if (!*known->text && is_telling)
-		*known = found;
-	if (!*known->text || text_equal(known->text, found.text))
-		return true;
-	error_set(&cause, "this is not the chip that the run began with: its %s is another", mark);
-	link_halt(context->link, &cause);
-	return false;
-}
-
 static void check_sample(struct run_context *context)
 {
 	struct run *run = context->run;
@@ -82,8 +71,8 @@ static void check_sample(struct run_context *context)
 	trace_move(context->link->trace, (struct trace_place){ .case_id = CHECKS_ID });
 	struct inventory *inventory = inventory_take(context->sample);
 	if (!link_is_lost(context->link) && inventory->opened &&
-	    is_same_chip(context, ledger_guard_fingerprint(inventory),
-			 inventory->files[FILE_DG14].size > 0, "DG14"))
+	    run_is_same_chip(context, ledger_guard_fingerprint(inventory),
+			     inventory->files[FILE_DG14].size > 0, "DG14"))
 		ledger_guard_begin(&context->guard, inventory, will_change);
 	if (!link_is_lost(context->link)) {
 		json_array_clear(run->checks);
@@ -99,45 +88,40 @@ static void check_sample(struct run_context *context)
 		link_halt(context->link, &preflight.stop);
 }
 
-static void check_card(struct run_context *context)
+static void run_commands(struct run_context *context, size_t index, struct case_result *result)
 {
 	struct run *run = context->run;
-	const struct run_options *options = context->options;
-	struct signature_card *card = &context->sample->card;
-	struct card_setup setup = { context->sample, run->catalogue, CHECKS_ID, { "" } };
-	struct preflight preflight = { .only_notes = options->ignores_checks,
-				       .link = context->link,
-				       .checks = run->checks };
-	struct card_usage usage = { .will_change = options->resets_card,
-				    .resets = options->resets_card,
-				    .is_under_way = run->has_changed_chip };
+	const struct entry *entry = &run->catalogue->entries[index];
+	const struct case_info *info = entry->info;
 
-	for (size_t i = 0; i < run->catalogue->count; i++) {
-		if (run_is_due(run, i))
-			card_usage_add(&usage, run->catalogue->entries[i].commands);
-	}
-	trace_move(context->link->trace, (struct trace_place){ .case_id = CHECKS_ID });
-	json_array_clear(run->checks);
-	card->guard = &context->guard;
-	card->may_change = usage.will_change;
-	card->may_retry = options->retries_password;
-	card_recall_secrets(card, context->sample->ics->esign.secrets);
-	if (!card_check_access(&preflight, &setup) ||
-	    !is_same_chip(context, card_fingerprint(context->sample), true, "CAN or key"))
+	if (info->irreversible && !run->states[index].progress)
+		run->states[index].progress = memory_alloc(1, sizeof(struct progress));
+	const struct watch watch = { &context->guard, run->states[index].progress };
+	if (!(watch.progress && watch.progress->is_begun) && run_holds_back(context, entry, result))
 		return;
-	ledger_guard_begin_card(&context->guard, run->chip.text, usage.will_change,
-				run->has_changed_chip);
-	card_compare_pins(card, &run->esign_pins);
-	if (!link_is_lost(context->link))
-		card_check_state(&preflight, &setup, &usage);
-	if (error_is_set(&preflight.stop))
-		link_halt(context->link, &preflight.stop);
+	trace_set_durable(context->link->trace,
+			  info->irreversible && !context->sample->is_throwaway);
+	struct case_effects effects =
+		interpret_watched(context->sample, entry->commands, &watch, result);
+	trace_set_durable(context->link->trace, false);
+	if (watch.progress && watch.progress->is_begun) {
+		run->has_changed_chip = true;
+		run->open_from = index;
+	}
+	if (effects.worth_repeating && result->verdict == VERDICT_INCONCLUSIVE &&
+	    !context->to_repeat)
+		context->to_repeat = info->id;
+	/* One wrongly accepted certificate would otherwise fail nearly every case after it. */
+	if (effects.sent_late_certificate && result->verdict != VERDICT_PASS &&
+	    !info->irreversible) {
+		run->date = date_probe(context->sample, run->catalogue, info->id);
+		run->date.after_case = info->id;
+	}
 }
 
-void run_check_sample(struct run_context *context)
-{
-	if (ics_has(context->sample->ics, FEATURE_ESIGN))
-		check_card(context);
-	else
-		check_sample(context);
-}
+const struct application_driver epassport_driver = {
+	.check_roots = set_check_passport_root,
+	.survey = sample_survey_passport,
+	.check = check_sample,
+	.run_case = run_commands,
+};

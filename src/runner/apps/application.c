@@ -1,0 +1,23 @@
+#include "runner/apps/application.h"
+
+#include "base/memory.h"
+#include "ics/ics.h"
+
+static const struct application applications[] = {
+	{ "ePassport", "application", "A0000002471001", &epassport_driver },
+	{ "eSign", "esign-application", "A000000167455349474E", &esign_driver },
+};
+
+const struct application *application_at(size_t index)
+{
+	return index < COUNT_OF(applications) ? &applications[index] : NULL;
+}
+
+const struct application_driver *application_driver_of(const struct ics *ics)
+{
+	for (size_t i = 0; i < COUNT_OF(applications); i++) {
+		if (text_equal(applications[i].name, ics->application))
+			return applications[i].driver;
+	}
+	return &epassport_driver;
+}

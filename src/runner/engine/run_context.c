@@ -1,0 +1,39 @@
+#include "runner/engine/run_context.h"
+
+/* Whatever the user allows, the verdicts of two chips are never mixed in one run. */
+bool run_is_same_chip(struct run_context *context, struct label found, bool is_telling,
+		      const char *mark)
+{
+	struct label *known = &context->run->chip;
+	struct error cause;
+
+	if (!*known->text && is_telling)
+		*known = found;
+	if (!*known->text || text_equal(known->text, found.text))
+		return true;
+	error_set(&cause, "this is not the chip that the run began with: its %s is another", mark);
+	link_halt(context->link, &cause);
+	return false;
+}
+
+bool run_holds_back(struct run_context *context, const struct entry *entry,
+		    struct case_result *result)
+{
+	const struct run *run = context->run;
+	const struct case_result *prerequisite =
+		entry->after ? results_find(&run->results, entry->after->info->id) : NULL;
+
+	if (prerequisite && prerequisite->verdict != VERDICT_PASS) {
+		case_conclude(result, VERDICT_INCONCLUSIVE, "it needs %s to have passed",
+			      entry->after->info->id);
+		return true;
+	}
+	if (entry->info->irreversible && context->to_repeat && !context->sample->is_throwaway) {
+		case_conclude(result, VERDICT_INCONCLUSIVE,
+			      "held back, since %s has no verdict yet and could not be repeated "
+			      "afterwards; cure that case or leave it out with --skip",
+			      context->to_repeat);
+		return true;
+	}
+	return date_blocks(&run->date, context->sample->set, entry->commands, result);
+}
