@@ -12,10 +12,10 @@ emrtdtest_SOURCES += \
 	src/cli/certs/request.c \
 	src/cli/pki/lists.c \
 	src/cli/pki/pki.c \
+	src/cli/read/control_centre.c src/cli/read/control_centre.h \
 	src/cli/read/lds.c \
 	src/cli/read/probe.c \
 	src/cli/read/read.c \
-	src/cli/read/read_centre.c src/cli/read/read_centre.h \
 	src/cli/run/chip.c \
 	src/cli/run/job.c src/cli/run/job.h \
 	src/cli/run/list.c \
@@ -28,15 +28,15 @@ emrtdtest_SOURCES += \
 
 if HAVE_SEALS
 emrtdtest_SOURCES += \
-	src/cli/seal/seal.c \
-	src/cli/seal/seal_kit.c src/cli/seal/seal_kit.h
+	src/cli/seal/kit.c src/cli/seal/kit.h \
+	src/cli/seal/seal.c
 endif
 
 if HAVE_SERVICES
 emrtdtest_SOURCES += \
+	src/cli/service/admin.c \
+	src/cli/service/call.c \
+	src/cli/service/options.c src/cli/service/options.h \
 	src/cli/service/service.c \
-	src/cli/service/service_admin.c \
-	src/cli/service/service_call.c \
-	src/cli/service/service_options.c src/cli/service/service_options.h \
-	src/cli/service/service_test.c
+	src/cli/service/test.c
 endif

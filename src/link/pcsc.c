@@ -6,6 +6,7 @@
 
 #include "base/date.h"
 #include "base/memory.h"
+#include "link/deadline.h"
 
 enum {
 	PROTOCOLS = SCARD_PROTOCOL_T0 | SCARD_PROTOCOL_T1,
@@ -261,4 +262,24 @@ bool pcsc_open(const char *reader, unsigned pause_ms, struct transport *transpor
 	}
 	*transport = (struct transport){ &ops, connection, connection->reader };
 	return true;
+}
+
+enum pcsc_status pcsc_connect(const char *choice, unsigned pause_ms, unsigned answer_seconds,
+			      struct transport *transport, struct error *error)
+{
+	enum pcsc_status status = PCSC_FAILED;
+	struct reader_list list;
+
+	if (pcsc_list(&list, error)) {
+		const struct reader *reader = pcsc_choose(&list, choice, error);
+
+		if (!reader)
+			status = PCSC_NO_SUCH_READER;
+		else if (pcsc_open(reader->name, pause_ms, transport, error))
+			status = PCSC_CONNECTED;
+	}
+	if (status == PCSC_CONNECTED)
+		*transport = deadline_transport(*transport, answer_seconds);
+	pcsc_list_free(&list);
+	return status;
 }

@@ -34,4 +34,14 @@ const struct reader *pcsc_choose(const struct reader_list *list, const char *cho
 bool pcsc_open(const char *reader, unsigned pause_ms, struct transport *transport,
 	       struct error *error);
 
+enum pcsc_status {
+	PCSC_CONNECTED,
+	PCSC_NO_SUCH_READER, /* the choice matches none of the readers, or several */
+	PCSC_FAILED,
+};
+
+/* Chooses and opens a reader, with a time limit for each answer as link/deadline.h has it. */
+enum pcsc_status pcsc_connect(const char *choice, unsigned pause_ms, unsigned answer_seconds,
+			      struct transport *transport, struct error *error);
+
 #endif

@@ -1,5 +1,6 @@
 if HAVE_SERVICES
 libengine_a_SOURCES += \
+	src/service/centre_client.c src/service/centre_client.h \
 	src/service/client.c src/service/client.h \
 	src/service/receiver.c src/service/receiver.h \
 	src/service/cases/cases.c src/service/cases/cases.h \
@@ -14,6 +15,7 @@ libengine_a_SOURCES += \
 	src/service/http/credentials.c src/service/http/credentials.h \
 	src/service/http/server.c src/service/http/server.h \
 	src/service/http/watchdog.c src/service/http/watchdog.h \
+	src/service/messages/input.c src/service/messages/input.h \
 	src/service/messages/message.c src/service/messages/message.h \
 	src/service/messages/output.c src/service/messages/output.h \
 	src/service/messages/protocol.c src/service/messages/protocol.h \
@@ -30,6 +32,7 @@ libengine_a_SOURCES += \
 	src/service/server/request_checks.c src/service/server/request_checks.h \
 	src/service/server/send_messages.c \
 	src/service/server/server.c src/service/server/server.h \
+	src/service/test_pki/admin.c src/service/test_pki/admin.h \
 	src/service/test_pki/authority.c src/service/test_pki/authority.h \
 	src/service/test_pki/black_lists.c src/service/test_pki/black_lists.h \
 	src/service/test_pki/hierarchy.c src/service/test_pki/hierarchy.h \

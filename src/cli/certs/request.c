@@ -1,7 +1,8 @@
-/* certs request. */
+/* certs request: ask an authority for a CV certificate. */
 #include <stdlib.h>
 
 #include "certset/party_file.h"
+#include "certset/request_folder.h"
 #include "cli/cli.h"
 #include "formats/cvc/cvc_request.h"
 
@@ -41,18 +42,10 @@ static bool read_signer(const struct arguments *arguments, struct cvc_party *sig
 	return !certificate || party_file_read(certificate, key, signer, error);
 }
 
-/* The key goes first: a request whose key is lost would use up its name. */
-static bool save(const char *folder, const struct key *key, struct view request,
-		 struct error *error)
+static struct key *key_to_certify(const char *path, const struct cvc_party *authority,
+				  struct error *error)
 {
-	struct buffer encoded = { 0 };
-
-	key_encode_private(key, &encoded);
-	bool ok = folder_create(folder, error) &&
-		  file_write(folder, "key.pkcs8", buffer_view(&encoded), WRITE_DURABLE, error) &&
-		  file_write(folder, "request.cvreq", request, WRITE_DURABLE, error);
-	buffer_free(&encoded);
-	return ok;
+	return path ? certset_read_key(path, error) : cvc_key_generate_like(authority->key);
 }
 
 static enum exit_status cli_certs_request(const struct arguments *arguments)
@@ -62,7 +55,6 @@ static enum exit_status cli_certs_request(const struct arguments *arguments)
 	const char *folder = option_value(arguments, &option_folder);
 	struct cvc_party authority = { 0 };
 	struct cvc_party signer = { 0 };
-	struct buffer request = { 0 };
 	struct key *key = NULL;
 	struct error error;
 
@@ -74,21 +66,16 @@ static enum exit_status cli_certs_request(const struct arguments *arguments)
 	else if (party_file_read(option_value(arguments, &option_authority), NULL, &authority,
 				 &error) &&
 		 read_signer(arguments, &signer, &error))
-		key = key_path ? certset_read_key(key_path, &error)
-			       : cvc_key_generate_like(authority.key);
-	bool ok = key &&
-		  cvc_request_make(view_of_text(holder), cvc_party_name(&authority), key,
-				   authority.scheme, &request, &error) &&
-		  (!signer.key || cvc_request_authenticate(&request, &signer, &error)) &&
-		  save(folder, key, buffer_view(&request), &error);
+		key = key_to_certify(key_path, &authority, &error);
+	const struct request_order order = { holder, &authority, signer.key ? &signer : NULL, key };
+	bool ok = key && request_folder_write(&order, folder, &error);
 	if (ok)
-		text_print_line(stdout, "%s/request.cvreq: an %s request for %s", folder,
+		text_print_line(stdout, "%s/" REQUEST_FILE ": an %s request for %s", folder,
 				signer.key ? "authenticated" : "initial", holder);
 	if (ok && !cvc_keys_share_domain(key, authority.key))
 		cli_warn("the key's domain parameters are not those of the authority, which should "
 			 "refuse the request");
 	key_free(key);
-	buffer_free(&request);
 	cvc_party_free(&signer);
 	cvc_party_free(&authority);
 	return ok ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);

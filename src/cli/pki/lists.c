@@ -1,15 +1,8 @@
 /* lists build and show. */
-#include <stdlib.h>
-
-#include "base/file_system.h"
-#include "certset/list_recipe.h"
+#include "certset/list_file.h"
 #include "cli/cli.h"
 #include "formats/x509/armor.h"
 #include "report/list_json.h"
-
-enum {
-	SIGNER_SIZE_LIMIT = 1 << 20
-};
 
 static const struct cli_option option_signer = {
 	.name = "signer", .value = "CERT", .help = "the X.509 certificate of the list's signer"
@@ -24,54 +17,23 @@ static const struct cli_option option_file = { .name = "out",
 					       .value = "FILE",
 					       .help = "the new file for the signed list" };
 
-static bool read_given(const struct arguments *arguments, const struct cli_option *option,
-		       struct buffer *content, struct error *error)
-{
-	const char *path = option_value(arguments, option);
-
-	return !path || file_read(path, SIGNER_SIZE_LIMIT, content, error);
-}
-
-static bool sign(const struct arguments *arguments, const struct made_list *made,
-		 struct buffer *list, struct error *error)
-{
-	struct buffer certificate = { 0 };
-	struct buffer key = { 0 };
-	struct buffer csca = { 0 };
-	bool ok = read_given(arguments, &option_signer, &certificate, error) &&
-		  read_given(arguments, &option_key, &key, error) &&
-		  read_given(arguments, &option_csca, &csca, error);
-	const struct list_signer signer = { buffer_view(&certificate), buffer_view(&key),
-					    buffer_view(&csca) };
-
-	ok = ok && signed_list_make(made->kind, buffer_view(&made->content), made->description,
-				    &signer, list, error);
-	buffer_free(&csca);
-	buffer_free(&key);
-	buffer_free(&certificate);
-	return ok;
-}
-
 static enum exit_status cli_lists_build(const struct arguments *arguments)
 {
 	const char *out = option_value(arguments, &option_file);
-	char *folder = path_beside(out, ".");
-	struct made_list made = { 0 };
-	struct buffer list = { 0 };
+	const struct list_order order = {
+		.description = arguments->operands[0],
+		.signer = option_value(arguments, &option_signer),
+		.key = option_value(arguments, &option_key),
+		.csca = option_value(arguments, &option_csca),
+	};
+	enum list_kind kind = LIST_DEFECTS;
 	struct error error;
-	bool ok = (!path_is_taken(out) ||
-		   error_set(&error, "%s: this file exists; name a new one", out)) &&
-		  list_recipe_make(arguments->operands[0], &made, &error) &&
-		  sign(arguments, &made, &list, &error) &&
-		  file_write(folder, path_name(out), buffer_view(&list), WRITE_DURABLE, &error);
+	size_t size = 0;
 
-	if (ok)
-		text_print_line(stdout, "%s: a %s of %zu bytes", out, list_kind_name(made.kind),
-				list.size);
-	buffer_free(&list);
-	made_list_free(&made);
-	free(folder);
-	return ok ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
+	if (!list_file_write(&order, out, &kind, &size, &error))
+		return cli_fail(EXIT_WRONG_CALL, &error);
+	text_print_line(stdout, "%s: a %s of %zu bytes", out, list_kind_name(kind), size);
+	return EXIT_CLEAN;
 }
 
 static enum exit_status cli_lists_show(const struct arguments *arguments)

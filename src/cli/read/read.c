@@ -4,7 +4,7 @@
 #include "base/date.h"
 #include "base/encoding.h"
 #include "base/memory.h"
-#include "cli/read/read_centre.h"
+#include "cli/read/control_centre.h"
 #include "cli/run/run_report.h"
 #include "cli/run/subject.h"
 #include "formats/lists/signed_list.h"

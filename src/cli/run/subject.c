@@ -101,21 +101,14 @@ bool subject_identify(const struct arguments *arguments, struct ics *declared, s
 static enum exit_status connect_reader(const struct subject_choice *choice,
 				       struct transport *transport, struct error *error)
 {
-	struct reader_list list;
-	enum exit_status status = EXIT_INCONCLUSIVE;
+	static const enum exit_status statuses[] = {
+		[PCSC_CONNECTED] = EXIT_CLEAN,
+		[PCSC_NO_SUCH_READER] = EXIT_WRONG_CALL,
+		[PCSC_FAILED] = EXIT_INCONCLUSIVE,
+	};
 
-	if (pcsc_list(&list, error)) {
-		const struct reader *reader = pcsc_choose(&list, choice->reader, error);
-
-		if (!reader)
-			status = EXIT_WRONG_CALL;
-		else if (pcsc_open(reader->name, choice->pause_ms, transport, error))
-			status = EXIT_CLEAN;
-	}
-	if (status == EXIT_CLEAN)
-		*transport = deadline_transport(*transport, choice->answer_seconds);
-	pcsc_list_free(&list);
-	return status;
+	return statuses[pcsc_connect(choice->reader, choice->pause_ms, choice->answer_seconds,
+				     transport, error)];
 }
 
 enum exit_status subject_connect(const struct subject_choice *choice, const struct ics *ics,

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "cli/conclude.h"
-#include "cli/seal/seal_kit.h"
+#include "cli/seal/kit.h"
 #include "seal/console.h"
 #include "seal/inspect.h"
 #include "seal/keyring_files.h"

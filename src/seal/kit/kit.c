@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "seal/kit/answers.h"
+#include "seal/kit/sheet.h"
 #include "seal/kit/test_pki.h"
 
 enum {
@@ -107,7 +109,7 @@ static bool save_variant(const struct kit *kit, const struct seal_issuer *issuer
 	return ok;
 }
 
-bool kit_make(struct kit *kit, struct error *error)
+static bool save_seals(struct kit *kit, struct error *error)
 {
 	struct test_pki pki;
 
@@ -126,9 +128,27 @@ bool kit_make(struct kit *kit, struct error *error)
 	return ok;
 }
 
-bool kit_finish(const struct kit *kit, struct error *error)
+static bool save_form(const struct kit *kit, struct error *error)
 {
-	return json_save(kit->folder, KIT_INDEX, kit->index, WRITE_DURABLE, error);
+	struct buffer form = { 0 };
+
+	answers_put_form(kit->profile, &form);
+	bool ok = file_write(kit->folder, KIT_ANSWERS, buffer_view(&form), WRITE_ATOMIC, error);
+	buffer_free(&form);
+	return ok;
+}
+
+bool kit_make(struct kit *kit, struct error *error)
+{
+	return save_seals(kit, error) && seal_sheet_save(kit, error) && save_form(kit, error) &&
+	       json_save(kit->folder, KIT_INDEX, kit->index, WRITE_DURABLE, error);
+}
+
+/* The cases for every verifier use visas, so a whole kit also serves a verifier of visas alone. */
+bool kit_suits(const struct kit *kit, enum verifier_profile profile)
+{
+	return profile == kit->profile ||
+	       (kit->profile == VERIFIER_BOTH && profile == VERIFIER_MRV);
 }
 
 static bool check_image(const struct kit *kit, const struct variant *variant, struct error *error)

@@ -6,6 +6,7 @@
 #include "seal/rules/variant.h"
 
 #define KIT_INDEX "kit.json"
+#define KIT_ANSWERS "answers.csv"
 
 enum {
 	KIT_DOTS_PER_INCH = 400,
@@ -23,9 +24,11 @@ struct kit {
 /* "both", "mrv" or "etd". */
 bool verifier_profile_from_name(const char *name, enum verifier_profile *profile);
 
-/* Writes all but the index, which kit_finish() writes last: a folder that has it is whole. */
+/* Writes the index last, so a folder that has it is whole. */
 bool kit_make(struct kit *kit, struct error *error);
-bool kit_finish(const struct kit *kit, struct error *error);
+
+/* False if the kit lacks seals that a verifier of this profile must be shown. */
+bool kit_suits(const struct kit *kit, enum verifier_profile profile);
 
 /* Refuses a folder whose images are not those that were made. The caller frees it in either case.
  */

@@ -1,4 +1,4 @@
-#include "cli/seal/seal_kit.h"
+#include "cli/seal/kit.h"
 
 #include <stdlib.h>
 
@@ -6,8 +6,6 @@
 #include "seal/kit/answers.h"
 #include "seal/kit/grade.h"
 #include "seal/kit/sheet.h"
-
-#define ANSWERS_FORM "answers.csv"
 
 enum {
 	USUAL_SECONDS = 10,
@@ -37,7 +35,7 @@ const struct cli_option option_time_limit = { .name = "timeout",
 					      .help = "for each image (default 10)" };
 const struct cli_option option_answers = { .name = "answers",
 					   .value = "FILE",
-					   .help = "the kit's " ANSWERS_FORM ", filled in" };
+					   .help = "the kit's " KIT_ANSWERS ", filled in" };
 
 /* Leaves `profile` alone without the option. */
 static bool read_profile(const struct arguments *arguments, enum verifier_profile *profile,
@@ -49,16 +47,6 @@ static bool read_profile(const struct arguments *arguments, enum verifier_profil
 	       error_set(error, "--profile %s: choose mrv, etd or both", name);
 }
 
-static bool save_form(const struct kit *kit, struct error *error)
-{
-	struct buffer form = { 0 };
-
-	answers_put_form(kit->profile, &form);
-	bool ok = file_write(kit->folder, ANSWERS_FORM, buffer_view(&form), WRITE_ATOMIC, error);
-	buffer_free(&form);
-	return ok;
-}
-
 enum exit_status cli_seal_make(const struct arguments *arguments)
 {
 	const char *symbology = option_value(arguments, &option_symbology);
@@ -68,9 +56,7 @@ enum exit_status cli_seal_make(const struct arguments *arguments)
 	bool ok =
 		(!symbology || symbology_from_name(symbology, &kit.symbology) ||
 		 error_set(&error, "--symbology %s: choose datamatrix, qr or aztec", symbology)) &&
-		read_profile(arguments, &kit.profile, &error) && kit_make(&kit, &error) &&
-		seal_sheet_save(&kit, &error) && save_form(&kit, &error) &&
-		kit_finish(&kit, &error);
+		read_profile(arguments, &kit.profile, &error) && kit_make(&kit, &error);
 
 	if (ok) {
 		text_print_line(stdout, "%s: %zu seals as %s codes", kit.folder,
@@ -78,26 +64,27 @@ enum exit_status cli_seal_make(const struct arguments *arguments)
 				symbology_name(kit.symbology));
 		puts("Have the verifier trust the certificates in certs. Then use 'seal grade' "
 		     "with\n"
-		     "--verifier, or print " SEAL_SHEET ", fill in " ANSWERS_FORM
+		     "--verifier, or print " SEAL_SHEET ", fill in " KIT_ANSWERS
 		     " and use --answers.");
 	}
 	kit_free(&kit);
 	return ok ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
 }
 
-/* The cases for every verifier use visas, so a whole kit also serves a verifier of visas alone. */
 static bool open_kit(const struct arguments *arguments, struct kit *kit, struct error *error)
 {
 	if (!kit_open(arguments->operands[0], kit, error))
 		return false;
-	enum verifier_profile made_for = kit->profile;
+	enum verifier_profile profile = kit->profile;
+	if (!read_profile(arguments, &profile, error))
+		return false;
+	if (!kit_suits(kit, profile))
+		return error_set(
+			error, "%s: made for another profile; give 'seal make' the same --profile",
+			kit->folder);
+	kit->profile = profile;
 	kit->as_printed |= option_value(arguments, &option_as_printed) != NULL;
-	return read_profile(arguments, &kit->profile, error) &&
-	       (kit->profile == made_for ||
-		(made_for == VERIFIER_BOTH && kit->profile == VERIFIER_MRV) ||
-		error_set(error,
-			  "%s: made for another profile; give 'seal make' the same --profile",
-			  kit->folder));
+	return true;
 }
 
 static bool read_seconds(const char *text, double *seconds, struct error *error)
@@ -146,7 +133,7 @@ static enum exit_status conclude(const struct arguments *arguments, const struct
 
 	json_encode(kit->index, JSON_INDENT(2), &index);
 	struct kept_file files[] = { { "inputs/" KIT_INDEX, buffer_view(&index) },
-				     { "inputs/" ANSWERS_FORM, form } };
+				     { "inputs/" KIT_ANSWERS, form } };
 	enum exit_status status =
 		cli_conclude(arguments, &(struct conclusion){ .results = results,
 							      .files = files,

@@ -1,6 +1,6 @@
 /* The options that several of the service commands have. */
-#ifndef CLI_SERVICE_SERVICE_OPTIONS_H
-#define CLI_SERVICE_SERVICE_OPTIONS_H
+#ifndef CLI_SERVICE_OPTIONS_H
+#define CLI_SERVICE_OPTIONS_H
 
 #include "cli/cli.h"
 #include "service/http/address.h"

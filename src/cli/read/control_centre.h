@@ -1,6 +1,6 @@
 /* The control centre of read --tcc. A build without services refuses that option. */
-#ifndef CLI_READ_READ_CENTRE_H
-#define CLI_READ_READ_CENTRE_H
+#ifndef CLI_READ_CONTROL_CENTRE_H
+#define CLI_READ_CONTROL_CENTRE_H
 
 #include "cli/cli.h"
 #include "runner/read/control_centre.h"

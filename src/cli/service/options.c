@@ -1,4 +1,4 @@
-#include "cli/service/service_options.h"
+#include "cli/service/options.h"
 
 #include "service/messages/soap.h"
 

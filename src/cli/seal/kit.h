@@ -1,6 +1,6 @@
 /* seal make and seal grade, for the table in seal.c. */
-#ifndef CLI_SEAL_SEAL_KIT_H
-#define CLI_SEAL_SEAL_KIT_H
+#ifndef CLI_SEAL_KIT_H
+#define CLI_SEAL_KIT_H
 
 #include "cli/arguments.h"
 

@@ -1,11 +1,12 @@
-/* service test. */
+/* service test: run our own cases against a service. */
 #include <stdlib.h>
 
 #include "certset/party_file.h"
 #include "cli/conclude.h"
-#include "cli/service/service_options.h"
+#include "cli/service/options.h"
 #include "results/console.h"
 #include "service/cases/cases.h"
+#include "service/test_pki/admin.h"
 #include "service/test_pki/pki_folder.h"
 
 static const struct cli_option option_pki = {
@@ -69,17 +70,11 @@ static bool fill_in_files(struct completed *completed, const char *folder, enum 
 			  struct error *error)
 {
 	const char *name = service_role_name(role);
-	struct store *store = store_open(folder, error);
 	struct buffer id = { 0 };
+	bool ok = admin_previous_black_list(folder, &id, error);
 
-	if (!store)
-		return false;
-	store_begin(store, STORE_READ);
-	if (store_bytes(store, "SELECT id FROM black_lists ORDER BY version DESC LIMIT 1 OFFSET 1",
-			NULL, &id))
+	if (id.size > 0)
 		fill_in(completed, &option_delta_base, text_hex(buffer_view(&id)));
-	bool ok = store_end(store, true, error);
-	store_close(store);
 	buffer_free(&id);
 	fill_in(completed, &option_cvca,
 		path_join(folder, role == SERVICE_TCC ? "root.cvcert" : "cvca.cvcert"));

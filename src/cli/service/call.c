@@ -1,10 +1,8 @@
-/* service call. */
-#include <string.h>
-
-#include "base/encoding.h"
-#include "cli/service/service_options.h"
+/* service call: send one message, and show its result. */
+#include "cli/service/options.h"
+#include "service/messages/input.h"
 #include "service/messages/output.h"
-#include "service/test_pki/store.h"
+#include "service/test_pki/admin.h"
 
 static const struct cli_option option_unchecked = {
 	.name = "unchecked", .help = "send the message even if the guideline forbids it"
@@ -15,109 +13,28 @@ static const struct cli_option option_expect = {
 	.help = "let this test PKI's server take the callback at responseURL"
 };
 
-static bool read_operation(const char *name, enum operation *operation, struct error *error)
-{
-	if (operation_from_name(name, operation))
-		return true;
-	error_set(error, "there is no message %s; there are", name);
-	for (enum operation each = 0; each < OPERATION_COUNT; each++)
-		error_set(error, "%s %s", error->text, operation_info(each)->name);
-	return false;
-}
-
-/* Such a value cannot be mistaken for hex or base64, as a challenge could. */
-static bool is_asn1(enum parameter parameter)
-{
-	return parameter == CERT_REQ || parameter == CERTIFICATE_SEQ || parameter == MASTER_LIST ||
-	       parameter == DEFECT_LIST || parameter == DELTA_ADDED || parameter == DELTA_REMOVED;
-}
-
-static bool read_value(enum parameter parameter, const char *text, struct buffer *value,
-		       struct error *error)
-{
-	const struct parameter_info *info = parameter_info(parameter);
-
-	if (info->binary && text[0] == '@') {
-		if (!file_read(text + 1, MESSAGE_SIZE_LIMIT, value, error))
-			return false;
-		if (is_asn1(parameter))
-			encoding_unwrap(value); /* other text is sent for the service to refuse */
-		return true;
-	}
-	if (info->binary && parameter != KEY_CAR && parameter != KEY_CHR)
-		return text_parse_hex(text, value) ||
-		       error_set(error, "%s takes hex, or @FILE", info->name);
-	buffer_put(value, view_of_text(text));
-	return true;
-}
-
-static bool set_parameter(struct message *request, const char *operand, struct error *error)
-{
-	const enum parameter *each = message_parameters(request);
-	struct label name = label_format("%.*s", (int)strcspn(operand, "="), operand);
-	const char *equals = strchr(operand, '=');
-	struct buffer value = { 0 };
-
-	while (*each && !text_equal(name.text, parameter_info(*each)->name))
-		each++;
-	if (!*each || !equals) {
-		error_set(error, "\"%s\" is not NAME=VALUE with one of", operand);
-		for (each = message_parameters(request); *each; each++)
-			error_set(error, "%s %s", error->text, parameter_info(*each)->name);
-		return false;
-	}
-	bool ok = read_value(*each, equals + 1, &value, error);
-	if (*each == CERTIFICATE_SEQ)
-		message_add_certificate(request, buffer_view(&value));
-	else
-		message_set(request, *each, buffer_view(&value));
-	if (*each == DELTA_BASE)
-		message_set_text(request, DELTA_INDICATOR, DELTA_LIST);
-	if (*each == RESPONSE_URL)
-		message_set_text(request, CALLBACK_INDICATOR, CALLBACK_POSSIBLE);
-	if (*each == RESPONSE_URL && !message_has(request, MESSAGE_ID))
-		message_set_text(request, MESSAGE_ID, message_new_id().text);
-	buffer_free(&value);
-	return ok;
-}
-
-static bool note_expectation(const char *folder, const struct message *request, struct error *error)
-{
-	enum operation callback = operation_info(request->operation)->callback;
-
-	if (!message_has(request, RESPONSE_URL))
-		return error_set(error, "--expect-in needs a responseURL");
-	struct store *store = store_open(folder, error);
-	if (!store)
-		return false;
-	store_begin(store, STORE_WRITE);
-	store_run(store, "REPLACE INTO expected VALUES (?, ?)",
-		  WITH(sql_text(message_text(request, MESSAGE_ID)),
-		       sql_text(operation_info(callback)->name)));
-	bool ok = store_end(store, true, error);
-	store_close(store);
-	return ok;
-}
-
 static bool compose(const struct arguments *arguments, const struct caller *caller,
 		    struct message *request, struct error *error)
 {
 	const char *folder = option_value(arguments, &option_expect);
 	enum operation operation = GET_MASTER_LIST;
 
-	if (!read_operation(arguments->operands[1], &operation, error))
+	if (!operation_parse(arguments->operands[1], &operation, error))
 		return false;
 	*request = message_request(operation, caller->role);
 	for (size_t i = 2; i < arguments->operand_count; i++) {
-		if (!set_parameter(request, arguments->operands[i], error))
+		if (!message_parse_parameter(request, arguments->operands[i], error))
 			return false;
 	}
 	if (caller->receiver && !operation_takes(operation, CALLBACK_INDICATOR))
 		return error_set(error, "%s is never answered by callback", arguments->operands[1]);
 	if (caller->receiver)
 		receiver_offer(caller->receiver, request);
-	return (option_value(arguments, &option_unchecked) || message_check(request, error)) &&
-	       (!folder || note_expectation(folder, request, error));
+	if (!option_value(arguments, &option_unchecked) && !message_check(request, error))
+		return false;
+	if (folder && !message_has(request, RESPONSE_URL))
+		return error_set(error, "--expect-in needs a responseURL");
+	return !folder || admin_expect_callback(folder, request, error);
 }
 
 /* A service must not steer the client's certificate to another host. */

@@ -1,11 +1,11 @@
 /* The commands that look after a test PKI, whether or not it is being served. */
 #include <stdlib.h>
 
-#include "base/encoding.h"
 #include "base/memory.h"
 #include "certset/party_file.h"
-#include "cli/service/service_options.h"
+#include "cli/service/options.h"
 #include "formats/x509/certificate_file.h"
+#include "service/test_pki/admin.h"
 #include "service/test_pki/black_lists.h"
 #include "service/test_pki/hierarchy.h"
 #include "service/test_pki/pki_folder.h"
@@ -83,8 +83,6 @@ static bool change_client(const struct arguments *arguments, struct store *store
 	struct buffer pem = { 0 };
 	struct buffer der = { 0 };
 
-	if (option_value(arguments, &option_remove))
-		return registry_remove(store, registration.name, error);
 	if (!registry_has(store, registration.name) && !option_value(arguments, &option_allow))
 		return error_set(error, "a new client needs --allow, such as --allow 'dv/*'");
 	for (enum grant grant = 0; grant < GRANT_COUNT; grant++) {
@@ -105,11 +103,17 @@ static bool change_client(const struct arguments *arguments, struct store *store
 	return ok;
 }
 
+static bool remove_client(const struct arguments *arguments, struct store *store,
+			  struct error *error)
+{
+	return registry_remove(store, arguments->operands[1], error);
+}
+
 static enum exit_status cli_service_register(const struct arguments *arguments)
 {
-	return in_transaction(arguments, change_client,
-			      option_value(arguments, &option_remove) ? "the client is removed"
-								      : "the client is registered");
+	if (option_value(arguments, &option_remove))
+		return in_transaction(arguments, remove_client, "the client is removed");
+	return in_transaction(arguments, change_client, "the client is registered");
 }
 
 static bool check_peer(const struct arguments *arguments, const struct cvc_party *cvca,
@@ -133,16 +137,12 @@ static bool change_peer(const struct arguments *arguments, struct store *store, 
 	bool ok = party_file_read(arguments->operands[1], NULL, &cvca, error) &&
 		  check_peer(arguments, &cvca, error) &&
 		  read_pem(arguments, &option_authorities, &authorities, error);
-	struct view name = cvc_party_name(&cvca);
 
 	if (ok && option_value(arguments, &option_remove))
-		store_run(store, "DELETE FROM peers WHERE name = ?", WITH(sql_blob(name)));
+		admin_remove_peer(store, &cvca);
 	else if (ok)
-		store_run(store, "REPLACE INTO peers VALUES (?, ?, ?, ?, ?)",
-			  WITH(sql_blob(name), sql_blob(cvc_name_holder(name)),
-			       sql_blob(buffer_view(&cvca.file)),
-			       sql_text(option_value(arguments, &option_url)),
-			       sql_blob(buffer_view(&authorities))));
+		admin_put_peer(store, &cvca, option_value(arguments, &option_url),
+			       buffer_view(&authorities));
 	cvc_party_free(&cvca);
 	buffer_free(&authorities);
 	return ok;
@@ -150,10 +150,9 @@ static bool change_peer(const struct arguments *arguments, struct store *store, 
 
 static enum exit_status cli_service_peer(const struct arguments *arguments)
 {
-	return in_transaction(arguments, change_peer,
-			      option_value(arguments, &option_remove)
-				      ? "the foreign CVCA is removed"
-				      : "the foreign CVCA is known");
+	if (option_value(arguments, &option_remove))
+		return in_transaction(arguments, change_peer, "the foreign CVCA is removed");
+	return in_transaction(arguments, change_peer, "the foreign CVCA is known");
 }
 
 static bool roll_over(const struct arguments *arguments, struct store *store, struct error *error)
@@ -170,41 +169,19 @@ static enum exit_status cli_service_rollover(const struct arguments *arguments)
 			      "the CVCA has a new key; see cvca.cvcert and link.cvcert");
 }
 
-/* Its signature is not checked, so that a lab can try a terminal with a faulty list. */
-static bool publish_file(struct store *store, const char *path, struct error *error)
-{
-	const size_t limit =
-		(size_t)MESSAGE_SIZE_LIMIT / 16 * 11; /* it grows by a third in base64 */
-	enum list_kind kind = LIST_BLACK;
-	struct buffer file = { 0 };
-	struct cms cms;
-	bool ok = file_read(path, limit, &file, error);
-
-	encoding_unwrap(&file);
-	cms_parse(buffer_view(&file), &cms);
-	ok = ok && ((list_kind_from_type(cms.content_type.value, &kind) && kind != LIST_BLACK) ||
-		    error_set(error, "%s: not a master list or a defect list", path));
-	if (ok)
-		pki_folder_publish(store, kind == LIST_MASTER ? MASTER_LIST : DEFECT_LIST,
-				   buffer_view(&file));
-	cms_free(&cms);
-	buffer_free(&file);
-	return ok;
-}
-
 static bool publish(const struct arguments *arguments, struct store *store, struct error *error)
 {
 	const char *withdrawn = option_value(arguments, &option_withdraw);
 	bool is_master = text_equal(withdrawn, "master");
+	bool names_list = is_master || text_equal(withdrawn, "defect");
 	bool ok = true;
 
-	if (withdrawn ? !is_master && !text_equal(withdrawn, "defect")
-		      : arguments->operand_count < 2)
+	if (withdrawn ? !names_list : arguments->operand_count < 2)
 		return error_set(error, "name a list's file, or --withdraw master or defect");
 	if (withdrawn)
 		pki_folder_publish(store, is_master ? MASTER_LIST : DEFECT_LIST, NO_BYTES);
 	for (size_t i = 1; ok && i < arguments->operand_count; i++)
-		ok = publish_file(store, arguments->operands[i], error);
+		ok = admin_publish_file(store, arguments->operands[i], error);
 	return ok;
 }
 
