@@ -47,7 +47,7 @@ void fuzz_seal(struct view input)
 	static const enum seal_kind kinds[] = { SEAL_UNKNOWN, SEAL_VISA, SEAL_ETD };
 	struct results results = { 0 };
 	struct seal_inspection inspection = { test_keyring(), kinds[input.size % COUNT_OF(kinds)],
-					      FEATURE_COUNT, day, &results };
+					      SEAL_FEATURE_COUNT, day, &results };
 	struct error error = { "" };
 
 	if (image_is_png(input) || image_is_jpeg(input))
