@@ -15,7 +15,7 @@ enum {
 	ROUND_MARK = 3,
 };
 
-struct workshop {
+struct set_builder {
 	const struct set_order *order;
 	struct recipes recipes;
 	struct trust_anchor roots[ROOT_LIMIT];
@@ -30,12 +30,13 @@ struct root_order {
 	const char *key;
 };
 
-static bool load_root_key(struct workshop *shop, const struct root_order *root, struct error *error)
+static bool load_root_key(struct set_builder *builder, const struct root_order *root,
+			  struct error *error)
 {
-	const struct set_order *order = shop->order;
+	const struct set_order *order = builder->order;
 	struct key *key = certset_read_key(root->key, error);
 
-	shop->keys[root->index] = (struct signing_key){ key, order->algorithm.scheme };
+	builder->keys[root->index] = (struct signing_key){ key, order->algorithm.scheme };
 	if (!key)
 		return false;
 	struct algorithm found = algorithm_of(key, order->algorithm.scheme);
@@ -61,22 +62,22 @@ static bool check_type(const struct cvc *cvc, const struct recipe *recipe, struc
 			 terminal_type_name(recipe->type));
 }
 
-static bool check_root_certificate(struct workshop *shop, const struct root_order *root,
+static bool check_root_certificate(struct set_builder *builder, const struct root_order *root,
 				   struct error *error)
 {
-	const struct signing_key *private_key = &shop->keys[root->index];
-	const struct trust_anchor *declared = shop->order->trust_point;
+	const struct signing_key *private_key = &builder->keys[root->index];
+	const struct trust_anchor *declared = builder->order->trust_point;
 	struct scheme scheme;
 	struct cvc cvc;
 
-	if (!cvc_parse(buffer_view(&shop->certificates[root->index]), &cvc, error) ||
-	    !trust_anchor_from_certificate(&cvc, &shop->roots[root->index], error))
+	if (!cvc_parse(buffer_view(&builder->certificates[root->index]), &cvc, error) ||
+	    !trust_anchor_from_certificate(&cvc, &builder->roots[root->index], error))
 		return false;
-	if (declared && !trust_anchor_equal(declared, &shop->roots[root->index]))
+	if (declared && !trust_anchor_equal(declared, &builder->roots[root->index]))
 		return error_set(error, "this is %s, but the ICS declares the trust point %s",
-				 trust_anchor_label(&shop->roots[root->index]).text,
+				 trust_anchor_label(&builder->roots[root->index]).text,
 				 trust_anchor_label(declared).text);
-	if (!check_type(&cvc, &shop->recipes.certificates[root->index], error))
+	if (!check_type(&cvc, &builder->recipes.certificates[root->index], error))
 		return false;
 	struct cvc_key parts = cvc_key_parse(cvc.field[CVC_KEY]);
 	struct key *key = cvc_key_load(&parts, key_curve(private_key->key), &scheme, error);
@@ -108,43 +109,44 @@ static struct trust_anchor new_root(enum terminal_type type)
 	return root;
 }
 
-static bool prepare_root(struct workshop *shop, const struct root_order *root, struct error *error)
+static bool prepare_root(struct set_builder *builder, const struct root_order *root,
+			 struct error *error)
 {
-	const struct set_order *order = shop->order;
+	const struct set_order *order = builder->order;
 
 	if (root->certificate && !root->key)
 		return error_set(error,
 				 "%s: the certificates are signed with this CVCA's private key; "
 				 "name it with --key, or ask the vendor for a finished set",
 				 root->certificate);
-	if (root->key && !load_root_key(shop, root, error))
+	if (root->key && !load_root_key(builder, root, error))
 		return false;
 	if (root->certificate)
-		return certset_read_file(root->certificate, &shop->certificates[root->index],
+		return certset_read_file(root->certificate, &builder->certificates[root->index],
 					 error) &&
-		       (check_root_certificate(shop, root, error) ||
+		       (check_root_certificate(builder, root, error) ||
 			error_locate(error, "%s", root->certificate));
 	if (order->trust_point) {
-		shop->roots[root->index] = *order->trust_point;
+		builder->roots[root->index] = *order->trust_point;
 		return true;
 	}
-	shop->roots[root->index] = new_root(shop->recipes.certificates[root->index].type);
+	builder->roots[root->index] = new_root(builder->recipes.certificates[root->index].type);
 	return !root->key ||
 	       error_set(error,
 			 "%s: a key needs its certificate (--cvca), or a <trust-point> in the ICS",
 			 root->key);
 }
 
-static bool prepare_roots(struct workshop *shop, struct error *error)
+static bool prepare_roots(struct set_builder *builder, struct error *error)
 {
-	const struct set_order *order = shop->order;
+	const struct set_order *order = builder->order;
 	const struct root_order roots[ROOT_LIMIT] = {
 		{ 0, order->root_certificate, order->root_key },
 		{ 1, order->second_root_certificate, order->second_root_key },
 	};
 
-	return prepare_root(shop, &roots[0], error) &&
-	       (shop->recipes.root_count < 2 || prepare_root(shop, &roots[1], error));
+	return prepare_root(builder, &roots[0], error) &&
+	       (builder->recipes.root_count < 2 || prepare_root(builder, &roots[1], error));
 }
 
 /* A size that TR-03110 lists, so that a chip cannot refuse the key as unsupported instead. */
@@ -167,21 +169,21 @@ static struct algorithm shorter_than(struct algorithm algorithm)
 	return algorithm;
 }
 
-static void generate_keys(struct workshop *shop)
+static void generate_keys(struct set_builder *builder)
 {
-	const struct algorithm shorter = shorter_than(shop->order->algorithm);
+	const struct algorithm shorter = shorter_than(builder->order->algorithm);
 	const struct algorithm *const algorithms[] = {
-		[KEY_LIKE_ROOT] = &shop->order->algorithm,
+		[KEY_LIKE_ROOT] = &builder->order->algorithm,
 		[KEY_SHORTER] = &shorter,
-		[KEY_MIGRATION_TARGET] = shop->order->target,
+		[KEY_MIGRATION_TARGET] = builder->order->target,
 	};
 
-	for (size_t i = 0; i < shop->recipes.key_count; i++) {
-		const struct algorithm *algorithm = algorithms[shop->recipes.keys[i].kind];
+	for (size_t i = 0; i < builder->recipes.key_count; i++) {
+		const struct algorithm *algorithm = algorithms[builder->recipes.keys[i].kind];
 
-		if (algorithm && !shop->keys[i].key)
-			shop->keys[i] = (struct signing_key){ algorithm_generate_key(algorithm),
-							      algorithm->scheme };
+		if (algorithm && !builder->keys[i].key)
+			builder->keys[i] = (struct signing_key){ algorithm_generate_key(algorithm),
+								 algorithm->scheme };
 	}
 }
 
@@ -196,33 +198,33 @@ static uint8_t next_round_mark(const struct key_name *root)
 	return (uint8_t)(mark && mark[0] && mark[1] ? mark[1] : marks[1]);
 }
 
-static struct key_name holder_of(const struct workshop *shop, const struct recipe *recipe)
+static struct key_name holder_of(const struct set_builder *builder, const struct recipe *recipe)
 {
-	struct key_name name = shop->roots[recipe->root].name;
+	struct key_name name = builder->roots[recipe->root].name;
 
 	if (recipe->holder && key_name_set(&name, view_of_text(recipe->holder)) &&
-	    shop->order->renames_links && recipe_role(recipe) == ROLE_CVCA &&
+	    builder->order->renames_links && recipe_role(recipe) == ROLE_CVCA &&
 	    name.size >= ROUND_MARK)
 		name.bytes[name.size - ROUND_MARK] =
-			next_round_mark(&shop->roots[recipe->root].name);
+			next_round_mark(&builder->roots[recipe->root].name);
 	return name;
 }
 
-static bool issue(struct workshop *shop, size_t index, struct error *error)
+static bool issue(struct set_builder *builder, size_t index, struct error *error)
 {
-	const struct set_order *order = shop->order;
-	const struct recipe *recipe = &shop->recipes.certificates[index];
-	const struct recipe *issuer = &shop->recipes.certificates[recipe->issuer];
+	const struct set_order *order = builder->order;
+	const struct recipe *recipe = &builder->recipes.certificates[index];
+	const struct recipe *issuer = &builder->recipes.certificates[recipe->issuer];
 	bool needs_curve = index == recipe->root || recipe->feature == FEATURE_MIG;
-	const struct key_name authority = holder_of(shop, issuer);
-	const struct key_name holder = holder_of(shop, recipe);
+	const struct key_name authority = holder_of(builder, issuer);
+	const struct key_name holder = holder_of(builder, recipe);
 	const struct issue_order single = {
 		.recipe = recipe,
-		.root = &shop->roots[recipe->root],
+		.root = &builder->roots[recipe->root],
 		.authority = key_name_view(&authority),
 		.holder = key_name_view(&holder),
-		.subject = &shop->keys[recipe->key],
-		.signer = &shop->keys[issuer->key],
+		.subject = &builder->keys[recipe->key],
+		.signer = &builder->keys[issuer->key],
 		.with_curve = recipe_role(recipe) == ROLE_CVCA &&
 			      (needs_curve || order->link_domain_parameters),
 		.unsupported_chat_oid = order->unsupported_chat_oid.size
@@ -230,27 +232,28 @@ static bool issue(struct workshop *shop, size_t index, struct error *error)
 						: OID_AUTHENTICATION_TERMINAL,
 	};
 
-	return issue_certificate(&single, &shop->certificates[index], error) ||
+	return issue_certificate(&single, &builder->certificates[index], error) ||
 	       error_locate(error, "%s", recipe->id);
 }
 
-static bool issue_all(struct workshop *shop, struct error *error)
+static bool issue_all(struct set_builder *builder, struct error *error)
 {
 	struct features features = { 0 };
 
-	features.has[shop->order->algorithm.curve ? FEATURE_ECDSA : FEATURE_RSA] = true;
-	features.has[FEATURE_MIG] = shop->order->target != NULL;
-	generate_keys(shop);
-	for (size_t i = 0; i < shop->recipes.count; i++) {
-		bool wanted = features_have(&features, shop->recipes.certificates[i].feature);
+	features.has[builder->order->algorithm.curve ? FEATURE_ECDSA : FEATURE_RSA] = true;
+	features.has[FEATURE_MIG] = builder->order->target != NULL;
+	generate_keys(builder);
+	for (size_t i = 0; i < builder->recipes.count; i++) {
+		bool wanted = features_have(&features, builder->recipes.certificates[i].feature);
 
-		if (wanted && shop->certificates[i].size == 0 && !issue(shop, i, error))
+		if (wanted && builder->certificates[i].size == 0 && !issue(builder, i, error))
 			return false;
 	}
 	return true;
 }
 
-static bool write_description(const struct workshop *shop, const char *folder, struct error *error)
+static bool write_description(const struct set_builder *builder, const char *folder,
+			      struct error *error)
 {
 	json_t *description = json_object();
 
@@ -258,58 +261,60 @@ static bool write_description(const struct workshop *shop, const char *folder, s
 	json_put(description, "notice",
 		 json_text("TEST KEYS, for conformance tests only. Never let an issued document "
 			   "trust them."));
-	json_put(description, "trust_point", json_text(trust_anchor_label(&shop->roots[0]).text));
-	if (shop->recipes.root_count > 1)
+	json_put(description, "trust_point",
+		 json_text(trust_anchor_label(&builder->roots[0]).text));
+	if (builder->recipes.root_count > 1)
 		json_put(description, "second_trust_point",
-			 json_text(trust_anchor_label(&shop->roots[1]).text));
+			 json_text(trust_anchor_label(&builder->roots[1]).text));
 	json_put(description, "algorithm",
-		 json_text(algorithm_label(&shop->order->algorithm).text));
-	if (shop->order->target)
+		 json_text(algorithm_label(&builder->order->algorithm).text));
+	if (builder->order->target)
 		json_put(description, "migration_target",
-			 json_text(algorithm_label(shop->order->target).text));
+			 json_text(algorithm_label(builder->order->target).text));
 	bool ok = json_save(folder, CERTSET_DESCRIPTION, description, WRITE_DURABLE, error);
 	json_decref(description);
 	return ok;
 }
 
 /* Keys first and durably: a link certificate without its key ends a sample's life. */
-static bool write_all(const struct workshop *shop, const char *folder, struct error *error)
+static bool write_all(const struct set_builder *builder, const char *folder, struct error *error)
 {
 	struct buffer pkcs8 = { 0 };
 	bool ok = true;
 
-	for (size_t i = 0; ok && i < shop->recipes.key_count; i++) {
-		if (!shop->keys[i].key)
+	for (size_t i = 0; ok && i < builder->recipes.key_count; i++) {
+		if (!builder->keys[i].key)
 			continue;
 		buffer_truncate(&pkcs8, 0);
-		key_encode_private(shop->keys[i].key, &pkcs8);
-		ok = file_write(folder, certset_key_file(&shop->recipes.keys[i]).text,
+		key_encode_private(builder->keys[i].key, &pkcs8);
+		ok = file_write(folder, certset_key_file(&builder->recipes.keys[i]).text,
 				buffer_view(&pkcs8), WRITE_DURABLE, error);
 	}
-	for (size_t i = 0; ok && i < shop->recipes.count; i++) {
-		if (shop->certificates[i].size > 0)
-			ok = file_write(folder, certset_file(&shop->recipes.certificates[i]).text,
-					buffer_view(&shop->certificates[i]), WRITE_ATOMIC, error);
+	for (size_t i = 0; ok && i < builder->recipes.count; i++) {
+		if (builder->certificates[i].size > 0)
+			ok = file_write(
+				folder, certset_file(&builder->recipes.certificates[i]).text,
+				buffer_view(&builder->certificates[i]), WRITE_ATOMIC, error);
 	}
 	buffer_free(&pkcs8);
-	return ok && write_description(shop, folder, error);
+	return ok && write_description(builder, folder, error);
 }
 
 bool certset_generate(const struct set_order *order, const char *folder, struct error *error)
 {
-	struct workshop shop = { .order = order };
-	bool ok = recipes_load(order->book, &shop.recipes, error);
+	struct set_builder builder = { .order = order };
+	bool ok = recipes_load(order->book, &builder.recipes, error);
 
-	shop.keys = memory_alloc(shop.recipes.key_count, sizeof(*shop.keys));
-	shop.certificates = memory_alloc(shop.recipes.count, sizeof(*shop.certificates));
-	ok = ok && prepare_roots(&shop, error) && folder_create(folder, error) &&
-	     issue_all(&shop, error) && write_all(&shop, folder, error);
-	for (size_t i = 0; i < shop.recipes.key_count; i++)
-		key_free(shop.keys[i].key);
-	for (size_t i = 0; i < shop.recipes.count; i++)
-		buffer_free(&shop.certificates[i]);
-	free(shop.certificates);
-	free(shop.keys);
-	recipes_free(&shop.recipes);
+	builder.keys = memory_alloc(builder.recipes.key_count, sizeof(*builder.keys));
+	builder.certificates = memory_alloc(builder.recipes.count, sizeof(*builder.certificates));
+	ok = ok && prepare_roots(&builder, error) && folder_create(folder, error) &&
+	     issue_all(&builder, error) && write_all(&builder, folder, error);
+	for (size_t i = 0; i < builder.recipes.key_count; i++)
+		key_free(builder.keys[i].key);
+	for (size_t i = 0; i < builder.recipes.count; i++)
+		buffer_free(&builder.certificates[i]);
+	free(builder.certificates);
+	free(builder.keys);
+	recipes_free(&builder.recipes);
 	return ok;
 }

@@ -7,4 +7,5 @@ libengine_a_SOURCES += \
 	src/certset/party_file.c src/certset/party_file.h \
 	src/certset/recipe.c src/certset/recipe.h \
 	src/certset/request_folder.c src/certset/request_folder.h \
-	src/certset/soundness.c src/certset/soundness.h
+	src/certset/soundness.c src/certset/soundness.h \
+	src/certset/summary.c src/certset/summary.h

@@ -8,7 +8,6 @@ emrtdtest_SOURCES += \
 	src/cli/audit/verification.c src/cli/audit/verification.h \
 	src/cli/audit/verify.c \
 	src/cli/certs/certs.c \
-	src/cli/certs/origin.c src/cli/certs/origin.h \
 	src/cli/certs/request.c \
 	src/cli/pki/lists.c \
 	src/cli/pki/pki.c \

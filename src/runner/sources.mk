@@ -17,12 +17,15 @@ libengine_a_SOURCES += \
 	src/runner/engine/run_replay.c src/runner/engine/run_replay.h \
 	src/runner/engine/settings.c src/runner/engine/settings.h \
 	src/runner/engine/variant.c src/runner/engine/variant.h \
+	src/runner/ledger/first_set.c src/runner/ledger/first_set.h \
 	src/runner/ledger/ledger.c src/runner/ledger/ledger.h \
 	src/runner/ledger/ledger_guard.c src/runner/ledger/ledger_guard.h \
 	src/runner/ledger/renewal.c src/runner/ledger/renewal.h \
+	src/runner/ledger/round_start.c src/runner/ledger/round_start.h \
 	src/runner/ledger/trust_ledger.c src/runner/ledger/trust_ledger.h \
 	src/runner/read/control_centre.c src/runner/read/control_centre.h \
 	src/runner/read/defects.c src/runner/read/defects.h \
+	src/runner/read/input_files.c src/runner/read/input_files.h \
 	src/runner/read/inspection.c src/runner/read/inspection.h \
 	src/runner/read/passive.c src/runner/read/passive.h \
 	src/runner/read/probe.c src/runner/read/probe.h \

@@ -2,10 +2,12 @@
 #include <stdlib.h>
 
 #include "base/json.h"
-#include "certset/generate.h"
-#include "cli/certs/origin.h"
+#include "certset/summary.h"
+#include "cli/run/subject.h"
 #include "report/certificate_text.h"
+#include "runner/ledger/first_set.h"
 #include "runner/ledger/renewal.h"
+#include "runner/ledger/round_start.h"
 #include "runner/sample/set_match.h"
 
 static const struct cli_option option_cvca = {
@@ -47,7 +49,6 @@ static bool order_esign(const struct arguments *arguments, struct set_order *ord
 	struct text_list certificates = option_values(arguments, &each_cvca);
 	struct text_list keys = option_values(arguments, &each_key);
 
-	order->book = BOOK_ESIGN;
 	if (certificates.count == 0 && keys.count == 0)
 		return true;
 	if (certificates.count != ROOT_LIMIT || keys.count != ROOT_LIMIT)
@@ -73,64 +74,15 @@ static bool make_order(const struct arguments *arguments, const struct ics *ics,
 		return error_set(error,
 				 "--target %s: the ICS has %zu migration targets, counted from 1",
 				 chosen, ta->target_count);
-	*order = (struct set_order){
-		.algorithm = ta->algorithm,
-		.target = ta->target_count ? &ta->targets[target - 1] : NULL,
-		.link_domain_parameters = ta->link_domain_parameters,
-		.unsupported_chat_oid = buffer_view(&ta->unsupported_chat_oid),
-		.trust_point = ta->has_trust_point ? &ta->trust_point : NULL,
-		.root_certificate = certificate ? certificate : ta->trust_point_file,
-		.root_key = option_value(arguments, &each_key),
-	};
+	*order = first_set_order(ics, target - 1);
+	order->root_key = option_value(arguments, &each_key);
+	if (certificate)
+		order->root_certificate = certificate;
 	if (ics_has(ics, FEATURE_ESIGN))
 		return order_esign(arguments, order, error);
 	return (option_values(arguments, &each_cvca).count < 2 &&
 		option_values(arguments, &each_key).count < 2) ||
 	       error_set(error, "a passport has one root: give --cvca and --key once");
-}
-
-/* What keeps a set from being sound, and what merely limits it. Both are lists of strings. */
-struct findings {
-	json_t *problems;
-	json_t *notes;
-	size_t certificates;
-	size_t keys;
-};
-
-static void examine_key(const struct set_key *key, bool is_root, struct findings *findings)
-{
-	findings->keys += key->present;
-	if (!error_is_set(&key->problem))
-		return;
-	if (key->present || (key->recipe->signs_in_cases && !is_root))
-		json_append(findings->problems, json_text(key->problem.text));
-	else if (is_root)
-		json_append(findings->notes, json_text("without the root's private key, the cases "
-						       "that sign with it are inconclusive"));
-}
-
-static struct findings examine(const struct certset *set, const struct ics *ics)
-{
-	struct findings findings = { json_array(), json_array(), 0, 0 };
-	struct error mismatch;
-
-	for (size_t i = 0; i < set->recipes.count; i++) {
-		const struct set_certificate *certificate = &set->certificates[i];
-		bool declared = ics && certificate->recipe->feature == FEATURE_MIG &&
-				ics_has(ics, FEATURE_MIG);
-
-		if (!certset_needs(set, certificate) && !declared)
-			continue;
-		findings.certificates += certificate->present;
-		if (error_is_set(&certificate->problem))
-			json_append(findings.problems, json_text(certificate->problem.text));
-	}
-	for (size_t i = 0; i < set->recipes.key_count; i++)
-		examine_key(&set->keys[i], i == ROOT_KEY && set->recipes.book == BOOK_EAC1,
-			    &findings);
-	if (ics && !set_matches_ics(set, ics, &mismatch))
-		json_append(findings.problems, json_text(mismatch.text));
-	return findings;
 }
 
 static void print_lines(const char *prefix, const json_t *lines)
@@ -141,12 +93,16 @@ static void print_lines(const char *prefix, const json_t *lines)
 
 static enum exit_status report(const struct certset *set, const struct ics *ics, bool as_json)
 {
-	struct findings findings = examine(set, ics);
-	bool sound = json_array_size(findings.problems) == 0;
+	struct set_summary summary = certset_summarise(set, ics && ics_has(ics, FEATURE_MIG));
+	struct error mismatch;
+
+	if (ics && !set_matches_ics(set, ics, &mismatch))
+		json_append(summary.problems, json_text(mismatch.text));
+	bool sound = json_array_size(summary.problems) == 0;
 	json_t *json = json_pack("{sb so so so so}", "sound", sound, "trust_point",
 				 json_text(trust_anchor_label(&set->anchor).text), "algorithm",
 				 json_text(algorithm_label(&set->algorithm).text), "problems",
-				 findings.problems, "notes", findings.notes);
+				 summary.problems, "notes", summary.notes);
 	struct label roots = trust_anchor_label(&set->anchor);
 
 	if (set->recipes.root_count > 1) {
@@ -159,10 +115,10 @@ static enum exit_status report(const struct certset *set, const struct ics *ics,
 		json_print(json, stdout);
 	} else {
 		text_print_line(stdout, "%s: %zu certificates and %zu private keys under %s, %s",
-				set->folder, findings.certificates, findings.keys, roots.text,
+				set->folder, summary.certificates, summary.keys, roots.text,
 				algorithm_label(&set->algorithm).text);
-		print_lines("problem", findings.problems);
-		print_lines("note", findings.notes);
+		print_lines("problem", summary.problems);
+		print_lines("note", summary.notes);
 		puts(sound ? "The set is sound." : "The set is not sound.");
 	}
 	json_decref(json);
@@ -195,8 +151,25 @@ static enum exit_status cli_certs_generate(const struct arguments *arguments)
 	return status;
 }
 
-static bool renew(const struct arguments *arguments, const struct ics *ics, struct origin *origin,
-		  struct error *error)
+static bool find_start(const struct arguments *arguments, const struct ics *ics,
+		       struct round_start *start, struct error *error)
+{
+	const struct round_folders folders = {
+		.ledger = option_value(arguments, &option_ledger),
+		.chip = option_value(arguments, &option_chip),
+		.set = option_value(arguments, &option_certs),
+	};
+	bool ok = round_start_find(&folders, ics, start, error);
+
+	if (error_is_set(&start->note))
+		text_print_line(stdout, "%s", start->note.text);
+	if (error_is_set(&start->warning))
+		cli_warn("%s", start->warning.text);
+	return ok;
+}
+
+static bool renew(const struct arguments *arguments, const struct ics *ics,
+		  struct round_start *start, struct error *error)
 {
 	const char *certificate = option_value(arguments, &option_cvca);
 	const char *key = option_value(arguments, &option_key);
@@ -207,21 +180,21 @@ static bool renew(const struct arguments *arguments, const struct ics *ics, stru
 	if (ics_has(ics, FEATURE_ESIGN))
 		return error_set(error, "a signature card keeps its set; 'emrtdtest esign reset' "
 					"readies it for the next round");
-	origin->certificate = certificate ? text_copy(certificate) : NULL;
-	origin->key = key ? text_copy(key) : NULL;
+	start->certificate = certificate ? text_copy(certificate) : NULL;
+	start->key = key ? text_copy(key) : NULL;
 	if (chosen && (!text_parse_number(chosen, ICS_LIST_MAX, &target) || target == 0))
 		return error_set(error, "--target %s: migration targets are counted from 1",
 				 chosen);
-	if (!certificate && !origin_find(arguments, ics, origin, error))
+	if (!certificate && !find_start(arguments, ics, start, error))
 		return false;
-	if (!origin->key)
+	if (!start->key)
 		return error_set(error, "%s: its private key is not at hand; name it with --key",
-				 origin->certificate);
+				 start->certificate);
 	const struct renewal renewal = {
 		.ics = ics,
-		.certificate = origin->certificate,
-		.key = origin->key,
-		.today = origin->has_date ? &origin->today : NULL,
+		.certificate = start->certificate,
+		.key = start->key,
+		.today = start->has_date ? &start->today : NULL,
 		.target = target - 1,
 		.migrates_back = option_value(arguments, &option_migrate_back) != NULL,
 	};
@@ -235,13 +208,13 @@ static enum exit_status cli_certs_renew(const struct arguments *arguments)
 {
 	const char *folder = option_value(arguments, &option_out);
 	char *next_path = path_join(folder, RENEWED_ICS);
-	struct origin origin = { 0 };
+	struct round_start start = { 0 };
 	struct certset set = { 0 };
 	struct ics next = { 0 };
 	struct error error;
 	struct ics ics;
 	bool ok = load_ics_with_ta(option_value(arguments, &option_ics), &ics, &error) &&
-		  renew(arguments, &ics, &origin, &error) && ics_load(next_path, &next, &error) &&
+		  renew(arguments, &ics, &start, &error) && ics_load(next_path, &next, &error) &&
 		  certset_load(folder, NULL, &set, &error);
 	enum exit_status status =
 		ok ? report(&set, &next, false) : cli_fail(EXIT_WRONG_CALL, &error);
@@ -251,7 +224,7 @@ static enum exit_status cli_certs_renew(const struct arguments *arguments)
 	certset_free(&set);
 	ics_free(&next);
 	ics_free(&ics);
-	origin_free(&origin);
+	round_start_free(&start);
 	free(next_path);
 	return status;
 }
@@ -266,9 +239,10 @@ static enum exit_status cli_certs_check(const struct arguments *arguments)
 	bool ok = (!path || load_ics_with_ta(path, &ics, &error)) &&
 		  certset_load(arguments->operands[0], root ? root : ics.ta.trust_point_file, &set,
 			       &error);
+	const struct ics *declared = path ? &ics : NULL;
+	bool as_json = option_value(arguments, &option_json);
 	enum exit_status status =
-		ok ? report(&set, path ? &ics : NULL, option_value(arguments, &option_json) != NULL)
-		   : cli_fail(EXIT_WRONG_CALL, &error);
+		ok ? report(&set, declared, as_json) : cli_fail(EXIT_WRONG_CALL, &error);
 
 	certset_free(&set);
 	ics_free(&ics);

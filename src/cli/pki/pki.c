@@ -1,3 +1,4 @@
+/* pki: judge certificates, CRLs and signed lists. */
 #include <ctype.h>
 #include <stdlib.h>
 
@@ -109,9 +110,8 @@ static enum exit_status cli_pki(const struct arguments *arguments)
 {
 	struct pki_files files = { .set = pki_set_new() };
 	struct error error;
-	enum exit_status status = load(arguments, &files, &error)
-					  ? judge(arguments, &files)
-					  : cli_fail(EXIT_WRONG_CALL, &error);
+	bool ok = load(arguments, &files, &error);
+	enum exit_status status = ok ? judge(arguments, &files) : cli_fail(EXIT_WRONG_CALL, &error);
 
 	pki_files_free(&files);
 	return status;

@@ -1,5 +1,6 @@
+/* lds: run the layer 7 cases on saved files. */
 #include "cli/conclude.h"
-#include "formats/x509/csca.h"
+#include "runner/read/input_files.h"
 #include "runner/read/saved_files.h"
 
 static const struct cli_option option_signer_cases = {
@@ -12,15 +13,10 @@ static const struct cli_option option_issuer = { .name = "issuer",
 static bool load_cscas(const struct arguments *arguments, struct buffer *cscas, struct error *error)
 {
 	const char *path = option_value(arguments, &option_issuer);
-	struct buffer file = { 0 };
 
 	if (path && !option_value(arguments, &option_signer_cases))
 		return error_set(error, "--issuer is for --signer-cases");
-	bool ok = !path || (file_read(path, CSCA_LIST_LIMIT, &file, error) &&
-			    (csca_collect(buffer_view(&file), cscas, error) ||
-			     error_locate(error, "%s", path)));
-	buffer_free(&file);
-	return ok;
+	return !path || cscas_read_file(path, cscas, error);
 }
 
 static enum exit_status judge(const struct arguments *arguments, const struct saved_files *files,
@@ -43,11 +39,10 @@ static enum exit_status judge(const struct arguments *arguments, const struct sa
 	if (cscas.size > 0)
 		kept[conclusion.file_count++] = (struct kept_file){ "inputs/cscas.der", cscas };
 	saved_files_judge(files, &results);
+	bool ok = !option_value(arguments, &option_signer_cases) ||
+		  saved_files_judge_signer(files, cscas, &results, &error);
 	enum exit_status status =
-		!option_value(arguments, &option_signer_cases) ||
-				saved_files_judge_signer(files, cscas, &results, &error)
-			? cli_conclude(arguments, &conclusion)
-			: cli_fail(EXIT_WRONG_CALL, &error);
+		ok ? cli_conclude(arguments, &conclusion) : cli_fail(EXIT_WRONG_CALL, &error);
 	results_free(&results);
 	return status;
 }
@@ -58,11 +53,10 @@ static enum exit_status cli_lds(const struct arguments *arguments)
 	struct saved_files files;
 	struct buffer cscas = { 0 };
 	struct error error;
-	enum exit_status status =
-		saved_files_load(arguments->operands[0], with_signer, &files, &error) &&
-				load_cscas(arguments, &cscas, &error)
-			? judge(arguments, &files, buffer_view(&cscas))
-			: cli_fail(EXIT_WRONG_CALL, &error);
+	bool ok = saved_files_load(arguments->operands[0], with_signer, &files, &error) &&
+		  load_cscas(arguments, &cscas, &error);
+	enum exit_status status = ok ? judge(arguments, &files, buffer_view(&cscas))
+				     : cli_fail(EXIT_WRONG_CALL, &error);
 
 	buffer_free(&cscas);
 	saved_files_free(&files);

@@ -2,15 +2,13 @@
 #include <stdlib.h>
 
 #include "base/date.h"
-#include "base/encoding.h"
 #include "base/memory.h"
 #include "cli/read/control_centre.h"
 #include "cli/run/run_report.h"
 #include "cli/run/subject.h"
-#include "formats/lists/signed_list.h"
 #include "formats/x509/csca.h"
 #include "results/console.h"
-#include "runner/read/defects.h"
+#include "runner/read/input_files.h"
 #include "runner/read/inspection.h"
 #include "runner/sample/set_match.h"
 
@@ -38,7 +36,7 @@ static const struct cli_option option_irreversible = {
 	.help = "let the chain of --tcc move the chip's date and trust points"
 };
 
-struct reading {
+struct read_command {
 	const struct arguments *arguments;
 	struct reporting reporting;
 	struct subject_choice subject;
@@ -54,149 +52,102 @@ struct reading {
 	char *folder;
 };
 
-static bool load_cscas(struct reading *reading, struct error *error)
+static bool load_cscas(struct read_command *command, struct error *error)
 {
-	struct text_list paths = option_values(reading->arguments, &option_csca);
-	struct buffer *list = &reading->inspection.cscas;
-	struct buffer file = { 0 };
+	struct text_list paths = option_values(command->arguments, &option_csca);
+	struct buffer *list = &command->inspection.cscas;
 	bool ok = true;
 
 	/* A throwaway chip has a document signer of its own. */
-	if (paths.count == 0 && reading->declared.csca.size > 0 && !reading->subject.simulates)
-		return csca_collect(buffer_view(&reading->declared.csca), list, error);
+	if (paths.count == 0 && command->declared.csca.size > 0 && !command->subject.simulates)
+		return csca_collect(buffer_view(&command->declared.csca), list, error);
 	for (size_t i = 0; ok && i < paths.count; i++)
-		ok = file_read(paths.items[i], CSCA_LIST_LIMIT, &file, error) &&
-		     (csca_collect(buffer_view(&file), list, error) ||
-		      error_locate(error, "%s", paths.items[i]));
-	buffer_free(&file);
+		ok = cscas_read_file(paths.items[i], list, error);
 	return ok;
 }
 
-/* A list can replace a signer's certificate, so it is never taken on trust. */
-static bool load_defects(struct reading *reading, struct error *error)
+static bool load_defects(struct read_command *command, struct error *error)
 {
-	const char *path = option_value(reading->arguments, &option_defect_list);
-	const char *csca_path = option_value(reading->arguments, &option_defect_csca);
-	struct buffer csca = { 0 };
+	const char *path = option_value(command->arguments, &option_defect_list);
+	const char *csca_path = option_value(command->arguments, &option_defect_csca);
 
 	if (!path || !csca_path)
 		return path == csca_path ||
 		       error_set(error, "--defect-list and --defect-csca go together");
-	bool ok = file_read(csca_path, CSCA_LIST_LIMIT, &csca, error) &&
-		  (csca.size > 0 || error_set(error, "%s: the file is empty", csca_path)) &&
-		  file_read(path, LIST_SIZE_LIMIT, &reading->defect_list, error);
-	if (ok)
-		encoding_unwrap(&reading->defect_list);
-	ok = ok && (defects_open_list(buffer_view(&reading->defect_list), buffer_view(&csca),
-				      &reading->inspection.defects, error) ||
-		    error_locate(error, "%s", path));
-	buffer_free(&csca);
-	return ok;
+	return inspection_read_defects(&command->inspection, path, csca_path, &command->defect_list,
+				       error);
 }
 
-static bool choose_ledger_dir(struct reading *reading, struct error *error)
+static bool choose_ledger_dir(struct read_command *command, struct error *error)
 {
-	reading->inspection.ledger_dir = reading->ledger_dir = ledger_dir_choose(
-		option_value(reading->arguments, &option_ledger), reading->subject.chip);
-	if (!reading->ledger_dir)
+	command->inspection.ledger_dir = command->ledger_dir = ledger_dir_choose(
+		option_value(command->arguments, &option_ledger), command->subject.chip);
+	if (!command->ledger_dir)
 		return error_set(error, LEDGER_NO_DIR);
-	if (option_value(reading->arguments, &option_mrz))
+	if (option_value(command->arguments, &option_mrz))
 		cli_warn(
 			"without --ics, the sample's ledger has the id %s, under which no run will "
 			"look for it",
-			reading->found.sample_id);
+			command->found.sample_id);
 	return true;
 }
 
-static bool load_centre(struct reading *reading, struct error *error)
+static bool load_centre(struct read_command *command, struct error *error)
 {
-	struct control_centre *centre = &reading->inspection.centre;
-	bool simulates = reading->subject.simulates;
+	struct control_centre *centre = &command->inspection.centre;
+	bool simulates = command->subject.simulates;
 
-	if (!read_centre_open(reading->arguments, centre, error))
+	if (!read_centre_open(command->arguments, centre, error))
 		return false;
 	centre->may_change_chip =
-		simulates || option_value(reading->arguments, &option_irreversible);
+		simulates || option_value(command->arguments, &option_irreversible);
 	return !centre->ask || !centre->may_change_chip || simulates ||
-	       choose_ledger_dir(reading, error);
+	       choose_ledger_dir(command, error);
 }
 
-static bool load_set(struct reading *reading, struct error *error)
+static bool load_set(struct read_command *command, struct error *error)
 {
-	const char *folder = option_value(reading->arguments, &option_certs);
-	const struct ics *ics = &reading->declared;
+	const char *folder = option_value(command->arguments, &option_certs);
+	const struct ics *ics = &command->declared;
 	bool ok = true;
 
 	if (ics_has(ics, FEATURE_TA) &&
-	    (folder || ics->ta.certificates || reading->subject.simulates))
-		ok = set_load_for_ics(folder, ics, &reading->set, error);
+	    (folder || ics->ta.certificates || command->subject.simulates))
+		ok = set_load_for_ics(folder, ics, &command->set, error);
 	else if (folder)
-		ok = certset_load(folder, NULL, &reading->set, error);
-	reading->inspection.set = reading->set.root ? &reading->set : NULL;
+		ok = certset_load(folder, NULL, &command->set, error);
+	command->inspection.set = command->set.root ? &command->set : NULL;
 	return ok;
 }
 
-static bool load_inputs(struct reading *reading, struct error *error)
+static bool load_inputs(struct read_command *command, struct error *error)
 {
-	const struct arguments *arguments = reading->arguments;
+	const struct arguments *arguments = command->arguments;
 
-	reading->inspection =
-		(struct inspection){ .ics = &reading->found,
-				     .link = &reading->link,
+	command->inspection =
+		(struct inspection){ .ics = &command->found,
+				     .link = &command->link,
 				     .entropy = &system_entropy,
 				     .judges_signer = option_value(arguments,
 								   &option_signer_cases) != NULL };
-	return cli_reporting_load(arguments, &reading->reporting, error) &&
-	       subject_choose(arguments, &reading->subject, error) &&
-	       subject_identify(arguments, &reading->declared, &reading->found, error) &&
-	       load_cscas(reading, error) && load_defects(reading, error) &&
-	       load_centre(reading, error) && load_set(reading, error) &&
-	       inspection_load_catalogue(&reading->catalogue, error);
+	return cli_reporting_load(arguments, &command->reporting, error) &&
+	       subject_choose(arguments, &command->subject, error) &&
+	       subject_identify(arguments, &command->declared, &command->found, error) &&
+	       load_cscas(command, error) && load_defects(command, error) &&
+	       load_centre(command, error) && load_set(command, error) &&
+	       inspection_load_catalogue(&command->catalogue, error);
 }
 
-static bool keep(const char *folder, const char *subfolder, const char *name, struct view content,
-		 struct error *error)
+static bool open_folder(struct read_command *command, struct error *error)
 {
-	return content.size == 0 ||
-	       run_folder_keep(folder, label_format("%s/%s", subfolder, name).text, content, error);
-}
+	const char *centre_url = option_value(command->arguments, &option_tcc);
 
-static bool keep_centre(const struct reading *reading, const char *folder, struct error *error)
-{
-	const char *url = option_value(reading->arguments, &option_tcc);
-	json_t *kept = json_pack("{si so sb}", "format", 1, "url", json_text(url), "irreversible",
-				 reading->inspection.centre.may_change_chip);
-	struct buffer text = { 0 };
-
-	if (url)
-		json_encode(kept, JSON_INDENT(1), &text);
-	bool ok = keep(folder, "inputs", KEPT_CENTRE, buffer_view(&text), error);
-	buffer_free(&text);
-	json_decref(kept);
-	return ok;
-}
-
-static bool open_folder(struct reading *reading, struct error *error)
-{
-	const struct certset *set = reading->inspection.set;
-	char *folder = run_folder_create(option_value(reading->arguments, &option_out), error);
-	bool ok = folder &&
-		  keep(folder, "inputs", KEPT_MRZ, view_of_text(reading->found.mrz.text), error) &&
-		  keep(folder, "inputs", KEPT_CSCAS, buffer_view(&reading->inspection.cscas),
-		       error) &&
-		  keep(folder, "inputs", KEPT_DEFECTS, buffer_view(&reading->defect_list), error) &&
-		  keep_centre(reading, folder, error);
-
-	for (size_t i = 0; ok && set && i < set->recipes.count; i++) {
-		const struct set_certificate *certificate = &set->certificates[i];
-
-		ok = !certificate->parsed ||
-		     keep(folder, "inputs/certificates", certset_file(certificate->recipe).text,
-			  buffer_view(&certificate->file), error);
-	}
-	reading->folder = folder;
-	reading->link.trace = ok ? trace_create(folder, error) : NULL;
-	return reading->link.trace != NULL;
+	command->folder = run_folder_create(option_value(command->arguments, &option_out), error);
+	if (command->folder &&
+	    inspection_keep_inputs(&command->inspection, buffer_view(&command->defect_list),
+				   centre_url, command->folder, error))
+		command->link.trace = trace_create(command->folder, error);
+	return command->link.trace != NULL;
 }
 
 static void print_findings(const struct run_report *report)
@@ -215,68 +166,68 @@ static void print_findings(const struct run_report *report)
 	run_report_print_summary(report, stdout);
 }
 
-static enum exit_status perform(struct reading *reading)
+static enum exit_status perform(struct read_command *command)
 {
 	const struct settings settings = {
 		.command = "read",
-		.started = reading->run.results.started.text,
-		.judges_signer = reading->inspection.judges_signer,
-		.is_throwaway = reading->subject.simulates,
-		.through_reader = reading->subject.reader != NULL,
-		.reader = reading->link.transport.name,
-		.fault = subject_fault_name(&reading->subject),
+		.started = command->run.results.started.text,
+		.judges_signer = command->inspection.judges_signer,
+		.is_throwaway = command->subject.simulates,
+		.through_reader = command->subject.reader != NULL,
+		.reader = command->link.transport.name,
+		.fault = subject_fault_name(&command->subject),
 	};
-	const struct run_report report = { &reading->run,       &reading->found, &settings,
-					   &reading->reporting, reading->folder, NULL };
+	const struct run_report report = { &command->run,       &command->found, &settings,
+					   &command->reporting, command->folder, NULL };
 	double start = clock_seconds();
 	struct error error;
 
-	run_init(&reading->run, &reading->catalogue, NULL);
-	reading->run.results.started = clock_timestamp();
-	settings_record(&settings, reading->found.sample_id, &reading->catalogue,
-			reading->inspection.set, reading->link.trace);
-	inspection_perform(&reading->inspection, &reading->run);
-	reading->run.results.seconds = clock_seconds() - start;
+	run_init(&command->run, &command->catalogue, NULL);
+	command->run.results.started = clock_timestamp();
+	settings_record(&settings, command->found.sample_id, &command->catalogue,
+			command->inspection.set, command->link.trace);
+	inspection_perform(&command->inspection, &command->run);
+	command->run.results.seconds = clock_seconds() - start;
 	bool saved = run_report_save(&report, &error);
-	if (option_value(reading->arguments, &option_json))
+	if (option_value(command->arguments, &option_json))
 		run_report_print_json(&report, saved, stdout);
 	else
 		print_findings(&report);
 	return run_report_status(&report, saved ? NULL : &error);
 }
 
-static void free_reading(struct reading *reading)
+static void free_command(struct read_command *command)
 {
-	link_close(&reading->link);
-	trace_close(reading->link.trace);
-	run_free(&reading->run);
-	read_centre_close(&reading->inspection.centre);
-	inspection_free(&reading->inspection);
-	buffer_free(&reading->defect_list);
-	catalogue_free(&reading->catalogue);
-	certset_free(&reading->set);
-	ics_free(&reading->found);
-	ics_free(&reading->declared);
-	reporting_free(&reading->reporting);
-	free(reading->ledger_dir);
-	free(reading->folder);
-	free(reading);
+	link_close(&command->link);
+	trace_close(command->link.trace);
+	run_free(&command->run);
+	read_centre_close(&command->inspection.centre);
+	inspection_free(&command->inspection);
+	buffer_free(&command->defect_list);
+	catalogue_free(&command->catalogue);
+	certset_free(&command->set);
+	ics_free(&command->found);
+	ics_free(&command->declared);
+	reporting_free(&command->reporting);
+	free(command->ledger_dir);
+	free(command->folder);
+	free(command);
 }
 
 static enum exit_status cli_read(const struct arguments *arguments)
 {
-	struct reading *reading = memory_alloc(1, sizeof(*reading));
+	struct read_command *command = memory_alloc(1, sizeof(*command));
 	enum exit_status status = EXIT_WRONG_CALL;
 	struct error error;
 
-	reading->arguments = arguments;
-	if (load_inputs(reading, &error))
-		status = subject_connect(&reading->subject, &reading->declared,
-					 reading->inspection.set, &reading->link.transport, &error);
-	if (status == EXIT_CLEAN && !open_folder(reading, &error))
+	command->arguments = arguments;
+	if (load_inputs(command, &error))
+		status = subject_connect(&command->subject, &command->declared,
+					 command->inspection.set, &command->link.transport, &error);
+	if (status == EXIT_CLEAN && !open_folder(command, &error))
 		status = EXIT_WRONG_CALL;
-	status = status == EXIT_CLEAN ? perform(reading) : cli_fail(status, &error);
-	free_reading(reading);
+	status = status == EXIT_CLEAN ? perform(command) : cli_fail(status, &error);
+	free_command(command);
 	return status;
 }
 

@@ -40,40 +40,39 @@ struct method {
 };
 
 /* The inputs, for the run folder. Numbers keep files of one name apart. */
-struct evidence {
+struct kept_files {
 	struct kept_file *files;
 	char **names;
 	struct buffer *contents;
 	size_t count;
 };
 
-static struct evidence evidence_new(size_t most)
+static struct kept_files kept_files_new(size_t most)
 {
-	return (struct evidence){ memory_alloc(most, sizeof(struct kept_file)),
-				  memory_alloc(most, sizeof(char *)),
-				  memory_alloc(most, sizeof(struct buffer)), 0 };
+	return (struct kept_files){ memory_alloc(most, sizeof(struct kept_file)),
+				    memory_alloc(most, sizeof(char *)),
+				    memory_alloc(most, sizeof(struct buffer)), 0 };
 }
 
-static void evidence_add(struct evidence *evidence, const char *folder, const char *path,
-			 const char *suffix, struct view content)
+static void kept_files_add(struct kept_files *kept, const char *folder, const char *path,
+			   const char *suffix, struct view content)
 {
-	size_t i = evidence->count++;
+	size_t i = kept->count++;
 
-	evidence->names[i] = text_format("%s/%zu-%.120s%s", folder, i + 1, path_name(path), suffix);
-	buffer_put(&evidence->contents[i], content);
-	evidence->files[i] =
-		(struct kept_file){ evidence->names[i], buffer_view(&evidence->contents[i]) };
+	kept->names[i] = text_format("%s/%zu-%.120s%s", folder, i + 1, path_name(path), suffix);
+	buffer_put(&kept->contents[i], content);
+	kept->files[i] = (struct kept_file){ kept->names[i], buffer_view(&kept->contents[i]) };
 }
 
-static void evidence_free(struct evidence *evidence)
+static void kept_files_free(struct kept_files *kept)
 {
-	for (size_t i = 0; i < evidence->count; i++) {
-		free(evidence->names[i]);
-		buffer_free(&evidence->contents[i]);
+	for (size_t i = 0; i < kept->count; i++) {
+		free(kept->names[i]);
+		buffer_free(&kept->contents[i]);
 	}
-	free(evidence->contents);
-	free(evidence->names);
-	free(evidence->files);
+	free(kept->contents);
+	free(kept->names);
+	free(kept->files);
 }
 
 /* A file that is named twice is judged once, since subjects are told apart by name. */
@@ -86,7 +85,7 @@ static bool is_first_mention(json_t *seen, const char *path)
 }
 
 static bool inspect_files(const struct arguments *arguments, const struct method *method,
-			  const struct seal_inspection *inspection, struct evidence *evidence,
+			  const struct seal_inspection *inspection, struct kept_files *kept,
 			  struct error *error)
 {
 	const struct keyring *keyring = inspection->keyring;
@@ -103,11 +102,11 @@ static bool inspect_files(const struct arguments *arguments, const struct method
 		ok = file_read(path, SEAL_FILE_LIMIT, &content, error) &&
 		     method->inspect(inspection, path, buffer_view(&content), error);
 		if (ok && keeps)
-			evidence_add(evidence, "files", path, "", buffer_view(&content));
+			kept_files_add(kept, "files", path, "", buffer_view(&content));
 	}
 	for (size_t i = 0; keeps && i < keyring->count; i++)
-		evidence_add(evidence, "inputs", keyring->items[i].source, ".der",
-			     buffer_view(&keyring->items[i].der));
+		kept_files_add(kept, "inputs", keyring->items[i].source, ".der",
+			       buffer_view(&keyring->items[i].der));
 	json_decref(seen);
 	buffer_free(&content);
 	return ok;
@@ -121,19 +120,19 @@ static enum exit_status conclude(const struct arguments *arguments, const struct
 							 : text_format("%zu files of seals", count),
 				   .started = clock_timestamp(),
 				   .complete = true };
-	struct evidence evidence = evidence_new(count + inspection.keyring->count);
+	struct kept_files kept = kept_files_new(count + inspection.keyring->count);
 	enum exit_status status = EXIT_CLEAN;
 	struct error error;
 
 	inspection.results = &results;
-	if (inspect_files(arguments, method, &inspection, &evidence, &error))
+	if (inspect_files(arguments, method, &inspection, &kept, &error))
 		status = cli_conclude(arguments, &(struct conclusion){ .results = &results,
-								       .files = evidence.files,
-								       .file_count = evidence.count,
+								       .files = kept.files,
+								       .file_count = kept.count,
 								       .print = method->print });
 	else
 		status = cli_fail(EXIT_WRONG_CALL, &error);
-	evidence_free(&evidence);
+	kept_files_free(&kept);
 	results_free(&results);
 	return status;
 }
@@ -179,7 +178,8 @@ static enum exit_status cli_seal_check(const struct arguments *arguments)
 {
 	static const struct method method = { inspect_by_cases, seal_console_checks };
 	struct keyring signers = { 0 };
-	struct seal_inspection inspection = { .keyring = &signers, .declared_mrz = SEAL_FEATURE_COUNT };
+	struct seal_inspection inspection = { .keyring = &signers,
+					      .declared_mrz = SEAL_FEATURE_COUNT };
 	struct error error;
 	bool ok = read_profile(option_value(arguments, &option_profile), &inspection, &error) &&
 		  load_certificates(arguments, &option_signer, &signers, &error);

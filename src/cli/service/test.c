@@ -52,37 +52,36 @@ static const struct cli_option option_download_from = {
 };
 
 /* The arguments, and the values that --pki has added to them. */
-struct completed {
+struct filled_arguments {
 	struct arguments arguments;
 	char *values[8];
 	size_t count;
 };
 
 /* Takes over `value`. */
-static void fill_in(struct completed *completed, const struct cli_option *option, char *value)
+static void fill_in(struct filled_arguments *filled, const struct cli_option *option, char *value)
 {
-	completed->values[completed->count++] = value;
-	if (!option_value(&completed->arguments, option))
-		arguments_add(&completed->arguments, option, value);
+	filled->values[filled->count++] = value;
+	if (!option_value(&filled->arguments, option))
+		arguments_add(&filled->arguments, option, value);
 }
 
-static bool fill_in_files(struct completed *completed, const char *folder, enum service_role role,
-			  struct error *error)
+static bool fill_in_files(struct filled_arguments *filled, const char *folder,
+			  enum service_role role, struct error *error)
 {
 	const char *name = service_role_name(role);
 	struct buffer id = { 0 };
 	bool ok = admin_previous_black_list(folder, &id, error);
 
 	if (id.size > 0)
-		fill_in(completed, &option_delta_base, text_hex(buffer_view(&id)));
+		fill_in(filled, &option_delta_base, text_hex(buffer_view(&id)));
 	buffer_free(&id);
-	fill_in(completed, &option_cvca,
+	fill_in(filled, &option_cvca,
 		path_join(folder, role == SERVICE_TCC ? "root.cvcert" : "cvca.cvcert"));
 	if (role != SERVICE_TCC) {
-		fill_in(completed, &option_csca, path_join(folder, LIST_SIGNER_FOLDER "/ca.pem"));
-		fill_in(completed, &option_expired,
-			text_format("%s/expired/%s.cvcert", folder, name));
-		fill_in(completed, &option_expired_key,
+		fill_in(filled, &option_csca, path_join(folder, LIST_SIGNER_FOLDER "/ca.pem"));
+		fill_in(filled, &option_expired, text_format("%s/expired/%s.cvcert", folder, name));
+		fill_in(filled, &option_expired_key,
 			text_format("%s/expired/%s.pkcs8", folder, name));
 	}
 	return ok;
@@ -160,16 +159,16 @@ static enum exit_status run_cases(const struct arguments *arguments, struct call
 static enum exit_status cli_service_test(const struct arguments *given)
 {
 	const char *folder = option_value(given, &option_pki);
-	struct completed completed = { .arguments = arguments_copy(given) };
-	const struct arguments *arguments = &completed.arguments;
+	struct filled_arguments filled = { .arguments = arguments_copy(given) };
+	const struct arguments *arguments = &filled.arguments;
 	struct service_setup setup = { .today = date_today() };
 	struct caller caller;
 	struct error error;
 
 	if (folder)
-		fill_in(&completed, &option_tls, path_join(folder, "clients/" FIRST_CLIENT));
+		fill_in(&filled, &option_tls, path_join(folder, "clients/" FIRST_CLIENT));
 	bool ok = caller_open(arguments, arguments->operands[0], &caller, &error) &&
-		  (!folder || fill_in_files(&completed, folder, caller.role, &error)) &&
+		  (!folder || fill_in_files(&filled, folder, caller.role, &error)) &&
 		  read_inputs(arguments, &setup, &error) &&
 		  cli_reporting_check(arguments, &error) &&
 		  caller_start_trace(arguments, &caller, &error);
@@ -177,9 +176,9 @@ static enum exit_status cli_service_test(const struct arguments *given)
 		ok ? run_cases(arguments, &caller, &setup) : cli_fail(EXIT_WRONG_CALL, &error);
 	caller_close(&caller);
 	service_setup_free(&setup);
-	for (size_t i = 0; i < completed.count; i++)
-		free(completed.values[i]);
-	arguments_free(&completed.arguments);
+	for (size_t i = 0; i < filled.count; i++)
+		free(filled.values[i]);
+	arguments_free(&filled.arguments);
 	return status;
 }
 
