@@ -93,9 +93,9 @@ static const char *value_flaw(struct tlv object)
 
 	switch (object.tag) {
 	case TAG_BOOLEAN:
-		return value.size == 1 && (value.at[0] == 0 || value.at[0] == 0xFF)
-			       ? NULL
-			       : "a BOOLEAN that is neither 00 nor FF";
+		if (value.size == 1 && (value.at[0] == 0 || value.at[0] == 0xFF))
+			return NULL;
+		return "a BOOLEAN that is neither 00 nor FF";
 	case TAG_INTEGER:
 	case TAG_ENUMERATED:
 		if (value.size == 0)
@@ -111,9 +111,9 @@ static const char *value_flaw(struct tlv object)
 	case TAG_GENERALIZED_TIME:
 		return time_is_canonical(object) ? NULL : "a time that is not in DER's form";
 	case TAG_SET:
-		return !ber_present(der_first_unsorted(value)) || is_sorted_by_tag(value)
-			       ? NULL
-			       : "a SET whose elements are not sorted";
+		if (!ber_present(der_first_unsorted(value)) || is_sorted_by_tag(value))
+			return NULL;
+		return "a SET whose elements are not sorted";
 	case TAG_SEQUENCE & ~TAG_CONSTRUCTED:
 	case TAG_SET & ~TAG_CONSTRUCTED:
 		return "a primitive SEQUENCE or SET";

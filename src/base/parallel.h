@@ -1,3 +1,4 @@
+/* A loop that runs on all processors. */
 #ifndef BASE_PARALLEL_H
 #define BASE_PARALLEL_H
 

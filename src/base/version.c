@@ -1,3 +1,4 @@
+/* The number of this release. */
 #include "emrtd/version.h"
 
 const char *emrtd_version(void)

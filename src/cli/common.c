@@ -1,3 +1,4 @@
+/* The options and functions of cli.h. */
 #include "cli/cli.h"
 
 #include <stdlib.h>

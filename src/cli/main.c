@@ -1,3 +1,4 @@
+/* Finds the subcommand that the arguments name, and runs it. */
 #include <errno.h>
 #include <string.h>
 

@@ -139,9 +139,9 @@ const char *domain_curve_flaw(const struct view parts[DOMAIN_PART_COUNT])
 
 const char *domain_value_flaw(struct view prime, struct view value)
 {
-	return tlv_integer_is_positive(value) && is_below(value, prime)
-		       ? NULL
-		       : "a value that is not between 0 and p";
+	if (tlv_integer_is_positive(value) && is_below(value, prime))
+		return NULL;
+	return "a value that is not between 0 and p";
 }
 
 const char *domain_field_flaw(struct view prime, struct view generator, struct view length)

@@ -1,3 +1,4 @@
+/* The hash functions, with their names and OIDs. */
 #ifndef CRYPTO_HASH_H
 #define CRYPTO_HASH_H
 

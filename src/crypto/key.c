@@ -2,13 +2,13 @@
 
 #include <openssl/core_names.h>
 #include <openssl/err.h>
-#include <openssl/param_build.h>
 #include <openssl/rsa.h>
 #include <stdlib.h>
 
 #include "base/lazy.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "crypto/key_builder.h"
 #include "crypto/openssl.h"
 
 enum {
@@ -95,86 +95,56 @@ struct key *key_adopt(EVP_PKEY *handle)
 	return NULL;
 }
 
-/* OpenSSL's builder borrows its values, so they are kept here until the key is made. */
-struct builder {
-	OSSL_PARAM_BLD *parameters;
-	BIGNUM *numbers[DOMAIN_PART_COUNT + 1];
-	size_t count;
-	struct buffer generator;
-};
-
-static void add_number(struct builder *builder, const char *name, struct view magnitude)
-{
-	BIGNUM *number = bignum_from(magnitude);
-
-	builder->numbers[builder->count++] = number;
-	openssl_require(OSSL_PARAM_BLD_push_BN(builder->parameters, name, number) == 1);
-}
-
-static void add_octets(struct builder *builder, const char *name, struct view octets)
-{
-	openssl_require(OSSL_PARAM_BLD_push_octet_string(builder->parameters, name, octets.at,
-							 octets.size) == 1);
-}
-
-static void add_text(struct builder *builder, const char *name, const char *text)
-{
-	openssl_require(OSSL_PARAM_BLD_push_utf8_string(builder->parameters, name, text, 0) == 1);
-}
-
-static void add_curve(struct builder *builder, const struct group *curve)
+/* The builder borrows `generator`. */
+static void add_curve(struct key_builder *builder, const struct group *curve,
+		      struct buffer *generator)
 {
 	if (group_name(curve)) {
-		add_text(builder, OSSL_PKEY_PARAM_GROUP_NAME, group_name(curve)->openssl_name);
+		key_builder_add_text(builder, OSSL_PKEY_PARAM_GROUP_NAME,
+				     group_name(curve)->openssl_name);
 		return;
 	}
-	add_text(builder, OSSL_PKEY_PARAM_EC_FIELD_TYPE, SN_X9_62_prime_field);
-	group_put_part(curve, DOMAIN_GENERATOR, &builder->generator);
-	add_octets(builder, curve_parameters[DOMAIN_GENERATOR], buffer_view(&builder->generator));
+	key_builder_add_text(builder, OSSL_PKEY_PARAM_EC_FIELD_TYPE, SN_X9_62_prime_field);
+	group_put_part(curve, DOMAIN_GENERATOR, generator);
+	key_builder_add_octets(builder, curve_parameters[DOMAIN_GENERATOR], buffer_view(generator));
 	for (enum domain_part part = 0; part < DOMAIN_PART_COUNT; part++) {
 		struct buffer value = { 0 };
 
 		if (part == DOMAIN_GENERATOR)
 			continue;
 		group_put_part(curve, part, &value);
-		add_number(builder, curve_parameters[part], buffer_view(&value));
+		key_builder_add_number(builder, curve_parameters[part], buffer_view(&value));
 		buffer_free(&value);
 	}
 }
 
-static EVP_PKEY *build(struct builder *builder, const char *type, int selection)
+static EVP_PKEY *build(struct key_builder *builder, const char *type, int selection)
 {
-	OSSL_PARAM *parameters = OSSL_PARAM_BLD_to_param(builder->parameters);
-	EVP_PKEY_CTX *context = EVP_PKEY_CTX_new_from_name(NULL, type, NULL);
-	EVP_PKEY *handle = NULL;
+	EVP_PKEY *handle = key_builder_finish(builder, type, selection);
 
-	openssl_require(parameters && context && EVP_PKEY_fromdata_init(context) > 0);
-	if (EVP_PKEY_fromdata(context, &handle, selection, parameters) <= 0)
+	if (!handle)
 		ERR_clear_error();
-	EVP_PKEY_CTX_free(context);
-	OSSL_PARAM_free(parameters);
-	OSSL_PARAM_BLD_free(builder->parameters);
-	for (size_t i = 0; i < builder->count; i++)
-		BN_clear_free(builder->numbers[i]);
-	buffer_free(&builder->generator);
 	return handle;
 }
 
 struct key *key_from_modulus(struct view modulus, struct view exponent)
 {
-	struct builder builder = { .parameters = memory_require(OSSL_PARAM_BLD_new()) };
+	struct key_builder builder = key_builder_start();
 
-	add_number(&builder, OSSL_PKEY_PARAM_RSA_N, modulus);
-	add_number(&builder, OSSL_PKEY_PARAM_RSA_E, exponent);
+	key_builder_add_number(&builder, OSSL_PKEY_PARAM_RSA_N, modulus);
+	key_builder_add_number(&builder, OSSL_PKEY_PARAM_RSA_E, exponent);
 	return key_adopt(build(&builder, "RSA", EVP_PKEY_PUBLIC_KEY));
 }
 
 static void *build_domain(const void *curve)
 {
-	struct builder builder = { .parameters = memory_require(OSSL_PARAM_BLD_new()) };
+	struct key_builder builder = key_builder_start();
+	struct buffer generator = { 0 };
 
-	add_curve(&builder, curve);
-	return build(&builder, "EC", EVP_PKEY_KEY_PARAMETERS);
+	add_curve(&builder, curve, &generator);
+	EVP_PKEY *handle = build(&builder, "EC", EVP_PKEY_KEY_PARAMETERS);
+	buffer_free(&generator);
+	return handle;
 }
 
 /* A key with parameters only, or NULL. Copying one is several times faster than building it. */
@@ -183,8 +153,10 @@ static EVP_PKEY *new_domain(const struct group *curve)
 	static struct lazy models[NAMED_GROUP_COUNT];
 	const struct named_group *name = group_name(curve);
 
-	return name ? EVP_PKEY_dup(lazy_get(&models[named_group_index(name)], build_domain, curve))
-		    : build_domain(curve);
+	if (name)
+		return EVP_PKEY_dup(
+			lazy_get(&models[named_group_index(name)], build_domain, curve));
+	return build_domain(curve);
 }
 
 struct key *key_from_point(const struct group *curve, struct view point)

@@ -5,12 +5,12 @@
 #include <openssl/dsa.h>
 #include <openssl/err.h>
 #include <openssl/objects.h>
-#include <openssl/param_build.h>
 #include <openssl/rsa.h>
 
 #include "base/memory.h"
 #include "base/tlv.h"
 #include "crypto/binary_curve.h"
+#include "crypto/key_builder.h"
 #include "crypto/openssl.h"
 #include "crypto/signature.h"
 
@@ -52,34 +52,10 @@ size_t public_key_largest_bits(const struct public_key *key)
 	return largest;
 }
 
-/* OpenSSL's builder only borrows numbers, so they are kept here until it is done. */
-struct import {
-	OSSL_PARAM_BLD *builder;
-	BIGNUM *numbers[5];
-	size_t count;
-};
-
-static void push_bignum(struct import *import, const char *name, BIGNUM *number)
-{
-	import->numbers[import->count++] = number;
-	openssl_require(OSSL_PARAM_BLD_push_BN(import->builder, name, number));
-}
-
-static void push_number(struct import *import, const char *name, struct view magnitude)
-{
-	push_bignum(import, name, bignum_from(magnitude));
-}
-
-static void push_text(struct import *import, const char *name, const char *text)
-{
-	openssl_require(OSSL_PARAM_BLD_push_utf8_string(import->builder, name, text, 0));
-}
-
-static void push_point(struct import *import, const char *name, struct view point)
+static void add_point(struct key_builder *builder, const char *name, struct view point)
 {
 	if (point.size > 0 && point.size <= LARGEST_KEY_BITS / 4)
-		openssl_require(OSSL_PARAM_BLD_push_octet_string(import->builder, name, point.at,
-								 point.size));
+		key_builder_add_octets(builder, name, point);
 }
 
 static const char *curve_name(struct view oid)
@@ -91,61 +67,51 @@ static const char *curve_name(struct view oid)
 	return name;
 }
 
-static void push_curve(struct import *import, const struct curve_values *curve)
+static void add_curve(struct key_builder *builder, const struct curve_values *curve)
 {
 	bool prime = curve->field == FIELD_PRIME;
 
 	if (curve->name.at) {
-		push_text(import, OSSL_PKEY_PARAM_GROUP_NAME, curve_name(curve->name));
+		key_builder_add_text(builder, OSSL_PKEY_PARAM_GROUP_NAME, curve_name(curve->name));
 		return;
 	}
-	push_text(import, OSSL_PKEY_PARAM_EC_FIELD_TYPE,
-		  prime ? SN_X9_62_prime_field : SN_X9_62_characteristic_two_field);
-	push_bignum(import, OSSL_PKEY_PARAM_EC_P,
-		    prime ? bignum_from(curve->prime) : binary_curve_polynomial(curve));
-	push_number(import, OSSL_PKEY_PARAM_EC_A, curve->a);
-	push_number(import, OSSL_PKEY_PARAM_EC_B, curve->b);
-	push_number(import, OSSL_PKEY_PARAM_EC_ORDER, curve->order);
-	push_point(import, OSSL_PKEY_PARAM_EC_GENERATOR, curve->base);
+	key_builder_add_text(builder, OSSL_PKEY_PARAM_EC_FIELD_TYPE,
+			     prime ? SN_X9_62_prime_field : SN_X9_62_characteristic_two_field);
+	key_builder_add_bignum(builder, OSSL_PKEY_PARAM_EC_P,
+			       prime ? bignum_from(curve->prime) : binary_curve_polynomial(curve));
+	key_builder_add_number(builder, OSSL_PKEY_PARAM_EC_A, curve->a);
+	key_builder_add_number(builder, OSSL_PKEY_PARAM_EC_B, curve->b);
+	key_builder_add_number(builder, OSSL_PKEY_PARAM_EC_ORDER, curve->order);
+	add_point(builder, OSSL_PKEY_PARAM_EC_GENERATOR, curve->base);
 	if (curve->cofactor.at)
-		push_number(import, OSSL_PKEY_PARAM_EC_COFACTOR, curve->cofactor);
+		key_builder_add_number(builder, OSSL_PKEY_PARAM_EC_COFACTOR, curve->cofactor);
 }
 
-static const char *push_key(struct import *import, const struct public_key *key)
+static const char *add_key(struct key_builder *builder, const struct public_key *key)
 {
 	if (key->family == KEY_RSA) {
-		push_number(import, OSSL_PKEY_PARAM_RSA_N, key->value);
-		push_number(import, OSSL_PKEY_PARAM_RSA_E, key->exponent);
+		key_builder_add_number(builder, OSSL_PKEY_PARAM_RSA_N, key->value);
+		key_builder_add_number(builder, OSSL_PKEY_PARAM_RSA_E, key->exponent);
 		return "RSA";
 	}
 	if (key->family == KEY_DSA) {
-		push_number(import, OSSL_PKEY_PARAM_FFC_P, key->dsa.p);
-		push_number(import, OSSL_PKEY_PARAM_FFC_Q, key->dsa.q);
-		push_number(import, OSSL_PKEY_PARAM_FFC_G, key->dsa.g);
-		push_number(import, OSSL_PKEY_PARAM_PUB_KEY, key->value);
+		key_builder_add_number(builder, OSSL_PKEY_PARAM_FFC_P, key->dsa.p);
+		key_builder_add_number(builder, OSSL_PKEY_PARAM_FFC_Q, key->dsa.q);
+		key_builder_add_number(builder, OSSL_PKEY_PARAM_FFC_G, key->dsa.g);
+		key_builder_add_number(builder, OSSL_PKEY_PARAM_PUB_KEY, key->value);
 		return "DSA";
 	}
-	push_curve(import, &key->curve);
-	push_point(import, OSSL_PKEY_PARAM_PUB_KEY, key->value);
+	add_curve(builder, &key->curve);
+	add_point(builder, OSSL_PKEY_PARAM_PUB_KEY, key->value);
 	return "EC";
 }
 
 static EVP_PKEY *import_key(const struct public_key *key)
 {
-	struct import import = { .builder = memory_require(OSSL_PARAM_BLD_new()) };
-	EVP_PKEY_CTX *context =
-		memory_require(EVP_PKEY_CTX_new_from_name(NULL, push_key(&import, key), NULL));
-	OSSL_PARAM *parameters = memory_require(OSSL_PARAM_BLD_to_param(import.builder));
-	EVP_PKEY *handle = NULL;
+	struct key_builder builder = key_builder_start();
+	const char *type = add_key(&builder, key);
 
-	if (EVP_PKEY_fromdata_init(context) > 0)
-		EVP_PKEY_fromdata(context, &handle, EVP_PKEY_PUBLIC_KEY, parameters);
-	OSSL_PARAM_free(parameters);
-	EVP_PKEY_CTX_free(context);
-	OSSL_PARAM_BLD_free(import.builder);
-	for (size_t i = 0; i < import.count; i++)
-		BN_free(import.numbers[i]);
-	return handle;
+	return key_builder_finish(&builder, type, EVP_PKEY_PUBLIC_KEY);
 }
 
 static bool set_pss(EVP_PKEY_CTX *context, struct signing_method method)
@@ -191,8 +157,9 @@ static bool only_lacks_null(EVP_PKEY *handle, enum hash hash, struct view digest
 
 static struct verification outcome(bool valid)
 {
-	return valid ? (struct verification){ PROOF_VALID, "a valid signature" }
-		     : (struct verification){ PROOF_INVALID, "a signature that does not verify" };
+	if (valid)
+		return (struct verification){ PROOF_VALID, "a valid signature" };
+	return (struct verification){ PROOF_INVALID, "a signature that does not verify" };
 }
 
 static struct verification verify_digest(const struct public_key *key, struct signing_method method,

@@ -12,6 +12,7 @@ libengine_a_SOURCES += \
 	src/crypto/hash.c src/crypto/hash.h \
 	src/crypto/iso9796.c src/crypto/iso9796.h \
 	src/crypto/key.c src/crypto/key.h \
+	src/crypto/key_builder.c src/crypto/key_builder.h \
 	src/crypto/key_check.c src/crypto/key_check.h \
 	src/crypto/key_codec.c \
 	src/crypto/named_group.c src/crypto/named_group.h \

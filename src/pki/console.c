@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "results/console.h"
+#include "results/results.h"
 
 static const char *text_of(const json_t *details, const char *name)
 {
@@ -42,8 +43,9 @@ static int compare_rows(const void *first, const void *second)
 	const struct row *a = first;
 	const struct row *b = second;
 
-	return a->weight != b->weight ? (a->weight < b->weight) - (a->weight > b->weight)
-				      : strcmp(a->name, b->name);
+	if (a->weight != b->weight)
+		return (a->weight < b->weight) - (a->weight > b->weight);
+	return strcmp(a->name, b->name);
 }
 
 /* The members of `table`, by falling `field` (or own value) and then by name. The caller frees

@@ -2,7 +2,7 @@
 #ifndef PKI_CONSOLE_H
 #define PKI_CONSOLE_H
 
-#include "results/results.h"
+struct results;
 
 /* Only cases that failed, were inconclusive or have a finding, and no single entry. */
 void pki_print_brief(const struct results *results);

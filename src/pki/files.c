@@ -105,10 +105,13 @@ static enum pki_add_status add_folder(struct pki_files *files, const char *path,
 {
 	struct add_result added = { files, PKI_FOREIGN };
 	struct folder_list list = { 0 };
-	bool ok = depth < DEEPEST_FOLDER
-			  ? folder_list(path, &list, error)
-			  : error_set(error, "%s: folders nested deeper than the limit of %d", path,
-				      DEEPEST_FOLDER);
+
+	if (depth >= DEEPEST_FOLDER) {
+		error_set(error, "%s: folders nested deeper than the limit of %d", path,
+			  DEEPEST_FOLDER);
+		return PKI_REFUSED;
+	}
+	bool ok = folder_list(path, &list, error);
 
 	for (size_t i = 0; ok && i < list.count; i++) {
 		char *inner = path_join(path, list.names[i]);

@@ -16,9 +16,9 @@ struct pki_files {
 	struct pki_set *set;
 	struct pki_file *files;
 	size_t count;
-	json_t *seen;       /* by device and inode, so that no file is judged twice */
-	char **passed_over; /* a sentence for each thing in a folder or bundle that no case is for
-			     */
+	json_t *seen; /* by device and inode, so that no file is judged twice */
+	/* A sentence for each thing in a folder or bundle that no case is for. */
+	char **passed_over;
 	size_t passed_over_count;
 };
 

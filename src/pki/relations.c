@@ -57,9 +57,9 @@ static int compare_entries(const void *first, const void *second)
 
 	if (order == 0)
 		order = b->object->named_as_issuer - a->object->named_as_issuer;
-	return order != 0 ? order
-			  : (a->object->number > b->object->number) -
-				    (a->object->number < b->object->number);
+	if (order != 0)
+		return order;
+	return (a->object->number > b->object->number) - (a->object->number < b->object->number);
 }
 
 void pki_set_index(struct pki_set *set)
@@ -189,8 +189,9 @@ static enum pki_profile profile_by_purpose(struct view extensions)
 	bool communicates =
 		extension_has_purpose(extensions, BYTES(0x2B, 6, 1, 5, 5, 7, 3), true) ||
 		extension_has_purpose(extensions, BYTES(ICAO_SECURITY, 10), true);
-	return communicates && !extension_find(extensions, EXTENSION_DOCUMENT_TYPE).type ? PKI_COMM
-											 : PKI_DS;
+	if (communicates && !extension_find(extensions, EXTENSION_DOCUMENT_TYPE).type)
+		return PKI_COMM;
+	return PKI_DS;
 }
 
 enum pki_profile pki_profile(struct pki_object *object)

@@ -52,8 +52,9 @@ static const struct pki_rule *rule_at(size_t index)
 		return &certificate_rules[index];
 	if (index < FIRST_ML)
 		return &crl_rules[index - FIRST_CRL];
-	return index < FIRST_DL ? &master_list_rules[index - FIRST_ML]
-				: &deviation_list_rules[index - FIRST_DL];
+	if (index < FIRST_DL)
+		return &master_list_rules[index - FIRST_ML];
+	return &deviation_list_rules[index - FIRST_DL];
 }
 
 const struct case_info *pki_case_at(size_t index)

@@ -198,9 +198,9 @@ static enum pki_profile detect_list(const struct cms *cms, const struct x509 *si
 		return profile;
 	if (extension_has_purpose(signer->extensions, OID_MASTER_LIST_SIGNER, false))
 		return PKI_ML;
-	return extension_has_purpose(signer->extensions, OID_DEVIATION_LIST_SIGNER, false)
-		       ? PKI_DL
-		       : PKI_DETECT;
+	if (extension_has_purpose(signer->extensions, OID_DEVIATION_LIST_SIGNER, false))
+		return PKI_DL;
+	return PKI_DETECT;
 }
 
 /* Takes over `cms`. */

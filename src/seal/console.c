@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "results/console.h"
+#include "results/results.h"
 
 static void print_field(const char *name, const char *value)
 {

@@ -2,7 +2,7 @@
 #ifndef SEAL_CONSOLE_H
 #define SEAL_CONSOLE_H
 
-#include "results/results.h"
+struct results;
 
 /* Each seal's fields and the cases that apply to it; of several seals, not those that passed. */
 void seal_console_checks(const struct results *results);

@@ -10,9 +10,8 @@ void trace_soap(struct trace *trace, const char *event, json_t *fields, struct v
 	for (size_t i = 0; trace && i < body.size; i++)
 		is_text &= body.at[i] != 0;
 	if (trace) {
-		json_t *text =
-			is_text ? json_stringn(body.at ? (const char *)body.at : "", body.size)
-				: NULL;
+		const char *start = body.at ? (const char *)body.at : "";
+		json_t *text = is_text ? json_stringn(start, body.size) : NULL;
 
 		json_put(fields, text ? "body" : "wire", text ? text : json_hex(body));
 	}
@@ -33,8 +32,9 @@ static enum call_status exchange(const struct client *client, const char *url, s
 	if (reply->status == 200)
 		return CALL_ANSWERED;
 	error_set(error, "HTTP status %ld", reply->status);
-	return reply->status == 401 || reply->status == 403 || reply->status == 404 ? CALL_DENIED
-										    : CALL_REFUSED;
+	if (reply->status == 401 || reply->status == 403 || reply->status == 404)
+		return CALL_DENIED;
+	return CALL_REFUSED;
 }
 
 static enum call_status read_reply(enum call_status status, const struct http_reply *reply,

@@ -11,6 +11,7 @@ const struct cli_option option_tcc_tls = {
 
 #ifdef HAVE_SERVICES
 
+#include "runner/read/control_centre.h"
 #include "service/centre_client.h"
 #include "service/http/address.h"
 #include "service/http/credentials.h"

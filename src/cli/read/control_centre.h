@@ -2,8 +2,9 @@
 #ifndef CLI_READ_CONTROL_CENTRE_H
 #define CLI_READ_CONTROL_CENTRE_H
 
-#include "cli/cli.h"
-#include "runner/read/control_centre.h"
+#include "cli/arguments.h"
+
+struct control_centre;
 
 extern const struct cli_option option_tcc, option_tcc_tls;
 

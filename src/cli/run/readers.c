@@ -1,3 +1,4 @@
+/* readers: list the readers and their cards. */
 #include "cli/cli.h"
 #include "link/pcsc.h"
 

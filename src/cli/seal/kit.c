@@ -5,7 +5,9 @@
 #include "cli/conclude.h"
 #include "seal/kit/answers.h"
 #include "seal/kit/grade.h"
+#include "seal/kit/kit.h"
 #include "seal/kit/sheet.h"
+#include "seal/kit/verifier.h"
 
 enum {
 	USUAL_SECONDS = 10,

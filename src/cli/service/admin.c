@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "certset/party_file.h"
+#include "cli/cli.h"
 #include "cli/service/options.h"
 #include "formats/x509/certificate_file.h"
 #include "service/test_pki/admin.h"

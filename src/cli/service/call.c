@@ -1,4 +1,5 @@
 /* service call: send one message, and show its result. */
+#include "cli/cli.h"
 #include "cli/service/options.h"
 #include "service/messages/input.h"
 #include "service/messages/output.h"

@@ -1,5 +1,6 @@
 #include "cli/service/options.h"
 
+#include "cli/cli.h"
 #include "service/messages/soap.h"
 
 enum {

@@ -2,7 +2,7 @@
 #ifndef CLI_SERVICE_OPTIONS_H
 #define CLI_SERVICE_OPTIONS_H
 
-#include "cli/cli.h"
+#include "cli/arguments.h"
 #include "service/http/address.h"
 #include "service/receiver.h"
 

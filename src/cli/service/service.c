@@ -3,6 +3,7 @@
 
 #include "base/process.h"
 #include "certset/party_file.h"
+#include "cli/cli.h"
 #include "cli/service/options.h"
 #include "service/server/server.h"
 #include "service/test_pki/hierarchy.h"

@@ -18,9 +18,9 @@ const char *unless_extension(const struct rule_run *run)
 	struct view rest = run->object->x509.extensions;
 	struct extension extension;
 
-	return next_of(&rest, run->rule->extensions, &extension)
-		       ? NULL
-		       : "the optional extension is absent";
+	if (next_of(&rest, run->rule->extensions, &extension))
+		return NULL;
+	return "the optional extension is absent";
 }
 
 /* The later cases could not see past an element that is no Extension, so it fails this one. */

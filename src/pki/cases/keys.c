@@ -166,12 +166,15 @@ static void step_uncompressed(struct rule_run *run, const char *field, struct vi
 	size_t width = (curve_field_bits(curve) + 7) / 8;
 	bool sized = width > 0 ? point.size == 1 + 2 * width : point.size % 2 == 1;
 
+	struct label wanted = { "04 and two coordinates" };
+	struct label found = { "no whole octets" };
+
+	if (width > 0)
+		wanted = label_format("04 and two coordinates of %zu octets", width);
+	if (point.at && point.size > 0)
+		found = label_format("%02X and %zu octets", point.at[0], point.size - 1);
 	step_at(run, field, point.at ? point : place, view_starts_with(point, BYTES(4)) && sized,
-		width > 0 ? label_format("04 and two coordinates of %zu octets", width).text
-			  : "04 and two coordinates",
-		point.at && point.size > 0
-			? label_format("%02X and %zu octets", point.at[0], point.size - 1).text
-			: "no whole octets");
+		wanted.text, found.text);
 }
 
 void check_ec_encoding(struct rule_run *run)
@@ -406,15 +409,16 @@ const char *unless_dsa_under_other(const struct rule_run *run)
 
 const char *unless_parameters(const struct rule_run *run)
 {
-	return ber_present(key_of(run).algorithm.parameters)
-		       ? unless_dsa(run)
-		       : "the key has no parameters of its own";
+	if (ber_present(key_of(run).algorithm.parameters))
+		return unless_dsa(run);
+	return "the key has no parameters of its own";
 }
 
 const char *if_parameters(const struct rule_run *run)
 {
-	return ber_present(key_of(run).algorithm.parameters) ? "the key inherits no parameters"
-							     : NULL;
+	if (ber_present(key_of(run).algorithm.parameters))
+		return "the key inherits no parameters";
+	return NULL;
 }
 
 const char *unless_ec(const struct rule_run *run)
@@ -424,27 +428,28 @@ const char *unless_ec(const struct rule_run *run)
 
 const char *unless_prime_field(const struct rule_run *run)
 {
-	return ber_is_oid(key_of(run).ec.field_type, OID_PRIME_FIELD)
-		       ? NULL
-		       : "the key is not over a prime field";
+	if (ber_is_oid(key_of(run).ec.field_type, OID_PRIME_FIELD))
+		return NULL;
+	return "the key is not over a prime field";
 }
 
 const char *unless_binary_field(const struct rule_run *run)
 {
-	return ber_is_oid(key_of(run).ec.field_type, OID_BINARY_FIELD)
-		       ? NULL
-		       : "the key is not over a binary field";
+	if (ber_is_oid(key_of(run).ec.field_type, OID_BINARY_FIELD))
+		return NULL;
+	return "the key is not over a binary field";
 }
 
 const char *unless_rsa_encryption(const struct rule_run *run)
 {
-	return ber_is_oid(key_of(run).algorithm.oid, OID_RSA_ENCRYPTION)
-		       ? NULL
-		       : "it is no rsaEncryption key";
+	if (ber_is_oid(key_of(run).algorithm.oid, OID_RSA_ENCRYPTION))
+		return NULL;
+	return "it is no rsaEncryption key";
 }
 
 const char *unless_pss_key(const struct rule_run *run)
 {
-	return ber_is_oid(key_of(run).algorithm.oid, OID_RSA_PSS) ? NULL
-								  : "it is no id-RSASSA-PSS key";
+	if (ber_is_oid(key_of(run).algorithm.oid, OID_RSA_PSS))
+		return NULL;
+	return "it is no id-RSASSA-PSS key";
 }

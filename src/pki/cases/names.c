@@ -244,11 +244,13 @@ static struct label general_names_text(struct view value)
 	struct label text = { "" };
 	struct tlv name;
 
-	while (strlen(text.text) + 1 < sizeof(text.text) && ber_next(&names, &name))
-		text = label_format("%s%s%s", text.text, text.text[0] ? "; " : "",
-				    name.tag == TAG_DIRECTORY_NAME
-					    ? x509_name_label(ber_first(name.value)).text
-					    : label_text(name.value).text);
+	while (strlen(text.text) + 1 < sizeof(text.text) && ber_next(&names, &name)) {
+		struct label one = label_text(name.value);
+
+		if (name.tag == TAG_DIRECTORY_NAME)
+			one = x509_name_label(ber_first(name.value));
+		text = label_format("%s%s%s", text.text, text.text[0] ? "; " : "", one.text);
+	}
 	return text.text[0] ? text : label_format("no name");
 }
 
@@ -434,7 +436,7 @@ const char *if_name_changes(const struct rule_run *run)
 	const struct pki_object *link =
 		run->object->profile == PKI_LINK ? run->object : pki_link(run->object);
 
-	return link && extension_find(link->x509.extensions, EXTENSION_NAME_CHANGE).type
-		       ? "the link certificate has the NameChange extension"
-		       : NULL;
+	if (link && extension_find(link->x509.extensions, EXTENSION_NAME_CHANGE).type)
+		return "the link certificate has the NameChange extension";
+	return NULL;
 }

@@ -84,10 +84,11 @@ static struct label algorithm_text(struct tlv sequence)
 {
 	struct algorithm_id id = algorithm_id_of(sequence);
 
-	return label_format("%s with parameters %s", element_text(id.oid).text,
-			    ber_present(id.parameters)
-				    ? label_hex(view_head(id.parameters.whole, 64)).text
-				    : "absent");
+	struct label parameters = { "absent" };
+
+	if (ber_present(id.parameters))
+		parameters = label_hex(view_head(id.parameters.whole, 64));
+	return label_format("%s with parameters %s", element_text(id.oid).text, parameters.text);
 }
 
 void check_same_algorithm(struct rule_run *run)
@@ -155,9 +156,9 @@ static const char *unless_restricted(const struct pki_object *holder)
 	if (!holder)
 		return NULL;
 	struct algorithm_id id = spki_of(holder->x509.key_info).algorithm;
-	return ber_is_oid(id.oid, OID_RSA_PSS) && ber_present(id.parameters)
-		       ? NULL
-		       : "the signing key has no PSS parameters";
+	if (ber_is_oid(id.oid, OID_RSA_PSS) && ber_present(id.parameters))
+		return NULL;
+	return "the signing key has no PSS parameters";
 }
 
 const char *unless_root_restricts_pss(const struct rule_run *run)

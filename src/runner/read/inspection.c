@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "formats/lds/departure.h"
+#include "formats/lds/encoding_flaw.h"
 #include "formats/lds/sod.h"
 #include "formats/lists/signed_list.h"
 #include "formats/x509/csca.h"
@@ -227,7 +227,7 @@ static void report_departures(struct sample *sample, struct case_result *result)
 	report_remark(&sample->terminal, result);
 	for (enum lds_file file = 0; file < FILE_COUNT; file++) {
 		if (sample->reading[file].succeeded &&
-		    departure_find(file, buffer_view(&sample->files[file]), &departure))
+		    encoding_flaw_find(file, buffer_view(&sample->files[file]), &departure))
 			case_add_control(result, "encoding",
 					 "Each file is encoded as its standard demands.",
 					 CONTROL_FINDING, departure.text);

@@ -5,7 +5,7 @@
 #include "formats/eac/agreement_key.h"
 #include "formats/iso7816/status.h"
 #include "formats/lds/card_security.h"
-#include "formats/lds/departure.h"
+#include "formats/lds/encoding_flaw.h"
 #include "formats/lds/sod.h"
 #include "runner/apps/application.h"
 
@@ -329,7 +329,7 @@ bool sample_passive_authentication(struct sample *sample)
 	if (!sample_read(sample, FILE_SOD, READ_DECLARED) ||
 	    (with_dg15 && !read_once(sample, FILE_DG15)))
 		return false;
-	if (departure_find(FILE_SOD, buffer_view(&sample->files[FILE_SOD]), &departure))
+	if (encoding_flaw_find(FILE_SOD, buffer_view(&sample->files[FILE_SOD]), &departure))
 		terminal_remark(&sample->terminal, departure);
 	bool ok = sod_verify(buffer_view(&sample->files[FILE_SOD]), csca, &object, &error) &&
 		  check_hash(sample, buffer_view(&object), FILE_DG14, &error) &&

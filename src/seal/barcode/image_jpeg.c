@@ -1,3 +1,4 @@
+/* The part of image.h that is about JPEG files. */
 #include <setjmp.h>
 #include <stdio.h>
 

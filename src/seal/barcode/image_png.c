@@ -1,3 +1,4 @@
+/* The part of image.h that is about PNG files. */
 #include <png.h>
 #include <string.h>
 

@@ -1,3 +1,4 @@
+/* Reads and draws Data Matrix codes with libdmtx. */
 #include <dmtx.h>
 #include <math.h>
 
@@ -20,8 +21,9 @@ static uint8_t sample_module(const struct image *image, DmtxRegion *region, int 
 	bool inside = dmtxMatrix3VMultiplyBy(&point, region->fit2raw) == DmtxPass && point.X >= 0 &&
 		      point.Y >= 0 && point.X < image->width - 1 && point.Y < image->height - 1;
 
-	return inside ? image_row(image, image->height - 1 - (int)lround(point.Y))[lround(point.X)]
-		      : WHITE;
+	if (inside)
+		return image_row(image, image->height - 1 - (int)lround(point.Y))[lround(point.X)];
+	return WHITE;
 }
 
 /*

@@ -174,9 +174,9 @@ struct label seal_end_label(const struct seal *seal)
 {
 	if (seal->header_size == 0)
 		return label_format("a header that is not whole");
-	return seal_field_label(seal_message_is_whole(seal)
-					? &seal->signature
-					: &seal->features[seal->feature_count - 1]);
+	if (seal_message_is_whole(seal))
+		return seal_field_label(&seal->signature);
+	return seal_field_label(&seal->features[seal->feature_count - 1]);
 }
 
 bool seal_read_reference(const struct seal *seal, struct signer_reference *reference,

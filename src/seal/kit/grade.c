@@ -6,6 +6,9 @@
 
 #include "base/file_system.h"
 #include "base/memory.h"
+#include "seal/kit/kit.h"
+#include "seal/kit/verifier.h"
+#include "seal/rules/grading.h"
 
 struct answer *answers_new(void)
 {

@@ -2,8 +2,12 @@
 #ifndef SEAL_KIT_GRADE_H
 #define SEAL_KIT_GRADE_H
 
-#include "seal/kit/kit.h"
-#include "seal/kit/verifier.h"
+#include "base/error.h"
+
+struct answer;
+struct kit;
+struct results;
+struct verifier;
 
 /* An answer for each variant. */
 struct answer *answers_new(void);

@@ -1,6 +1,7 @@
 #include "seal/kit/sheet.h"
 
 #include "base/markup.h"
+#include "seal/kit/kit.h"
 
 /* Six to a page of A4 or Letter, far enough apart for a scanner to take one at a time. */
 static const char head[] =

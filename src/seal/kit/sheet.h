@@ -2,7 +2,9 @@
 #ifndef SEAL_KIT_SHEET_H
 #define SEAL_KIT_SHEET_H
 
-#include "seal/kit/kit.h"
+#include "base/error.h"
+
+struct kit;
 
 #define SEAL_SHEET "sheet.html"
 

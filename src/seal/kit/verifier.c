@@ -4,8 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "base/program.h"
+#include "seal/rules/grading.h"
 
 static char *finish(struct buffer *text)
 {

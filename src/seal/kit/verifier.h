@@ -2,7 +2,11 @@
 #ifndef SEAL_KIT_VERIFIER_H
 #define SEAL_KIT_VERIFIER_H
 
-#include "seal/rules/grading.h"
+#include <stddef.h>
+
+#include "base/error.h"
+
+struct answer;
 
 struct verifier {
 	char **words;

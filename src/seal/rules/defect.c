@@ -52,7 +52,7 @@ enum indication defect_indication(struct defect defect)
 {
 	if (defect.part == PART_NONE)
 		return INDICATION_NONE;
-	return defect.part == PART_SIGNATURE && defect.flaw == FLAW_INVALID
-		       ? INDICATION_INVALID_SIGNATURE
-		       : INDICATION_WRONG_FORMAT;
+	if (defect.part == PART_SIGNATURE && defect.flaw == FLAW_INVALID)
+		return INDICATION_INVALID_SIGNATURE;
+	return INDICATION_WRONG_FORMAT;
 }

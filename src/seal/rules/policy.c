@@ -41,10 +41,8 @@ static bool check_profile(const struct seal *seal, struct validation *validation
 		error_set(&validation->detail,
 			  "definition %02X with category %02X is not a visa or an ETD, but %s",
 			  seal->definition.at[0], category, seal_other_profile_name(seal));
-		return set_defect(validation,
-				  category == VISA_CATEGORY || category == ETD_CATEGORY
-					  ? PART_DEFINITION
-					  : PART_CATEGORY,
+		bool is_known = category == VISA_CATEGORY || category == ETD_CATEGORY;
+		return set_defect(validation, is_known ? PART_DEFINITION : PART_CATEGORY,
 				  FLAW_INVALID);
 	}
 	error_set(&validation->detail, "an ETD must be of version 4");
@@ -255,6 +253,7 @@ const char *validation_trust_level(const struct validation *validation)
 {
 	if (validation_is_valid(validation))
 		return "trustable";
-	return validation->indication <= INDICATION_EXPIRED_CERTIFICATE ? "medium fraud potential"
-									: "high fraud potential";
+	if (validation->indication <= INDICATION_EXPIRED_CERTIFICATE)
+		return "medium fraud potential";
+	return "high fraud potential";
 }

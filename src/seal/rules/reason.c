@@ -183,11 +183,12 @@ static enum agreement compare_words(char *words, struct defect defect)
 		return compare_parts(named, said, defect);
 	if (indicated != 0)
 		return REASON_GENERAL;
-	if ((said & ~(1U << FLAW_INVALID)) != 0)
-		return defect_indication(defect) == INDICATION_WRONG_FORMAT &&
-				       flaws_agree(said, defect)
-			       ? REASON_GENERAL
-			       : REASON_UNCLEAR;
+	if ((said & ~(1U << FLAW_INVALID)) != 0) {
+		bool is_right = defect_indication(defect) == INDICATION_WRONG_FORMAT &&
+				flaws_agree(said, defect);
+
+		return is_right ? REASON_GENERAL : REASON_UNCLEAR;
+	}
 	cross_out(words, verdict_words);
 	return words[strspn(words, " ")] == '\0' ? REASON_ABSENT : REASON_UNCLEAR;
 }

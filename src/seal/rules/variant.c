@@ -245,9 +245,9 @@ size_t variant_baseline(const struct variant *variant)
 
 struct defect variant_defect(const struct variant *variant, bool as_printed)
 {
-	return as_printed && variant->defect_as_printed.part != PART_NONE
-		       ? variant->defect_as_printed
-		       : variant->defect;
+	if (as_printed && variant->defect_as_printed.part != PART_NONE)
+		return variant->defect_as_printed;
+	return variant->defect;
 }
 
 bool variant_applies(const struct variant *variant, enum verifier_profile profile)

@@ -1,5 +1,4 @@
-/* Clause 4 of Part 6: the seals that a verifier is shown, each one variance away from a valid one.
- */
+/* Clause 4 of Part 6: the seals for a verifier, each one variance away from a valid seal. */
 #ifndef SEAL_RULES_VARIANT_H
 #define SEAL_RULES_VARIANT_H
 

@@ -52,12 +52,13 @@ static const char *missing_input(const struct service_setup *setup, enum setup_i
 	case INPUT_CVCA:
 		return setup->cvca.key ? NULL : "a certificate of the service's CVCA (--cvca CERT)";
 	case INPUT_FOREIGN_CVCA:
-		return setup->foreign_cvca.key ? NULL
-					       : "a foreign CVCA's certificate (--foreign CERT)";
+		if (setup->foreign_cvca.key)
+			return NULL;
+		return "a foreign CVCA's certificate (--foreign CERT)";
 	case INPUT_EXPIRED:
-		return setup->expired.key
-			       ? NULL
-			       : "an expired certificate (--expired CERT --expired-key KEY)";
+		if (setup->expired.key)
+			return NULL;
+		return "an expired certificate (--expired CERT --expired-key KEY)";
 	case INPUT_DELTA_BASE:
 		return setup->delta_base.size ? NULL : "an earlier black list (--delta-base HEX)";
 	default:

@@ -4,8 +4,13 @@
 
 #include "base/text_list.h"
 #include "formats/cvc/cvc_party.h"
-#include "results/results.h"
-#include "service/receiver.h"
+#include "service/messages/protocol.h"
+
+struct case_info;
+struct client;
+struct credentials;
+struct receiver;
+struct results;
 
 /* All from `receiver` on is optional: a case that needs what is missing is inconclusive. */
 struct service_setup {

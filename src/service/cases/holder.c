@@ -64,9 +64,9 @@ static const struct cvc_party *authority_for(const struct service_run *run,
 
 	if (plan->foreign_cvca)
 		return plan->foreign_cvca;
-	return run->setup->role == SERVICE_DV && dv
-		       ? dv
-		       : cvc_pool_newest(&run->authorities, ROLE_CVCA, ROLE_CVCA);
+	if (run->setup->role == SERVICE_DV && dv)
+		return dv;
+	return cvc_pool_newest(&run->authorities, ROLE_CVCA, ROLE_CVCA);
 }
 
 static struct label made_up_holder(const struct service_run *run)
@@ -122,9 +122,10 @@ static bool compose(struct service_run *run, const struct request_plan *plan,
 
 	made->authority = authority_for(run, plan);
 	made->signer = plan->signer ? plan->signer : holder_signer(run);
-	buffer_put(&made->name, plan->name.size
-					? plan->name
-					: view_of_text(next_name(run, plan, made->signer).text));
+	if (plan->name.size > 0)
+		buffer_put(&made->name, plan->name);
+	else
+		buffer_put(&made->name, view_of_text(next_name(run, plan, made->signer).text));
 	made->key = generate_key(made->authority, plan->other_domain, &scheme);
 	bool names_it = run->setup->role == SERVICE_CVCA || made->authority->chat.role != ROLE_CVCA;
 	if (!cvc_request_make(buffer_view(&made->name),
@@ -171,10 +172,10 @@ static const char *flaw_of(const struct service_run *run, const struct cvc_party
 		return "one for another key";
 	if (issued->chat.role == ROLE_CVCA || is_terminal != (run->setup->role == SERVICE_DV))
 		return "one for another role";
-	return date_compare(issued->expiry, run->setup->today) < 0 ||
-			       date_compare(issued->expiry, issued->effective) < 0
-		       ? "one that has expired"
-		       : NULL;
+	if (date_compare(issued->expiry, run->setup->today) < 0 ||
+	    date_compare(issued->expiry, issued->effective) < 0)
+		return "one that has expired";
+	return NULL;
 }
 
 static bool check_certificate(struct service_run *run, const struct request_plan *plan,

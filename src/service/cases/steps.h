@@ -1,13 +1,11 @@
 /* What the service cases share: the state of a run, and the steps that they are made of. */
 #ifndef SERVICE_CASES_STEPS_H
-#define CONDITIONS_READING "What a sender must give or leave out, its receiver must insist on."
-
-/* The last arguments are the purpose, and perhaps a `.reading`. */
 #define SERVICE_CASES_STEPS_H
 
 #include "formats/cvc/cvc_pool.h"
 #include "rules/lists/lists.h"
 #include "service/cases/cases.h"
+#include "service/receiver.h"
 
 #define CODE(code) (1U << (code))
 

@@ -10,8 +10,8 @@
 struct http_client;
 
 struct http_client_settings {
-	struct view
-		certificate; /* these three are PEM, and are copied; the first two may be empty */
+	/* These three are PEM, and are copied. The first two may be empty. */
+	struct view certificate;
 	struct view key;
 	struct view authorities;
 	unsigned seconds;           /* for one request */

@@ -20,9 +20,9 @@ struct http_request {
 	const char *path;
 	const char *host; /* the Host header, or NULL */
 	bool is_post;     /* else a GET */
-	struct view
-		certificate; /* the client's as DER, if it has shown one that is within its dates */
-	bool certified;      /* by one of the server's authorities */
+	/* The client's as DER, if it has shown one that is within its dates. */
+	struct view certificate;
+	bool certified; /* by one of the server's authorities */
 	struct view body;
 };
 

@@ -65,8 +65,9 @@ void message_offer_callback(struct message *request, const char *id, const char 
 
 bool message_has(const struct message *message, enum parameter parameter)
 {
-	return parameter == CERTIFICATE_SEQ ? message->certificate_count > 0
-					    : message->values[parameter].size > 0;
+	if (parameter == CERTIFICATE_SEQ)
+		return message->certificate_count > 0;
+	return message->values[parameter].size > 0;
 }
 
 struct view message_bytes(const struct message *message, enum parameter parameter)
@@ -212,8 +213,9 @@ bool message_check(const struct message *message, struct error *error)
 
 	if (message->is_result)
 		return check_outcome(message, info->codes, error);
-	return info->statuses ? check_outcome(message, info->statuses, error)
-			      : check_request(message, error);
+	if (info->statuses)
+		return check_outcome(message, info->statuses, error);
+	return check_request(message, error);
 }
 
 struct label message_new_id(void)

@@ -37,8 +37,9 @@ static struct label field_label(const struct buffer *certificate, enum cvc_field
 	struct error unused;
 	struct cvc cvc;
 
-	return cvc_parse(buffer_view(certificate), &cvc, &unused) ? label_text(cvc.field[field])
-								  : label_format("unreadable");
+	if (cvc_parse(buffer_view(certificate), &cvc, &unused))
+		return label_text(cvc.field[field]);
+	return label_format("unreadable");
 }
 
 void message_print(FILE *out, const struct message *message)

@@ -1,3 +1,4 @@
+/* From the bytes of a SOAP envelope to a message. */
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <stdlib.h>
@@ -229,9 +230,9 @@ static bool read_result(const xmlNode *wrapper, struct message *message, struct 
 
 	if (!is_element(result, "", "Result") || xml_next(result, NULL))
 		return error_set(error, "%s must hold one element Result", xml_name(wrapper));
-	return operation_info(message->operation)->bare_result
-		       ? read_value(result, RETURN_CODE, message, error)
-		       : read_parameters(result, message, error);
+	if (operation_info(message->operation)->bare_result)
+		return read_value(result, RETURN_CODE, message, error);
+	return read_parameters(result, message, error);
 }
 
 static bool identify(const xmlNode *wrapper, struct message *message)
@@ -287,8 +288,9 @@ static enum soap_status read_envelope(const xmlNode *envelope, struct message *m
 
 	if (!is_element(envelope, SOAP_ENVELOPE, "Envelope")) {
 		error_set(error, "the document is no Envelope of SOAP 1.1");
-		return text_equal(xml_name(envelope), "Envelope") ? SOAP_WRONG_VERSION
-								  : SOAP_UNREADABLE;
+		if (text_equal(xml_name(envelope), "Envelope"))
+			return SOAP_WRONG_VERSION;
+		return SOAP_UNREADABLE;
 	}
 	if (is_element(part, SOAP_ENVELOPE, "Header")) {
 		if (first_mandatory_entry(part)) {

@@ -1,3 +1,4 @@
+/* From a message to the bytes of a SOAP envelope. */
 #include <openssl/evp.h>
 #include <stdlib.h>
 #include <string.h>

@@ -16,8 +16,8 @@ struct server {
 	struct credentials tls, list_signer;
 	struct http_server *http;
 	struct callbacks *callbacks;
-	struct cvc_party *
-		*signers; /* the control centre's loaded keys; the store's lock guards them */
+	/* The control centre's loaded keys. The store's lock guards them. */
+	struct cvc_party **signers;
 	size_t signer_count;
 	atomic_bool stopping;
 };

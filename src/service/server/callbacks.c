@@ -6,6 +6,7 @@
 #include "base/thread.h"
 #include "service/client.h"
 #include "service/messages/soap.h"
+#include "service/server/call.h"
 #include "service/test_pki/registry.h"
 
 enum {

@@ -2,7 +2,10 @@
 #ifndef SERVICE_SERVER_CALLBACKS_H
 #define SERVICE_SERVER_CALLBACKS_H
 
-#include "service/server/call.h"
+#include "base/error.h"
+
+struct server;
+struct server_call;
 
 /* Takes up what an earlier run has left, too. */
 struct callbacks *callbacks_start(struct server *server, struct error *error);

@@ -108,10 +108,10 @@ enum return_code handle_foreign_request(struct server_call *call)
 
 	store_begin(call->server->store, STORE_READ);
 	enum return_code code = request_check_inner(call, &parsed);
+	if (code == CODE_NONE && !find_peer(call, &forwarding))
+		code = FAILURE_FOREIGN_CAR_UNKNOWN;
 	if (code == CODE_NONE)
-		code = find_peer(call, &forwarding)
-			       ? countersign(call, &parsed, &forwarding.request)
-			       : FAILURE_FOREIGN_CAR_UNKNOWN;
+		code = countersign(call, &parsed, &forwarding.request);
 	code = call_commit(call, code);
 	if (code == CODE_NONE)
 		code = forward(call, &forwarding);

@@ -171,10 +171,10 @@ enum return_code handle_request(struct server_call *call)
 
 	store_begin(store, STORE_WRITE);
 	enum return_code code = request_check_inner(call, &parsed);
+	if (code == CODE_NONE && !authority_current(store, level, &issuer, &call->note))
+		code = FAILURE_INTERNAL_ERROR;
 	if (code == CODE_NONE)
-		code = authority_current(store, level, &issuer, &call->note)
-			       ? issue(call, &parsed, &issuer)
-			       : FAILURE_INTERNAL_ERROR;
+		code = issue(call, &parsed, &issuer);
 	cvc_party_free(&issuer);
 	key_free(parsed.key);
 	return call_commit(call, code);

@@ -41,7 +41,7 @@ enum return_code request_check_outer(struct server_call *call, const struct pars
 	    !call_has_fault(call, SKIPS_EXPIRY))
 		return call_fail(call, FAILURE_EXPIRED, "%s expired on %s", label_text(name).text,
 				 date_label(signer->expiry).text);
-	/* A CVCA vouches for the DVs of its country, and anyone else for their own next key. */
+	/* A CVCA signs for the DVs of its country, and anyone else for their own next key. */
 	bool may_sign = signer->chat.role == ROLE_CVCA
 				? cvc_names_share_country(name, holder)
 				: view_equal(cvc_name_holder(name), cvc_name_holder(holder));

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "service/http/server.h"
 #include "service/messages/soap.h"
+#include "service/server/call.h"
 #include "service/server/callbacks.h"
 #include "service/test_pki/pki_folder.h"
 #include "service/test_pki/registry.h"

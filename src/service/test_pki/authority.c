@@ -41,8 +41,9 @@ bool authority_current(struct store *store, const char *level, struct cvc_party 
 				      " AND private_key NOTNULL ORDER BY id DESC",
 				      WITH(sql_text(level)));
 
-	return rows_next(&rows) ? load_row(store, &rows, party, error)
-				: error_set(error, "the test PKI has no %s key", level);
+	if (rows_next(&rows))
+		return load_row(store, &rows, party, error);
+	return error_set(error, "the test PKI has no %s key", level);
 }
 
 bool authority_find(struct store *store, struct view name, struct cvc_party *party,
@@ -52,9 +53,9 @@ bool authority_find(struct store *store, struct view name, struct cvc_party *par
 		store_rows(store, "SELECT file, private_key FROM certificates WHERE name = ?",
 			   WITH(sql_blob(name)));
 
-	return rows_next(&rows)
-		       ? load_row(store, &rows, party, error)
-		       : error_set(error, "no certificate of %s is known", label_text(name).text);
+	if (rows_next(&rows))
+		return load_row(store, &rows, party, error);
+	return error_set(error, "no certificate of %s is known", label_text(name).text);
 }
 
 /* The holder gets all of the issuer's rights. */

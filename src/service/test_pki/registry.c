@@ -138,11 +138,12 @@ bool registry_identify(struct store *store, struct view certificate, struct labe
 
 bool registry_allows(struct store *store, const char *client, enum grant grant, struct view value)
 {
+	const char *sql = "SELECT 1 FROM grants WHERE client = ? AND kind = ? AND ? GLOB value";
+
+	if (grant == GRANT_CALLBACK)
+		sql = "SELECT 1 FROM grants WHERE client = ? AND kind = ? AND ? = value";
 	return store_number(
-		store,
-		grant == GRANT_CALLBACK
-			? "SELECT 1 FROM grants WHERE client = ? AND kind = ? AND ? = value"
-			: "SELECT 1 FROM grants WHERE client = ? AND kind = ? AND ? GLOB value",
+		store, sql,
 		WITH(sql_text(client), sql_text(grant_name(grant)), sql_text_of(value)));
 }
 

@@ -108,6 +108,29 @@ START_TEST(hex_and_numbers_are_strict)
 }
 END_TEST
 
+START_TEST(searches_stay_within_their_view)
+{
+	struct view text = view_head(view_of_text("Text/XML"), 6);
+	size_t offset = 0;
+
+	ck_assert(view_find(text, view_of_text("/X"), &offset) && offset == 4);
+	ck_assert(!view_find(text, view_of_text("/XM"), NULL));
+	ck_assert(!view_find(NO_BYTES, view_of_text("T"), NULL));
+	ck_assert(text_starts_any_case(text, "text/x"));
+	ck_assert(!text_starts_any_case(text, "text/xm"));
+}
+END_TEST
+
+START_TEST(each_pattern_syntax_adds_to_the_one_before)
+{
+	ck_assert(text_matches("DG1", "DG?", PATTERN_SHELL));
+	ck_assert(!text_matches("dg1", "DG?", PATTERN_SHELL));
+	ck_assert(text_matches("dg1", "DG?", PATTERN_ANY_CASE));
+	ck_assert(!text_matches("dg1", "@(DG|EF)1", PATTERN_ANY_CASE));
+	ck_assert(text_matches("dg1", "@(DG|EF)1", PATTERN_EXTENDED));
+}
+END_TEST
+
 void add_text_tests(TCase *cases)
 {
 	add_test(cases, cleaning_leaves_only_printable_utf8, COUNT_OF(cleaned));
@@ -115,4 +138,6 @@ void add_text_tests(TCase *cases)
 	add_test(cases, a_member_is_written_as_jansson_writes_it, 1);
 	add_test(cases, timestamps_follow_the_clock_into_the_next_second, 1);
 	add_test(cases, hex_and_numbers_are_strict, 1);
+	add_test(cases, searches_stay_within_their_view, 1);
+	add_test(cases, each_pattern_syntax_adds_to_the_one_before, 1);
 }

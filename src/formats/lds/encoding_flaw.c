@@ -1,4 +1,4 @@
-#include "formats/lds/departure.h"
+#include "formats/lds/encoding_flaw.h"
 
 #include "base/tlv.h"
 
@@ -18,7 +18,7 @@ static bool has_wrong_record_length(const struct tlv *object, uint32_t *claimed)
 }
 
 /* Steps into each constructed object and over each other one, so it needs no stack. */
-bool departure_find(enum lds_file file, struct view content, struct label *description)
+bool encoding_flaw_find(enum lds_file file, struct view content, struct label *description)
 {
 	const char *name = lds_file_info(file)->name;
 	struct tlv object;
