@@ -39,3 +39,16 @@ libengine_a_SOURCES += \
 	src/formats/x509/x509_extension.c src/formats/x509/x509_extension.h \
 	src/formats/x509/x509_name.c src/formats/x509/x509_name.h \
 	src/formats/x509/x509_time.c src/formats/x509/x509_time.h
+
+# The table of countries comes from the iso-codes package.
+BUILT_SOURCES += iso_3166.inc
+CLEANFILES += iso_3166.inc
+if HAVE_COUNTRIES
+iso_3166.inc: $(ISO_3166) config.h
+	$(AM_V_GEN)$(AWK) -F '"' '$$2 == "alpha_2" { two = $$4 } $$2 == "alpha_3" { count++; \
+		printf "{ \"%s\", \"%s\", COUNTRY_ISSUER },\n", two, $$4 } \
+		END { exit count < 240 }' $(ISO_3166) > $@.new && mv $@.new $@
+else
+iso_3166.inc: config.h
+	$(AM_V_GEN): >$@
+endif
