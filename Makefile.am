@@ -5,7 +5,7 @@ CODE_FLAGS = -fPIC -fno-semantic-interposition -fstack-protector-strong $(SANITI
 AM_CFLAGS = -std=c11 $(CODE_FLAGS) $(WARNING_FLAGS)
 AM_CXXFLAGS = -std=c++17 $(CODE_FLAGS) -Wall -Wextra $(WERROR_FLAG)
 
-bin_PROGRAMS = emrtdtest
+noinst_PROGRAMS = emrtdtest
 # All below the command line and the public functions. It is a plain archive, so the shared library
 # takes only what it calls and needs neither a reader's library nor an optional one. Of a libtool
 # convenience library it would take everything.
@@ -58,6 +58,13 @@ all-local:
 clean-local:
 	rm -rf resources tidy
 
+# "libtool --mode=install" fails where the prefix has a space, so it installs nothing here.
+INSTALLED_PROGRAM = $(DESTDIR)$(bindir)/$$(echo emrtdtest | sed '$(transform)')$(EXEEXT)
+
+install-exec-local: emrtdtest$(EXEEXT) install-library
+	$(MKDIR_P) "$(DESTDIR)$(bindir)"
+	$(INSTALL_PROGRAM_ENV) $(INSTALL_PROGRAM) emrtdtest$(EXEEXT) "$(INSTALLED_PROGRAM)"
+
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/emrtdtest
 
@@ -83,7 +90,8 @@ install-data-local:
 	$(call install_listed,$(LIST_RESOURCES),$(pkgdatadir))
 	$(call install_listed,$(LIST_PAGES),$(docdir))
 
-uninstall-local:
+uninstall-local: uninstall-library
+	rm -f "$(INSTALLED_PROGRAM)"
 	$(call uninstall_listed,$(LIST_RESOURCES),$(pkgdatadir))
 	$(call uninstall_listed,$(LIST_PAGES),$(docdir))
 

@@ -17,8 +17,7 @@ EXTRA_libemrtd_la_DEPENDENCIES = libengine.a src/api/exports.map
 SONAME = libemrtd.so.0
 pkgconfigdir = $(libdir)/pkgconfig
 
-# "libtool --mode=install" fails where the prefix has a space.
-install-exec-local: libemrtd.la
+install-library: libemrtd.la
 	$(MKDIR_P) "$(DESTDIR)$(libdir)" "$(DESTDIR)$(pkgconfigdir)"
 	$(INSTALL_PROGRAM_ENV) $(INSTALL_PROGRAM) .libs/$(SONAME) "$(DESTDIR)$(libdir)/$(SONAME)"
 	$(LN_S) -f $(SONAME) "$(DESTDIR)$(libdir)/libemrtd.so"
@@ -28,9 +27,8 @@ install-exec-local: libemrtd.la
 	} >"$(DESTDIR)$(pkgconfigdir)/libemrtd.pc"
 	chmod 644 "$(DESTDIR)$(pkgconfigdir)/libemrtd.pc"
 
-uninstall-local: uninstall-library
 uninstall-library:
 	rm -f "$(DESTDIR)$(libdir)/$(SONAME)" "$(DESTDIR)$(libdir)/libemrtd.so" \
 		"$(DESTDIR)$(pkgconfigdir)/libemrtd.pc"
 
-.PHONY: uninstall-library
+.PHONY: install-library uninstall-library
