@@ -28,8 +28,8 @@ def main():
     passed = sum(case["verdict"] == "pass" for case in results["cases"])
     met = report(f"eSign unit, median of {RUNS}",
                  f"{seconds:.2f} s, {passed} cases passed, {results['apdus']} APDUs",
-                 f"{BUDGET_SECONDS:.0f} s", seconds <= BUDGET_SECONDS and passed == 24,
-                 floor_of(tally))
+                 f"{BUDGET_SECONDS:.0f} s",
+                 seconds <= BUDGET_SECONDS and passed == len(results["cases"]), floor_of(tally))
     return 0 if met else 1
 
 

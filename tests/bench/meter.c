@@ -102,10 +102,10 @@ int metered_EVP_PKEY_verify(EVP_PKEY_CTX *context, const unsigned char *signatur
 	return result;
 }
 
-void metered_run_sit(struct run *run, const struct run_options *options)
+void metered_run_execute(struct run *run, const struct run_options *options)
 {
 	tally = (struct tally){ 0 };
-	real_run_sit(run, options);
+	real_run_execute(run, options);
 	fprintf(stderr,
 		"{\"seconds\": %f, \"multiplications\": %u, \"signatures\": %u, "
 		"\"verifications\": %u}\n",
