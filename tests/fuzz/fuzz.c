@@ -5,7 +5,7 @@
 
 #include "base/file.h"
 
-/* For the message about a broken promise, or NULL. */
+/* For the message about a broken invariant, or NULL. */
 static const char *input_name;
 
 const struct fuzz_target *fuzz_target_at(size_t index)
@@ -56,11 +56,11 @@ void fuzz_run_file(const struct fuzz_target *target, const char *path)
 	input_name = NULL;
 }
 
-void fuzz_require(bool holds, const char *promise)
+void fuzz_require(bool holds, const char *invariant)
 {
 	if (holds)
 		return;
-	fprintf(stderr, "%s: broken promise: %s\n", input_name ? input_name : "input", promise);
+	fprintf(stderr, "%s: broken invariant: %s\n", input_name ? input_name : "input", invariant);
 	abort();
 }
 
@@ -70,7 +70,7 @@ bool fuzz_must(bool ok, const struct error *error)
 	return ok;
 }
 
-bool fuzz_explained(bool ok, const struct error *error)
+bool fuzz_require_cause(bool ok, const struct error *error)
 {
 	fuzz_require(ok || error_is_set(error), "a refusal gives its cause");
 	return ok;
@@ -84,7 +84,7 @@ void fuzz_require_inside(struct view part, struct view whole)
 		     "a parser's views lie in its input");
 }
 
-FILE *fuzz_sink(void)
+FILE *fuzz_null_stream(void)
 {
 	static FILE *sink;
 
@@ -100,7 +100,7 @@ void fuzz_conclude(struct results *results)
 
 		fuzz_require(result->verdict == VERDICT_PASS || (result->reason && *result->reason),
 			     "every verdict but a pass has a reason");
-		text_print_escaped(fuzz_sink(), result->reason ? result->reason : "",
+		text_print_escaped(fuzz_null_stream(), result->reason ? result->reason : "",
 				   &(const struct escapes){ .special = "" });
 	}
 	results_free(results);

@@ -39,12 +39,12 @@ void fuzz_soap(struct view input);
 void fuzz_terminal(struct view input);
 void fuzz_chip(struct view input);
 
-/* Aborts, which is how a target reports a broken promise. */
-void fuzz_require(bool holds, const char *promise);
+/* Aborts, which is how a target reports a broken invariant. */
+void fuzz_require(bool holds, const char *invariant);
 
 /* For a call that must work, or that must say why it did not. Both return `ok`. */
 bool fuzz_must(bool ok, const struct error *error);
-bool fuzz_explained(bool ok, const struct error *error);
+bool fuzz_require_cause(bool ok, const struct error *error);
 
 /* Requires that `part` is absent or lies in `whole`. */
 void fuzz_require_inside(struct view part, struct view whole);
@@ -53,7 +53,7 @@ void fuzz_require_inside(struct view part, struct view whole);
 void fuzz_conclude(struct results *results);
 
 /* A stream that keeps nothing. */
-FILE *fuzz_sink(void);
+FILE *fuzz_null_stream(void);
 
 /* A big-endian number from the front of the input, in which missing bytes count as zero. */
 size_t fuzz_take_number(struct view *input, size_t width);

@@ -16,11 +16,11 @@ from pki_objects import tlv  # noqa: E402
 from service_support import TODAY, Server, envelope, message  # noqa: E402
 from support import PROGRAM, read_trace  # noqa: E402
 
-# In the order of specimen.c, and numbered as in target_chip.c and impostor.h.
+# In the order of cached_chip.c, and numbered as in target_chip.c and scripted_chip.h.
 STATEMENTS = [ROOT / "tests/fuzz/bac.xml", *(ROOT / f"ics/{name}.xml"
                                              for name in ("demo", "mappings", "rsa", "esign"))]
 SEND_PROTECTED, SEND_AS_IT_IS, GRANT_SESSION = b"\0", b"\1", b"\3"
-TRICK_COUNT, TRICK_FILE, FOR_EVER = 8, 6, 0x80
+ALTER_COUNT, ALTER_FILE, FOR_EVER = 8, 6, 0x80
 FILES = {"EF_ATR_INFO": 0, "EF_CardAccess": 1, "EF_CardSecurity": 2, "EF_COM": 3, "EF_SOD": 4,
          "DG14": 19, "DG15": 20}
 
@@ -76,34 +76,34 @@ def small_seeds(scratch):
 
 
 def sessions(folder):
-    """The commands between two power cycles, as moves of the target "chip"."""
-    moves = []
+    """The commands between two power cycles, as actions of the target "chip"."""
+    actions = []
     for event in read_trace(folder):
         if event["event"] == "power-cycle":
-            yield b"".join(moves)
-            moves = []
+            yield b"".join(actions)
+            actions = []
         elif event["event"] == "command" and "plain" in event:
-            if GRANT_SESSION not in moves:
-                moves = [move for move in moves if move[4] == 0xA4] + [GRANT_SESSION]
-            moves.append(SEND_PROTECTED + sized(bytes.fromhex(event["plain"])))
+            if GRANT_SESSION not in actions:
+                actions = [action for action in actions if action[4] == 0xA4] + [GRANT_SESSION]
+            actions.append(SEND_PROTECTED + sized(bytes.fromhex(event["plain"])))
         elif event["event"] == "command":
-            moves.append(SEND_AS_IT_IS + sized(bytes.fromhex(event["wire"])))
-            if len(moves) > 1 and GRANT_SESSION not in moves:
-                yield b"".join(moves)
+            actions.append(SEND_AS_IT_IS + sized(bytes.fromhex(event["wire"])))
+            if len(actions) > 1 and GRANT_SESSION not in actions:
+                yield b"".join(actions)
 
 
 def with_all_rights(folder):
     """Long rows of a signature card's own commands, each session granted as it was asked for."""
-    moves = []
+    actions = []
     for event in read_trace(folder):
         command = bytes.fromhex(event.get("plain", event.get("wire", "")))
         if event["event"] != "command":
             continue
         if asked := re.search(rb"\x83\x01(.).*\x03\x01\x02(.)\x53", command[:60], re.DOTALL):
-            moves.append(bytes([0x0B | (asked[2] == b"\3") << 4 | (asked[1][0] - 1) << 6]))
+            actions.append(bytes([0x0B | (asked[2] == b"\3") << 4 | (asked[1][0] - 1) << 6]))
         elif command[1] in b"\xa4\x20\x24\x2c\x47\xe6" or command[1:3] == b"\x2a\x9e":
-            moves.append(SEND_PROTECTED + sized(command))
-    return (b"".join(moves[start:start + 48]) for start in range(0, len(moves), 8))
+            actions.append(SEND_PROTECTED + sized(command))
+    return (b"".join(actions[start:start + 48]) for start in range(0, len(actions), 8))
 
 
 def chip_seeds(scratch):
@@ -112,18 +112,18 @@ def chip_seeds(scratch):
         call("chip", "create", chip, "--ics", ics)
         call("run", "--ics", ics, "--simulate", "--out", run,
              *([] if number in (1, 4) else ["--only", "*_1"]))
-        shapes = {len(moves): moves for moves in sessions(run)}
-        yield from (("chip", bytes([number]) + moves) for moves in shapes.values())
+        shapes = {len(actions): actions for actions in sessions(run)}
+        yield from (("chip", bytes([number]) + actions) for actions in shapes.values())
         if ics.stem == "esign":
-            yield from (("chip", bytes([number]) + moves) for moves in with_all_rights(run))
+            yield from (("chip", bytes([number]) + actions) for actions in with_all_rights(run))
         for path in chip.glob("*.bin"):
             yield "lds", path.read_bytes()
-            for errand in (1, 3) if path.stem in FILES else ():
-                yield "terminal", bytes([number, errand, 0, 0, 0, TRICK_FILE]) + sized(
+            for task in (1, 3) if path.stem in FILES else ():
+                yield "terminal", bytes([number, task, 0, 0, 0, ALTER_FILE]) + sized(
                     bytes([FILES[path.stem]]) + path.read_bytes())
         for index in range(48 if number in (1, 4) else 8):
             yield "terminal", bytes([number, index % 4 * (index < 8), index % 2 << 7, index * 4,
-                                     index % 29, index % TRICK_COUNT | FOR_EVER * (index % 3 == 0)]
+                                     index % 29, index % ALTER_COUNT | FOR_EVER * (index % 3 == 0)]
                                     ) + sized(b"\1\x90\0")
 
 

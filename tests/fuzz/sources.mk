@@ -4,9 +4,9 @@ EXTRA_DIST += tests/fuzz/bac.xml tests/fuzz/corpus tests/fuzz/mrz.txt tests/fuzz
 	tests/fuzz/seeds.py
 
 FUZZ_TARGETS = \
+	tests/fuzz/cached_chip.c tests/fuzz/cached_chip.h \
 	tests/fuzz/fuzz.c tests/fuzz/fuzz.h \
-	tests/fuzz/impostor.c tests/fuzz/impostor.h \
-	tests/fuzz/specimen.c tests/fuzz/specimen.h \
+	tests/fuzz/scripted_chip.c tests/fuzz/scripted_chip.h \
 	tests/fuzz/target_armor.c \
 	tests/fuzz/target_chip.c \
 	tests/fuzz/target_cvc.c \

@@ -11,7 +11,7 @@ void fuzz_armor(struct view input)
 	struct buffer bytes = { 0 };
 	struct error error = { "" };
 
-	if (fuzz_explained(armor_decode(input, &armor, &error), &error))
+	if (fuzz_require_cause(armor_decode(input, &armor, &error), &error))
 		fuzz_require(armor.count > 0, "success gives an object");
 	for (size_t i = 0; i < armor.count; i++) {
 		const struct armor_object *object = &armor.objects[i];

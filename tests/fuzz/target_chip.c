@@ -1,18 +1,18 @@
 /*
- * Our chip under any command. The input is a byte that chooses the specimen, and then moves: a byte
- * of enum move, and for a command two bytes of length and the APDU.
+ * Our chip under any command. The input is a byte that chooses the chip, and then actions: a byte
+ * of enum action, and for a command two bytes of length and the APDU.
  */
 #include <stdlib.h>
 
+#include "cached_chip.h"
 #include "fuzz.h"
-#include "specimen.h"
 
-enum move {
+enum action {
 	SEND_PROTECTED, /* with the session's keys, if there is one and the command can be read */
 	SEND_AS_IT_IS,
 	CYCLE_POWER,
 	GRANT_SESSION, /* as if BAC or PACE had succeeded, which no fuzzer would achieve */
-	MOVE_COUNT
+	ACTION_COUNT
 };
 
 /* The other bits of GRANT_SESSION. The top two choose a signature card's password. */
@@ -23,7 +23,7 @@ enum {
 };
 
 enum {
-	MOST_MOVES = 48
+	MOST_ACTIONS = 48
 };
 
 static void send_bytes(struct chip *chip, struct view command, struct buffer *response)
@@ -106,20 +106,20 @@ static void grant_session(struct chip *chip, size_t how)
 
 void fuzz_chip(struct view input)
 {
-	struct chip *chip = specimen_take(fuzz_take_number(&input, 1))->chip;
+	struct chip *chip = cached_chip_take(fuzz_take_number(&input, 1))->chip;
 	struct buffer atr = { 0 };
 	struct error error;
 
-	for (size_t i = 0; i < MOST_MOVES && input.size > 0; i++) {
+	for (size_t i = 0; i < MOST_ACTIONS && input.size > 0; i++) {
 		size_t byte = fuzz_take_number(&input, 1);
-		enum move move = (enum move)(byte % MOVE_COUNT);
+		enum action action = (enum action)(byte % ACTION_COUNT);
 
-		if (move == CYCLE_POWER)
+		if (action == CYCLE_POWER)
 			chip_transport(chip).ops->power_cycle(chip, &atr, &error);
-		else if (move == GRANT_SESSION)
+		else if (action == GRANT_SESSION)
 			grant_session(chip, byte);
 		else
-			send_command(chip, fuzz_take_bytes(&input), move == SEND_PROTECTED);
+			send_command(chip, fuzz_take_bytes(&input), action == SEND_PROTECTED);
 	}
 	buffer_free(&atr);
 }

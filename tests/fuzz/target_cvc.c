@@ -12,7 +12,7 @@ static void use_key(const struct cvc *cvc)
 	struct scheme scheme;
 	struct key *key = cvc_key_load(&parts, NULL, &scheme, &error);
 
-	if (fuzz_explained(key != NULL, &error))
+	if (fuzz_require_cause(key != NULL, &error))
 		signature_verify(key, scheme, cvc->body, cvc->signature);
 	key_free(key);
 }
@@ -24,9 +24,9 @@ static void use_in_service(struct view input)
 	struct error error = { "" };
 	struct cvc request;
 
-	fuzz_explained(cvc_request_parse(input, &request, &error), &error);
-	if (fuzz_explained(cvc_party_load(input, NULL, &party, &error), &error))
-		fuzz_explained(cvc_party_issued(&party, &party, &error), &error);
+	fuzz_require_cause(cvc_request_parse(input, &request, &error), &error);
+	if (fuzz_require_cause(cvc_party_load(input, NULL, &party, &error), &error))
+		fuzz_require_cause(cvc_party_issued(&party, &party, &error), &error);
 	cvc_party_free(&party);
 }
 
@@ -37,16 +37,16 @@ void fuzz_cvc(struct view input)
 	struct trust_anchor anchor;
 	struct cvc cvc;
 
-	fuzz_explained(certificate_print(fuzz_sink(), "input", input, &error), &error);
-	if (!fuzz_explained(cvc_parse(input, &cvc, &error), &error))
+	fuzz_require_cause(certificate_print(fuzz_null_stream(), "input", input, &error), &error);
+	if (!fuzz_require_cause(cvc_parse(input, &cvc, &error), &error))
 		return;
 	for (enum cvc_field field = 0; field < CVC_FIELD_COUNT; field++)
 		fuzz_require_inside(cvc.field[field], cvc.body);
 	fuzz_require_inside(cvc.body, input);
 	fuzz_require_inside(cvc.signature, input);
-	fuzz_explained(cvc_check_envelopes(&cvc, &error), &error);
-	if (fuzz_explained(trust_anchor_from_certificate(&cvc, &anchor, &error), &error))
-		fuzz_explained(trust_anchor_check(&anchor, &error), &error);
+	fuzz_require_cause(cvc_check_envelopes(&cvc, &error), &error);
+	if (fuzz_require_cause(trust_anchor_from_certificate(&cvc, &anchor, &error), &error))
+		fuzz_require_cause(trust_anchor_check(&anchor, &error), &error);
 	use_key(&cvc);
 	use_in_service(input);
 	cvc_encode_body(&cvc, &encoded);

@@ -16,9 +16,13 @@ static void judge(struct view content)
 
 	for (size_t i = 0; rule_at(i); i++) {
 		const struct rule *rule = rule_at(i);
-		const struct rule_input input = { .file = rule->file,
-						  .content = content,
-						  .declared = content.size % 2 ? &(struct features){ .has[FEATURE_KEY_REF] = true } : NULL };
+		const struct rule_input input = {
+			.file = rule->file,
+			.content = content,
+			.declared = content.size % 2
+					    ? &(struct features){ .has[FEATURE_KEY_REF] = true }
+					    : NULL
+		};
 
 		if (!rule->needs_chip)
 			rule_apply(rule, &input, results_add_case(&results, &rule->info));
@@ -31,7 +35,7 @@ static void read_security_infos(enum lds_file file, struct view content)
 	static struct security_infos infos;
 	struct error error = { "" };
 
-	if (!fuzz_explained(security_infos_parse(file, content, &infos, &error), &error))
+	if (!fuzz_require_cause(security_infos_parse(file, content, &infos, &error), &error))
 		return;
 	for (size_t i = 0; i < infos.ca_key_count; i++)
 		fuzz_require_inside(infos.ca_keys[i].public_key, content);
@@ -43,12 +47,12 @@ static void read_signed(struct view content)
 	struct error error = { "" };
 
 	/* The file is no CSCA's, but it makes the signers be read. */
-	fuzz_explained(sod_verify(content, content, &inner, &error), &error);
-	if (fuzz_explained(card_security_open(content, NO_BYTES, &inner, &error), &error))
+	fuzz_require_cause(sod_verify(content, content, &inner, &error), &error);
+	if (fuzz_require_cause(card_security_open(content, NO_BYTES, &inner, &error), &error))
 		read_security_infos(FILE_CARD_SECURITY, buffer_view(&inner));
 	/* A vendor can sign anything, so the signed part is taken without its signature too. */
 	sod_lists(content, FILE_DG2);
-	fuzz_explained(sod_check_data_group(content, FILE_DG14, content, &error), &error);
+	fuzz_require_cause(sod_check_data_group(content, FILE_DG14, content, &error), &error);
 	buffer_free(&inner);
 }
 
@@ -60,7 +64,7 @@ static void read_mrz(struct view content)
 
 	buffer_put(&text, view_after(content, 5)); /* the two headers of DG1 */
 	buffer_put_byte(&text, 0);
-	fuzz_explained(mrz_parse((const char *)text.at, &mrz, &error), &error);
+	fuzz_require_cause(mrz_parse((const char *)text.at, &mrz, &error), &error);
 	buffer_free(&text);
 }
 
@@ -69,9 +73,9 @@ static void read_from_signature_card(struct view content)
 	struct error error = { "" };
 	struct ca2_offer offer;
 
-	if (fuzz_explained(ca2_find_offer(content, &offer, &error), &error))
+	if (fuzz_require_cause(ca2_find_offer(content, &offer, &error), &error))
 		fuzz_require_inside(offer.domain, content);
-	fuzz_explained(eac2_check_signed(content, content, &error), &error);
+	fuzz_require_cause(eac2_check_signed(content, content, &error), &error);
 	key_free(esign_read_public_key(content, NULL));
 }
 

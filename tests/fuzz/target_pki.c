@@ -15,7 +15,7 @@ static void use_as_cscas(struct view der)
 	struct buffer list = { 0 };
 	struct error error = { "" };
 
-	if (fuzz_explained(csca_collect(der, &list, &error), &error))
+	if (fuzz_require_cause(csca_collect(der, &list, &error), &error))
 		csca_check_signer(buffer_view(&list), der, &error);
 	buffer_free(&list);
 }
@@ -27,7 +27,7 @@ static void add(struct pki_set *set, struct view der, bool issuer_only)
 	};
 	struct error error = { "" };
 
-	if (fuzz_explained(pki_set_add(set, &input, &error) == PKI_ADDED, &error))
+	if (fuzz_require_cause(pki_set_add(set, &input, &error) == PKI_ADDED, &error))
 		return;
 	/* What is too broken to be detected can still be named with --profile. */
 	input.profile = (enum pki_profile)(der.size % PKI_PROFILE_COUNT);
@@ -60,7 +60,7 @@ void fuzz_lists(struct view input)
 	struct error error = { "" };
 	json_t *description = list_json(input, &error);
 
-	fuzz_explained(description != NULL, &error);
+	fuzz_require_cause(description != NULL, &error);
 	json_decref(description);
 	fuzz_pki(input);
 }

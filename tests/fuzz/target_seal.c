@@ -33,7 +33,7 @@ static void read_as_answers(struct view input)
 	struct answer *answers = memory_alloc(variant_count(), sizeof(*answers));
 	struct error error = { "" };
 
-	fuzz_explained(answers_parse(input, "answers.csv", answers, &error), &error);
+	fuzz_require_cause(answers_parse(input, "answers.csv", answers, &error), &error);
 	for (size_t i = 0; i < variant_count(); i++) {
 		if (answers[i].reason)
 			reason_compare(answers[i].reason, variant_at(i)->defect);
@@ -52,8 +52,8 @@ void fuzz_seal(struct view input)
 
 	if (image_is_png(input) || image_is_jpeg(input))
 		return; /* other people's parsers */
-	fuzz_explained(inspect_by_cases(&inspection, "input", input, &error), &error);
-	fuzz_explained(inspect_by_policy(&inspection, "input", input, &error), &error);
+	fuzz_require_cause(inspect_by_cases(&inspection, "input", input, &error), &error);
+	fuzz_require_cause(inspect_by_policy(&inspection, "input", input, &error), &error);
 	fuzz_conclude(&results);
 	if (!view_starts_with(input, BYTES(SEAL_MAGIC)))
 		read_as_answers(input);

@@ -41,10 +41,10 @@ void fuzz_soap(struct view input)
 	struct error error = { "" };
 
 	soap_start();
-	if (fuzz_explained(soap_decode(input, &message, &error) == SOAP_OK, &error)) {
-		if (fuzz_explained(message_check(&message, &error), &error))
+	if (fuzz_require_cause(soap_decode(input, &message, &error) == SOAP_OK, &error)) {
+		if (fuzz_require_cause(message_check(&message, &error), &error))
 			check_round_trip(&message);
-		message_print(fuzz_sink(), &message);
+		message_print(fuzz_null_stream(), &message);
 		json_decref(message_json(&message));
 	} else {
 		check_fault(error.text);

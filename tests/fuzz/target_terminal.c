@@ -1,23 +1,23 @@
 /*
- * The harness before a chip that answers anything. The input is a byte that chooses the specimen,
- * one of enum errand, two that choose the case, and then the impostor's script.
+ * The harness before a chip that answers anything. The input is a byte that chooses the chip,
+ * one of enum task, two that choose the case, and then the script of scripted_chip.h.
  */
 #include <stdlib.h>
 
+#include "cached_chip.h"
 #include "fuzz.h"
-#include "impostor.h"
 #include "runner/engine/interpreter.h"
 #include "runner/engine/layer7.h"
 #include "runner/read/inspection.h"
 #include "runner/read/probe.h"
-#include "specimen.h"
+#include "scripted_chip.h"
 
-enum errand {
-	ERRAND_CASE,
-	ERRAND_RUN, /* of one case, after the checks */
-	ERRAND_PROBE,
-	ERRAND_READ,
-	ERRAND_COUNT
+enum task {
+	TASK_CASE,
+	TASK_RUN, /* of one case, after the checks */
+	TASK_PROBE,
+	TASK_READ,
+	TASK_COUNT
 };
 
 static void run_alone(struct sample *sample, const struct catalogue *catalogue, size_t index)
@@ -50,50 +50,49 @@ static void run_after_checks(struct sample *sample, const struct catalogue *cata
 }
 
 /* The first case from `choice` on that the statement lets run. */
-static size_t choose_case(const struct specimen *specimen, size_t choice)
+static size_t choose_case(const struct cached_chip *cached, size_t choice)
 {
-	const struct catalogue *catalogue = specimen->catalogue;
+	const struct catalogue *catalogue = cached->catalogue;
 	struct label missing;
 
-	while (!entry_applies(&catalogue->entries[choice % catalogue->count], &specimen->ics,
-			      &specimen->ics.features, &missing))
+	while (!entry_applies(&catalogue->entries[choice % catalogue->count], &cached->ics,
+			      &cached->ics.features, &missing))
 		choice++;
 	return choice % catalogue->count;
 }
 
-static void test(const struct specimen *specimen, enum errand errand, size_t choice,
-		 struct link *link)
+static void test(const struct cached_chip *cached, enum task task, size_t choice, struct link *link)
 {
 	struct sample *sample = memory_alloc(1, sizeof(*sample));
-	size_t index = choose_case(specimen, choice);
+	size_t index = choose_case(cached, choice);
 
-	sample_init(sample, &specimen->ics, specimen->certificates, link);
+	sample_init(sample, &cached->ics, cached->certificates, link);
 	sample->is_throwaway = true;
 	sample->runs_controls = choice >> 15;
-	sample->terminal.source = &specimen_entropy;
-	if (errand == ERRAND_CASE && !ics_has(&specimen->ics, FEATURE_ESIGN))
-		run_alone(sample, specimen->catalogue, index);
+	sample->terminal.source = &cached_chip_entropy;
+	if (task == TASK_CASE && !ics_has(&cached->ics, FEATURE_ESIGN))
+		run_alone(sample, cached->catalogue, index);
 	else /* the checks also give a signature card's cases their passwords */
-		run_after_checks(sample, specimen->catalogue, index);
+		run_after_checks(sample, cached->catalogue, index);
 	sample_free(sample);
 	free(sample);
 }
 
-static void explore(const struct specimen *specimen, enum errand errand, struct link *link)
+static void probe_or_read(const struct cached_chip *cached, enum task task, struct link *link)
 {
-	struct ics ics = { .sample_id = "unknown", .mrz = specimen->ics.mrz };
+	struct ics ics = { .sample_id = "unknown", .mrz = cached->ics.mrz };
 	const struct inspection inspection = { .ics = &ics,
-					       .set = specimen->certificates,
+					       .set = cached->certificates,
 					       .link = link,
-					       .entropy = &specimen_entropy };
+					       .entropy = &cached_chip_entropy };
 	struct buffer xml = { 0 };
 	struct error error = { "" };
 	struct run run;
 
-	run_init(&run, specimen->catalogue, NULL);
-	if (errand == ERRAND_PROBE)
-		fuzz_explained(probe_sample(&ics, specimen->certificates, link, &xml, &error),
-			       &error);
+	run_init(&run, cached->catalogue, NULL);
+	if (task == TASK_PROBE)
+		fuzz_require_cause(probe_sample(&ics, cached->certificates, link, &xml, &error),
+				   &error);
 	else
 		inspection_perform(&inspection, &run);
 	fuzz_conclude(&run.results);
@@ -104,15 +103,15 @@ static void explore(const struct specimen *specimen, enum errand errand, struct 
 
 void fuzz_terminal(struct view input)
 {
-	const struct specimen *specimen = specimen_take(fuzz_take_number(&input, 1));
-	enum errand errand = (enum errand)(fuzz_take_number(&input, 1) % ERRAND_COUNT);
+	const struct cached_chip *cached = cached_chip_take(fuzz_take_number(&input, 1));
+	enum task task = (enum task)(fuzz_take_number(&input, 1) % TASK_COUNT);
 	size_t choice = fuzz_take_number(&input, 2);
-	struct impostor impostor = { .chip = specimen->chip, .script = input };
-	struct link link = { .transport = impostor_transport(&impostor) };
+	struct scripted_chip scripted = { .chip = cached->chip, .script = input };
+	struct link link = { .transport = scripted_chip_transport(&scripted) };
 
-	if (errand == ERRAND_CASE || errand == ERRAND_RUN || ics_has(&specimen->ics, FEATURE_ESIGN))
-		test(specimen, errand, choice, &link);
+	if (task == TASK_CASE || task == TASK_RUN || ics_has(&cached->ics, FEATURE_ESIGN))
+		test(cached, task, choice, &link);
 	else
-		explore(specimen, errand, &link);
+		probe_or_read(cached, task, &link);
 	link_close(&link);
 }

@@ -65,11 +65,11 @@ static void make_folder(void)
 
 static void print_all(const struct run_record *record)
 {
-	export_text(fuzz_sink(), record);
-	export_csv(fuzz_sink(), record);
-	export_pcapng(fuzz_sink(), record);
-	html_print(fuzz_sink(), record);
-	junit_print(fuzz_sink(), record);
+	export_text(fuzz_null_stream(), record);
+	export_csv(fuzz_null_stream(), record);
+	export_pcapng(fuzz_null_stream(), record);
+	html_print(fuzz_null_stream(), record);
+	junit_print(fuzz_null_stream(), record);
 }
 
 static void export_folder(void)
@@ -80,16 +80,16 @@ static void export_folder(void)
 	const struct manifest no_files = { 0 };
 	struct error error = { "" };
 
-	if (fuzz_explained(traffic_load(folder, &traffic, &error) &&
-				   stored_results_load(folder, &stored, &error),
-			   &error)) {
+	if (fuzz_require_cause(traffic_load(folder, &traffic, &error) &&
+				       stored_results_load(folder, &stored, &error),
+			       &error)) {
 		struct run_record record = { &stored.results, stored.facts, &traffic, &no_files };
 		struct run_record redacted = redact(&record, &copy);
 		json_t *diff = diff_runs(&record, &redacted);
 
 		print_all(&record);
-		export_text(fuzz_sink(), &redacted);
-		diff_print(fuzz_sink(), diff);
+		export_text(fuzz_null_stream(), &redacted);
+		diff_print(fuzz_null_stream(), diff);
 		json_decref(diff);
 	}
 	redacted_free(&copy);
@@ -110,7 +110,7 @@ void fuzz_trace(struct view input)
 			  file_write(folder, RESULTS_FILE, view_after(input, size + 1),
 				     WRITE_ATOMIC, &error),
 		  &error);
-	fuzz_explained(run_replay_open(&history, folder, &error), &error);
+	fuzz_require_cause(run_replay_open(&history, folder, &error), &error);
 	run_replay_close(&history);
 	export_folder();
 }

@@ -1,12 +1,12 @@
 /* Simulated chips that last from one input to the next, since making one takes long. */
-#ifndef TESTS_SPECIMEN_H
-#define TESTS_SPECIMEN_H
+#ifndef TESTS_CACHED_CHIP_H
+#define TESTS_CACHED_CHIP_H
 
 #include "chip/os/command.h"
 #include "chip/os/state.h"
 #include "runner/suite/catalogue.h"
 
-struct specimen {
+struct cached_chip {
 	struct ics ics;
 	struct certset set;
 	const struct certset *certificates; /* `set`, or NULL without Terminal Authentication */
@@ -17,9 +17,9 @@ struct specimen {
 };
 
 /* Any number chooses one. Its chip is as it was issued, and its randomness starts again. */
-struct specimen *specimen_take(size_t choice);
+struct cached_chip *cached_chip_take(size_t choice);
 
-/* The same bytes after each specimen_take(). */
-extern const struct entropy specimen_entropy;
+/* The same bytes after each cached_chip_take(). */
+extern const struct entropy cached_chip_entropy;
 
 #endif
