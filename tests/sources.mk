@@ -8,9 +8,10 @@ EXTRA_DIST += tests/coverage.py tests/e2e
 E2E_TESTS = $(patsubst $(srcdir)/%,%,$(sort $(wildcard $(srcdir)/tests/e2e/test_*.py)))
 ALL_TESTS = $(E2E_TESTS) $(UNIT_TESTS)
 
-# These start first and in this order, so that no core waits for one of them at the end.
-LONG_TESTS = tests/unit/runner/test_algorithms.c \
-	$(patsubst %,tests/e2e/test_%.py,faults run examples pcsc certs esign quirks)
+# These start first, so that no core waits for one of them at the end.
+LONG_TESTS = tests/unit/runner/test_algorithms.c tests/unit/runner/test_interpreter.c \
+	$(patsubst %,tests/e2e/test_%.py,faults examples esign certs quirks odd_fields \
+	pki service_pki dist seal_verifiers service_cases verify pcsc run)
 
 # Packaging and the manual are the same under the sanitizers; unit-api covers the library.
 UNSANITIZED_TESTS = $(patsubst %,tests/e2e/test_%.py,bootstrap dist examples install manual)
@@ -40,6 +41,21 @@ AM_TESTS_ENVIRONMENT = export EMRTDTEST="$(abs_builddir)/emrtdtest" EMRTD_DATA_D
 	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1; unset TEST_NAMES;
 AM_TESTS_FD_REDIRECT = </dev/null
 
+# For tests in which the curve does not matter: the demo, with the same trust point, on the curve
+# for which OpenSSL has fast code, and with a short RSA key to migrate to.
+QUICK_TRUST_POINT = <trust-point name="UTTESTCVCA00001" effective="2026-01-01" expiry="2028-12-31"/>
+check_DATA = tests/quick/ics.xml
+tests/quick/ics.xml: ics/demo.xml certsets/eac1.xml emrtdtest$(EXEEXT)
+	$(AM_V_GEN)rm -rf $(@D) && $(MKDIR_P) $(@D) && \
+	sed 's/brainpoolP256r1/secp256r1/; s|\.\./certsets/ecdsa|set|; s/bits="2048"/bits="1024"/' $< | \
+		sed 's|<migration-target [^>]*>|&$(QUICK_TRUST_POINT)|' >$@.new && \
+	EMRTD_DATA_DIR=$(srcdir) ./emrtdtest$(EXEEXT) certs generate --ics $@.new --out $(@D)/set \
+		>/dev/null && mv $@.new $@
+
+clean-local: clean-tests
+clean-tests:
+	rm -rf tests/quick
+
 # Otherwise tests would fail for a part that was left out, or be missing without a word.
 check_SCRIPTS = whole-build
 whole-build: emrtdtest$(EXEEXT)
@@ -47,6 +63,6 @@ whole-build: emrtdtest$(EXEEXT)
 		echo 'This build lacks the unit tests; configure it with check and libeac.'; \
 	} | grep '^This build lacks' >&2 || { echo 'So only tests that are named can run.' >&2; exit 1; }
 
-test-programs: $(check_PROGRAMS)
+test-programs: $(check_PROGRAMS) $(check_DATA)
 
-.PHONY: test-programs whole-build
+.PHONY: clean-tests test-programs whole-build

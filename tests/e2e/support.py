@@ -1,4 +1,6 @@
 """What the end-to-end tests share. They use the program as a lab would."""
+import fnmatch
+import functools
 import json
 import os
 import shutil
@@ -12,10 +14,27 @@ DEMO = ROOT / "ics" / "demo.xml"
 EXAMPLES = sorted((ROOT / "ics").glob("*.xml"))
 SETS = ROOT / "certsets"
 PROGRAM = os.environ.get("EMRTDTEST", str(ROOT / "build" / "emrtdtest"))
+# The demo on secp256r1, where a run takes a fifth of the time. tests/sources.mk makes it.
+QUICK = Path(PROGRAM).parent / "tests" / "quick" / "ics.xml"
+# The changes that give the demo fast sessions, for a test that needs its certificates.
+QUICK_SESSIONS = [('parameters="brainpoolP256r1"', 'parameters="secp256r1"')] * 2
 DATA = Path(os.environ.get("EMRTD_TEST_DATA", ""))
 HANG_SECONDS = 300
 
 needs_data = unittest.skipUnless(os.environ.get("EMRTD_TEST_DATA"), "EMRTD_TEST_DATA is not set")
+
+
+@functools.cache
+def catalogue(ics=None):
+    """Every case, or those of a statement's plans. Tests take ids and counts from here."""
+    options = ["--ics", ics] if ics else []
+    return json.loads(subprocess.check_output([PROGRAM, "list", "--json", *options]))
+
+
+def ids_matching(*globs, ics=None):
+    """In the catalogue's order. With a statement, only the cases that apply to it."""
+    return [case["id"] for case in catalogue(ics) if case.get("selected", True)
+            and any(fnmatch.fnmatchcase(case["id"], glob) for glob in globs)]
 
 
 def verdicts(results):
@@ -36,6 +55,7 @@ def read_trace(folder):
 
 class ProgramTest(unittest.TestCase):
     maxDiff = None
+    default_ics = DEMO  # the statement that is used unless a test names another
 
     def setUp(self):
         self.scratch = Path(tempfile.mkdtemp(prefix="emrtdtest-"))
@@ -56,16 +76,18 @@ class ProgramTest(unittest.TestCase):
         """The message of a call that must not get anywhere."""
         return self.call(*arguments, status=status).stderr
 
-    def results(self, *arguments, status=0, ics=DEMO):
+    def results(self, *arguments, status=0, ics=None):
         """The results of a run, whose folder is left in self.out."""
         self.out = self.fresh("run")
-        done = self.call("run", "--ics", ics, "--json", "--out", self.out, *arguments,
-                         status=status)
+        done = self.call("run", "--ics", ics or self.default_ics, "--json", "--out", self.out,
+                         *arguments, status=status)
         return json.loads(done.stdout)
 
-    def statement(self, *changes, source=DEMO):
+    def statement(self, *changes, source=None):
         """A copy of an example statement, with pairs of old and new text."""
+        source = source or self.default_ics
         text = source.read_text().replace("../certsets", str(SETS))
+        text = text.replace('certificates="set"', f'certificates="{source.parent}/set"')
         for old, new in changes:
             self.assertIn(old, text)
             text = text.replace(old, new, 1)
@@ -73,9 +95,9 @@ class ProgramTest(unittest.TestCase):
         path.write_text(text)
         return path
 
-    def chip(self, *arguments, ics=DEMO):
+    def chip(self, *arguments, ics=None):
         folder = self.fresh("chip")
-        self.call("chip", "create", folder, "--ics", ics, *arguments)
+        self.call("chip", "create", folder, "--ics", ics or self.default_ics, *arguments)
         return folder
 
     def copy_of(self, folder):
@@ -85,5 +107,7 @@ class ProgramTest(unittest.TestCase):
             path.chmod(path.stat().st_mode | 0o200)
         return copy
 
-    def copy_of_set(self, name="ecdsa"):
-        return self.copy_of(SETS / name)
+    def copy_of_set(self, name=None):
+        """Of a shipped set, or else of the example's."""
+        is_quick = not name and self.default_ics == QUICK
+        return self.copy_of(QUICK.parent / "set" if is_quick else SETS / (name or "ecdsa"))

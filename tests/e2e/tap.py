@@ -14,15 +14,20 @@ def flatten(suite):
         yield from flatten(test) if isinstance(test, unittest.TestSuite) else [test]
 
 
+def cpu_seconds():
+    return sum(os.times()[:4])
+
+
 def run(number, test):
-    result = unittest.TestResult()
+    result, start = unittest.TestResult(), cpu_seconds()
     test.run(result)
+    line = f"ok {number} - {test.id()} ({cpu_seconds() - start:.1f} s)"
     if not result.wasSuccessful():
-        print(f"not ok {number} - {test.id()}")
+        print(f"not {line}")
     elif result.skipped:
-        print(f"ok {number} - {test.id()} # SKIP {result.skipped[0][1]}")
+        print(f"{line} # SKIP {result.skipped[0][1]}")
     else:
-        print(f"ok {number} - {test.id()}")
+        print(line)
     for part, traceback in result.failures + result.errors:
         print("\n".join(f"#   {line}" for line in [str(part), *traceback.splitlines()]))
     sys.stdout.flush()
@@ -37,7 +42,7 @@ def main():
     print(f"1..{len(tests)}" if tests else "Bail out! The file has no test.", flush=True)
     for number, test in enumerate(tests, 1):
         run(number, test)
-    print(f"Done: {len(tests)} tests, {sum(os.times()[:4]):.1f} s of CPU")
+    print(f"Done: {len(tests)} tests, {cpu_seconds():.1f} s of CPU")
 
 
 if __name__ == "__main__":

@@ -1,11 +1,14 @@
 """Certificate sets: ours before OpenPACE, others' before us, and the checks on a vendor's."""
+import functools
 import json
 import re
 import shutil
 import subprocess
 import xml.etree.ElementTree as ElementTree
 
-from support import DATA, DEMO, EXAMPLES, SETS, ProgramTest, having, needs_data
+from seals import der_signature
+from support import (DATA, DEMO, EXAMPLES, PROGRAM, QUICK_SESSIONS, SETS, ProgramTest, having,
+                     needs_data)
 
 ECDSA = 'signature="ECDSA" curve="brainpoolP256r1" hash="SHA-256"'
 TARGET = '<migration-target signature="RSA-PSS" bits="2048" hash="SHA-256"/>'
@@ -24,6 +27,12 @@ def is_well_formed(name):
 
 def field(shown, name):
     return re.search(rf"^  {re.escape(name)} +(.*)$", shown, re.MULTILINE).group(1)
+
+
+@functools.cache
+def algorithm_of(path):
+    shown = subprocess.check_output([PROGRAM, "certs", "show", path], text=True)
+    return re.match(r"(\S+) with SHA-(\d+)", field(shown, "algorithm")).groups()
 
 
 def openssl(*arguments):
@@ -69,17 +78,11 @@ class Others(ProgramTest):
     def openssl_verifies(self, path):
         """Whether the issuer's key signed the body, whatever is in it."""
         issuer = inherited(path.stem, "issuer")
-        shown = self.call("certs", "show", path.with_stem(issuer)).stdout
-        kind, bits = re.match(r"(\S+) with SHA-(\d+)", field(shown, "algorithm")).groups()
+        kind, bits = algorithm_of(path.with_stem(issuer))
         content = take_cv_object(path.read_bytes())[0]
         after_body = take_cv_object(content)[1]
         signature, saved = take_cv_object(after_body)[0], self.fresh("signature")
-        saved.write_bytes(signature)
-        if kind == "ECDSA":
-            half, layout = len(signature) // 2, self.fresh("layout")
-            layout.write_text(f"asn1=SEQUENCE:pair\n[pair]\nr=INTEGER:0x{signature[:half].hex()}\n"
-                              f"s=INTEGER:0x{signature[half:].hex()}\n")
-            openssl("asn1parse", "-genconf", layout, "-out", saved)
+        saved.write_bytes(der_signature(signature) if kind == "ECDSA" else signature)
         pss = ["-sigopt", "rsa_padding_mode:pss", "-sigopt", "rsa_pss_saltlen:digest"]
         done = subprocess.run(
             ["openssl", "dgst", f"-sha{bits}", "-keyform", "DER", "-signature", saved, "-prverify",
@@ -122,19 +125,22 @@ class Others(ProgramTest):
         self.assertIn("ICS declares", self.refused(*generate, f"{root}.selfsigned.cvcert", "--key",
                                                    vendor / "terminal_key.der"))
         self.call(*generate, f"{root}.selfsigned.cvcert", "--key", f"{root}.pkcs8")
-        self.assertIn("ISO7816_N_1", having(self.results("--simulate", "--certs", folder), "pass"))
+        results = self.results("--simulate", "--certs", folder, ics=self.statement(*QUICK_SESSIONS))
+        self.assertIn("ISO7816_N_1", having(results, "pass"))
 
 
 class Generation(ProgramTest):
-    def test_the_shipped_sets_are_sound_marked_and_cover_all_69_recipes(self):
+    def test_the_shipped_sets_are_sound_marked_and_cover_all_recipes(self):
         names = set()
         for ics in EXAMPLES:
-            folder = ics.parent / re.search('certificates="(.*?)"', ics.read_text()).group(1)
-            checked = self.call("certs", "check", folder, "--ics", ics)
-            self.assertIn("The set is sound", checked.stdout)
-            self.assertIn("TEST KEYS", (folder / "set.json").read_text())
-            names.update(path.stem for path in folder.glob("[!S]*.cvcert"))
-        self.assertEqual(len(names - {"CVCA_CERT_00", "DV_CERT_7c"}), 69)
+            for name in re.findall('certificates="(.*?)"', ics.read_text()):
+                folder = ics.parent / name
+                checked = self.call("certs", "check", folder, "--ics", ics)
+                self.assertIn("The set is sound", checked.stdout)
+                self.assertIn("TEST KEYS", (folder / "set.json").read_text())
+                names.update(path.stem for path in folder.glob("*.cvcert"))
+        self.assertEqual(names, {element.get("id") for path in SETS.glob("*.xml")
+                                 for element in ElementTree.parse(path).iter("certificate")})
 
     def test_new_sets_pass_on_a_chip(self):
         for algorithm, target, links in (
@@ -147,7 +153,8 @@ class Generation(ProgramTest):
                 (TARGET, f'{TARGET}<migration-target {target}/>'
                          '<trust-point name="UT_LONGEST_00001" effective="2028-12-31" '
                          'expiry="2029-02-28"/>'),
-                ('link-domain-parameters="yes"', f'link-domain-parameters="{links}"'))
+                ('link-domain-parameters="yes"', f'link-domain-parameters="{links}"'),
+                *QUICK_SESSIONS)
             folder = self.fresh("set")
             self.call("certs", "generate", "--ics", ics, "--target", 2, "--out", folder)
             results = self.results("--simulate", "--certs", folder, ics=ics)

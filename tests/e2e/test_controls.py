@@ -1,7 +1,7 @@
 """Controls show whether a pass proves anything, and never turn it into a failure."""
 import json
 
-from support import ProgramTest, case_of, having, read_trace, verdicts
+from support import QUICK, ProgramTest, case_of, having, read_trace, verdicts
 
 
 def outcomes(case):
@@ -9,6 +9,8 @@ def outcomes(case):
 
 
 class Controls(ProgramTest):
+    default_ics = QUICK
+
     def test_a_refusal_of_a_missing_file_proves_nothing(self):
         chip = self.chip()
         (chip / "DG3.bin").unlink()

@@ -14,7 +14,8 @@ FOLDERS = "certsets completion doc examples ics include src suites tests".split(
 
 def is_source(name):
     """A build inside the source tree leaves its own files there."""
-    return not re.search(r"\.(o|lo|a|dirstamp|log|trs)$|/\.libs/|/\.deps/|^tests/[^/.]*$", name)
+    return not re.search(r"\.(o|lo|a|dirstamp|log|trs)$|/\.(libs|deps)/|^tests/([^/.]*$|quick/)",
+                         name)
 
 
 class Distribution(ProgramTest):

@@ -10,17 +10,18 @@ import termios
 import time
 
 from support import (DEMO, HANG_SECONDS, PROGRAM, ROOT, SETS, ProgramTest, case_of, having,
-                     read_trace, verdicts)
+                     ids_matching, read_trace, verdicts)
 
 ESIGN = ROOT / "ics" / "esign.xml"
-IDS = [f"ESIGN_ISO7816_S_{n}" for n in range(1, 25)]
+IDS = ids_matching("*", ics=ESIGN)
+PRINTED_STEPS = "111331111342232112311221"
 SECRETS = {"eid-pin": "739251", "puk": "8406173952", "esign-pin": "470693",
            "second-esign-pin": "2859174"}
 SIGNING = ('84 01 84">\n    <algorithm signature="ECDSA" curve="brainpoolP256r1" hash="SHA-256"/>')
 
 
 def case(number):
-    return IDS[number - 1]
+    return f"ESIGN_ISO7816_S_{number}"
 
 
 def card_of(chip):
@@ -81,13 +82,14 @@ class Unit(CardTest):
                          [(15, 1), (15, 2), (15, 2)])
         self.assertEqual(commands(self.out, "002401")[1]["plain"], "0024018105" + b"28591".hex())
         audit = self.call("audit", "verify", self.out).stdout
-        self.assertIn("the same verdicts for 24 cases", audit)
+        self.assertIn(f"the same verdicts for {len(IDS)} cases", audit)
         self.assertNotIn("did not use", audit)
 
     def test_the_catalogue_has_the_printed_steps_and_a_fault_for_each_case(self):
         listed = json.loads(self.call("list", "--json", "--only", "ESIGN*").stdout)
+        listed = listed[:len(PRINTED_STEPS)]
         self.assertEqual([(c["id"], c["steps"], c["irreversible"]) for c in listed],
-                         [(i, int(n), True) for i, n in zip(IDS, "111331111342232112311221")])
+                         [(case(n), int(steps), True) for n, steps in enumerate(PRINTED_STEPS, 1)])
         self.assertEqual([c["id"] for c in listed if "eID" in c["profiles"]],
                          [case(n) for n in (2, 8, 13, 19, 20)])
         faults = json.loads(self.call("chip", "faults", "--json").stdout)
@@ -149,7 +151,7 @@ class Care(CardTest):
             self.assertEqual((card_of(chip)["esign_pin"], card_of(chip)["key"]), ("", ""))
         self.assertIn("has had its 2 uses", self.stop_of(self.on_card(chip, ics=ics, status=3)))
         results = self.on_card(chip, "--skip", case(18), ics=ics)
-        self.assertEqual(len(having(results, "pass")), 23)
+        self.assertEqual(having(results, "pass"), [i for i in IDS if i != case(18)])
 
     def test_a_pin_and_key_that_the_ledger_does_not_know_are_left_alone(self):
         chip = self.chip(ics=ESIGN)

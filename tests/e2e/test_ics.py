@@ -2,7 +2,7 @@
 import re
 import subprocess
 
-from support import DEMO, ROOT, SETS, ProgramTest, case_of, having
+from support import DEMO, QUICK, ROOT, SETS, ProgramTest, case_of, having, ids_matching
 
 PACE = '<pace mapping="generic" parameters="brainpoolP256r1" cipher="AES-128"/>'
 KEY = '<key parameters="brainpoolP256r1" cipher="AES-128"/>'
@@ -133,10 +133,11 @@ class Variants(ProgramTest):
                 ('explicit-key-selection="no"', 'explicit-key-selection="yes"'),
                 (ACTIVE, f"<active-authentication {active}/>"))
             results = self.results("--simulate", "--only", "*K_19", "--only", "*7816_L_1?", ics=ics)
-            self.assertEqual(len(having(results, "pass")), 8)
+            self.assertEqual(having(results, "pass"),
+                             ids_matching("*K_19", "*7816_L_1?", ics=DEMO))
 
     def test_a_chip_without_extended_length_fails_nothing_for_it(self):
-        ics = self.statement(('extended-length="yes"', 'extended-length="no"'))
+        ics = self.statement(('extended-length="yes"', 'extended-length="no"'), source=QUICK)
         results = self.results("--simulate", ics=ics, status=3)
         self.assertIn("extended length", case_of(results, "ISO7816_M_3")["reason"])
         self.assertEqual(case_of(results, "LDS_G_2")["verdict"], "pass")

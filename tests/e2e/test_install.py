@@ -8,7 +8,7 @@ import subprocess
 
 from install_support import (ENVIRONMENT, attempt, configured, files_in, first_column,
                              lasting_folder, libraries_of, make_in, output_of)
-from support import HANG_SECONDS, ROOT, ProgramTest, having, verdicts
+from support import DEMO, HANG_SECONDS, ROOT, ProgramTest, catalogue, verdicts
 
 RELEASED_FUNCTIONS = """
     reply_fail reply_put reply_stop run_add_only run_add_skip run_add_suite run_allow_irreversible
@@ -46,7 +46,8 @@ class Installed(ProgramTest):
     def test_the_demo_runs_from_any_folder_and_after_a_move(self):
         moved = shutil.copytree(self.prefix, self.fresh("moved"), symlinks=True)
         results = json.loads(output_of(moved / "bin/emrtdtest", "demo", "--json", cwd=self.scratch))
-        self.assertGreater(len(having(results, "pass")), 100)
+        self.assertEqual(set(verdicts(results).values()), {"pass", "not-applicable"})
+        self.assertEqual(list(verdicts(results)), [case["id"] for case in catalogue(DEMO)])
         suite = moved / "share/emrtdtest/suites/eac1/ISO7816_H.xml"
         suite.unlink()
         self.assertIn(suite.name, attempt(moved / "bin/emrtdtest", "list").stderr)

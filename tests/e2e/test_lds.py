@@ -3,10 +3,12 @@ import json
 import shutil
 import subprocess
 
-from support import DATA, ProgramTest, having, needs_data, verdicts
+from support import DATA, DEMO, QUICK, ProgramTest, having, ids_matching, needs_data, verdicts
 
 
 class SavedFiles(ProgramTest):
+    default_ics = QUICK
+
     def judge(self, folder, status=0):
         return json.loads(self.call("lds", folder, "--json", status=status).stdout)
 
@@ -26,7 +28,9 @@ class SavedFiles(ProgramTest):
 
     def test_a_run_folder_keeps_what_was_judged(self):
         chip, out = self.chip(), self.fresh()
-        self.assertIn("30 pass, 0 fail", self.call("lds", chip, "--out", out).stdout)
+        passing = set(ids_matching("LDS_*", ics=DEMO)) - {"LDS_E_4", "LDS_F_1", "LDS_L_5"}
+        self.assertIn(f"{len(passing)} pass, 0 fail",
+                      self.call("lds", chip, "--out", out).stdout)
         self.assertEqual(verdicts(json.loads((out / "results.json").read_text())),
                          verdicts(self.judge(out / "files")))
 
@@ -44,7 +48,7 @@ class SavedFiles(ProgramTest):
             folder = self.fresh()
             folder.mkdir()
             shutil.copy(chip / "DG3.bin", folder / name)
-            self.assertEqual(len(having(self.judge(folder), "pass")), 11)
+            self.assertEqual(having(self.judge(folder), "pass"), ids_matching("LDS_G_*"))
         shutil.copy(chip / "DG3.bin", folder)
         self.assertIn("name the same file", self.refused("lds", folder))
 

@@ -1,7 +1,7 @@
 """The one catalogue."""
 import json
 
-from support import DEMO, ProgramTest
+from support import DEMO, ROOT, ProgramTest, ids_matching
 
 
 class Catalogue(ProgramTest):
@@ -11,6 +11,11 @@ class Catalogue(ProgramTest):
             return [case["id"] for case in listed]
 
         self.assertEqual(len(ids()), len(set(ids())))
-        self.assertEqual(len(ids("--only", "CERT_*", "--only", "*_M_5")), 97 + 3)
+        self.assertCountEqual(ids("--only", "CERT_*", "--only", "ISO7816_M_5"),
+                              ids_matching("CERT_*", "ISO7816_M_[345]"))
         self.assertIn("VDS-Verifier-VISA-VT-02", ids())
-        self.assertEqual(len(ids("--ics", DEMO)), 169)
+        self.assertEqual(ids("--ics", DEMO), ids_matching("LDS_*", "ISO7816_*"))
+
+    def test_no_case_of_a_release_is_lost(self):
+        released = (ROOT / "tests/e2e/stored/case-ids.txt").read_text().split()
+        self.assertEqual(set(released) - set(ids_matching("*")), set())

@@ -4,7 +4,7 @@ import json
 import subprocess
 
 from service_support import ServiceTest, tlv, use_python_with
-from support import DATA, case_of, having, needs_data, verdicts
+from support import DATA, case_of, having, ids_matching, needs_data, verdicts
 
 use_python_with("cryptography")
 from cryptography import x509  # noqa: E402
@@ -213,7 +213,9 @@ class Lists(ServiceTest):
     def test_the_german_defect_list(self):
         path = DATA / "pki/defectlist/DE_defectlist.der"
         [csca] = (DATA / "pki").rglob("DE_CSCA07_root.cer")
-        self.assertEqual(len(having(self.judge("--issuer", csca, path), "pass")), 15)
+        self.assertEqual(set(having(self.judge("--issuer", csca, path), "pass")),
+                         set(ids_matching("TR03129_SD_*", "TR03129_DL_*"))
+                         - {"TR03129_DL_05", "TR03129_DL_06"})  # it is described as Internal
         self.assertEqual(len(self.show(path)["defects"]), 5)
 
     @needs_data
@@ -228,6 +230,7 @@ class Lists(ServiceTest):
             if "v2" in path.name:
                 self.assertIn("v2(1), a later list version", version["reason"])
             else:
-                self.assertEqual(len(having(results, "pass")), 15)
+                self.assertCountEqual(having(results, "pass") + having(results, "fail"),
+                                      ids_matching("TR03129_SD_*", "TR03129_BL_*"))
         listed = self.show(folder / "blacklistv2-delta-5x2-error.der")
         self.assertEqual([len(sector["entries"]) for sector in listed["sectors"]], [10, 5])

@@ -8,9 +8,10 @@ import threading
 import unittest
 
 import private_pcscd
-from support import DEMO, HANG_SECONDS, PROGRAM, ROOT, ProgramTest, having, read_trace, verdicts
+from support import (HANG_SECONDS, PROGRAM, QUICK, ROOT, ProgramTest, having, ids_matching,
+                     read_trace, verdicts)
 
-RUN = ("run", "--ics", DEMO, "--reader", "0")
+RUN = ("run", "--ics", QUICK, "--reader", "0")
 
 
 def receive(connection):
@@ -25,11 +26,11 @@ def send(connection, payload):
 
 
 class Relay(threading.Thread):
-    """Stands between the virtual reader and the chip. `meddle` may answer None to cut the line."""
+    """Between the virtual reader and the chip. `intercept` may answer None to disconnect."""
 
-    def __init__(self, meddle):
+    def __init__(self, intercept):
         super().__init__(daemon=True)
-        self.meddle = meddle
+        self.intercept = intercept
         self.controls = []
         self.passes_controls = True
         self.listener = socket.create_server(("127.0.0.1", 0))
@@ -58,7 +59,7 @@ class Relay(threading.Thread):
                 self.controls.append(message[0])
                 if self.passes_controls:
                     send(self.chip, message)
-            elif (answer := self.meddle(count := count + 1, message, self.ask_chip)) is None:
+            elif (answer := self.intercept(count := count + 1, message, self.ask_chip)) is None:
                 return
             else:
                 send(reader, answer)
@@ -66,15 +67,17 @@ class Relay(threading.Thread):
 
 @unittest.skipUnless(private_pcscd.is_available(), "needs user namespaces and vsmartcard-vpcd")
 class ThroughPcscd(ProgramTest):
+    default_ics = QUICK
+
     def start_daemon(self, with_reader=True):
         self.addCleanup(private_pcscd.remove_remains)
         self.addCleanup(private_pcscd.stop, private_pcscd.start(self.fresh(), with_reader))
 
-    def insert_card(self, *arguments, ics=DEMO, meddle=None):
+    def insert_card(self, *arguments, ics=None, intercept=None):
         self.start_daemon()
         self.card = self.chip(ics=ics)
-        if meddle:
-            self.relay = Relay(meddle)
+        if intercept:
+            self.relay = Relay(intercept)
             arguments += ("--port", str(self.relay.port))
         server = subprocess.Popen([PROGRAM, "chip", "serve", self.card, *arguments],
                                   stdout=subprocess.DEVNULL)
@@ -85,7 +88,8 @@ class ThroughPcscd(ProgramTest):
         ics = ROOT / "ics" / "esign.xml"
         self.insert_card(ics=ics)
         on_card = ("--reader", "0", "--irreversible", "--ledger", self.fresh("ledgers"))
-        self.assertEqual(len(having(self.results(*on_card, ics=ics), "pass")), 24)
+        self.assertEqual(having(self.results(*on_card, ics=ics), "pass"),
+                         ids_matching("*", ics=ics))
         self.assertIn("no eSign-PIN and no key",
                       self.call("esign", "reset", "--ics", ics, *on_card).stdout)
 
@@ -97,7 +101,7 @@ class ThroughPcscd(ProgramTest):
         results = self.results("--reader", "0", "--irreversible")
         self.assertEqual(verdicts(results), verdicts(expected))
         self.assertIn("ISO7816_N_1", having(results, "pass"))
-        self.assertIn("using this chip", self.refused("run", "--ics", DEMO, "--chip", self.card))
+        self.assertIn("using this chip", self.refused("run", "--ics", QUICK, "--chip", self.card))
 
     def test_extended_apdus_pass_both_ways(self):
         ics = ROOT / "ics" / "rsa-pss.xml"
@@ -113,7 +117,7 @@ class ThroughPcscd(ProgramTest):
     def test_61xx_and_6cxx_are_handled_in_the_trace_and_the_power_goes_off(self):
         waiting = bytearray()
 
-        def meddle(count, command, ask_chip):
+        def intercept(count, command, ask_chip):
             if command == bytes.fromhex("00B09C0008"):
                 return bytes.fromhex("6C06")
             if command[1] != 0xC0:
@@ -123,7 +127,7 @@ class ThroughPcscd(ProgramTest):
             piece, waiting[:] = waiting[:32], waiting[32:]
             return bytes(piece) + bytes([0x61, min(len(waiting) - 2, 32)])
 
-        self.insert_card(meddle=meddle)
+        self.insert_card(intercept=intercept)
         self.relay.controls.clear()
         results = self.results("--reader", "0", "--only", "*K_19")
         wire = [event["wire"] for event in read_trace(self.out) if "wire" in event]
@@ -174,7 +178,7 @@ class ThroughPcscd(ProgramTest):
         self.assertIn("in use by another program", self.refused(*RUN, status=3))
 
     def test_card_removed(self):
-        self.insert_card(meddle=lambda count, command, ask: ask(command) if count < 500 else None)
+        self.insert_card(intercept=lambda count, apdu, ask: ask(apdu) if count < 500 else None)
         results = self.results("--reader", "0", status=3)
         self.assertIn("the card was removed", results["stopped"])
         self.assertEqual(having(results, "fail"), [])
@@ -184,14 +188,14 @@ class ThroughPcscd(ProgramTest):
     def run_until(self, signal_number, times=1, launcher=()):
         started = threading.Event()
 
-        def meddle(count, command, ask_chip):
+        def intercept(count, command, ask_chip):
             if 500 <= count < 500 + times:
                 started.wait()
                 process.send_signal(signal_number)
                 self.last_command = command.hex().upper()
             return ask_chip(command)
 
-        self.insert_card(meddle=meddle)
+        self.insert_card(intercept=intercept)
         self.out = self.fresh("run")
         # Whoever started the tests may have left signals ignored.
         command = ["env", "--default-signal", *launcher, PROGRAM, *RUN, "--out", self.out]

@@ -6,25 +6,27 @@ import unittest
 
 import private_pcscd
 import test_pcsc
-from support import HANG_SECONDS, ProgramTest, having, read_trace, verdicts
+from support import HANG_SECONDS, QUICK, ProgramTest, having, read_trace, verdicts
 
 CHOSEN = ("--reader", "0", "--only", "LDS_F_1", "--only", "ISO7816_J_1")
 
 
 @unittest.skipUnless(private_pcscd.is_available(), "needs user namespaces and vsmartcard-vpcd")
 class HostileCard(ProgramTest):
+    example = QUICK
+
     start_daemon = test_pcsc.ThroughPcscd.start_daemon
     insert_card = test_pcsc.ThroughPcscd.insert_card
 
     def test_a_silent_card_ends_the_run_which_can_be_resumed(self):
-        def meddle(count, command, ask_chip):
+        def intercept(count, command, ask_chip):
             if count == 20:
                 woken.wait(HANG_SECONDS)
             return ask_chip(command)
 
         woken = threading.Event()
         self.addCleanup(woken.set)
-        self.insert_card(meddle=meddle)
+        self.insert_card(intercept=intercept)
         results = self.results(*CHOSEN, "--answer-time", "2", status=3)
         self.assertIn("has not answered in 2 s", results["stopped"])
         self.assertEqual(having(results, "inconclusive"), ["LDS_F_1", "ISO7816_J_1"])
@@ -38,7 +40,7 @@ class HostileCard(ProgramTest):
 
     def test_endless_answers_and_noise_pass_nothing(self):
         noise = random.Random(1).randbytes(65533)
-        self.insert_card(meddle=lambda count, command, ask_chip: answer)
+        self.insert_card(intercept=lambda count, command, ask_chip: answer)
         for answer, most_apdus in ((b"\x61\x00", 100), (noise[:255] + b"\x61\x00", 3000),
                                    (b"\x6c\x10", 100), (noise + b"\x90\x00", 300),
                                    (noise + b"\xfe\xed", 100)):

@@ -7,7 +7,7 @@ import unittest
 import private_pcscd
 import test_pcsc
 from lab_support import MRZ, UNIT_M, LabTest, ledger_of, state_of
-from support import DEMO, HANG_SECONDS, PROGRAM, case_of, having
+from support import DEMO, HANG_SECONDS, PROGRAM, case_of, having, ids_matching
 
 
 def is_link_certificate(command):
@@ -35,11 +35,11 @@ class OnReaders(LabTest):
         return server
 
     def test_a_reader_that_fails_a_check_stops_the_run(self):
-        def meddle(count, command, ask_chip):
+        def intercept(count, command, ask_chip):
             is_extended = len(command) > 6 and command[4] == 0
             return refusal if refusal and is_extended else ask_chip(command)
 
-        relay = test_pcsc.Relay(meddle)
+        relay = test_pcsc.Relay(intercept)
         self.insert(self.card, relay.port)
         run = ("--reader", "0", "--only", "*_J_1")
         for refusal, cause in ((b"\x00", "the reader does not pass extended APDUs"),
@@ -55,7 +55,7 @@ class OnReaders(LabTest):
         self.assertEqual(set(relay.controls), {0, 1})  # off and on
 
     def test_one_run_outlives_ctrl_c_sigkill_and_a_pulled_card(self):
-        def meddle(count, command, ask_chip):
+        def intercept(count, command, ask_chip):
             answer = ask_chip(command)
             links.extend([command] * is_link_certificate(command))
             if is_link_certificate(command) and len(links) <= 2:
@@ -63,7 +63,7 @@ class OnReaders(LabTest):
             return None if is_link_certificate(command) and len(links) == 4 else answer
 
         links, ledger_dir, self.out = [], self.fresh("ledgers"), self.fresh("run")
-        server = self.insert(self.card, test_pcsc.Relay(meddle).port)
+        server = self.insert(self.card, test_pcsc.Relay(intercept).port)
         for arguments, status in (
                 (("--ics", self.ics, "--reader", "0", *UNIT_M, "--ledger", ledger_dir, "--out"), 3),
                 (("--resume",), -signal.SIGKILL), (("--resume",), 3)):
@@ -75,7 +75,7 @@ class OnReaders(LabTest):
         self.wait_for_cards(0)
         self.insert(self.card, private_pcscd.PORT + 1)
         results = self.resume("--reader", "1")
-        self.assertEqual(len(having(results, "pass")), 7)
+        self.assertEqual(having(results, "pass"), ids_matching(UNIT_M[-1], ics=self.ics))
         for case_id, link in (("M_4", "LINK_CERT_8"), ("M_5", "LINK_CERT_11b")):
             self.assertIn(f"the chip took {link}", case_of(results, f"ISO7816_{case_id}")["reason"])
         self.assertEqual([change["action"] for change in ledger_of(ledger_dir)["history"]

@@ -4,7 +4,7 @@ import json
 import re
 
 from pki_samples import all_samples
-from support import ProgramTest
+from support import ProgramTest, catalogue
 
 TIME_CASES = "CERT_VAL_2 CRL_TUP_2 CRL_NUP_2 CRL_REC_3 ML_SAT_3 DL_SAT_3".split()
 # doc/pki.md gives the reasons.
@@ -51,7 +51,8 @@ class Cases(ProgramTest):
 
     def test_each_sample_fails_its_steps_and_no_others(self):
         step_counts, passed, failed, diagnosed, clean = {}, set(), set(), set(), set()
-        for sample, subject, cases in self.judge(all_samples()):
+        samples = list(all_samples())
+        for sample, subject, cases in self.judge(samples):
             with self.subTest(profile=sample.profile, fails=sample.fails):
                 self.assertEqual(subject["profile"], sample.profile)
                 steps = {step for case in cases
@@ -69,7 +70,9 @@ class Cases(ProgramTest):
                     clean.add(sample.profile)
         every_step = {f"{case}.{step + 1}" for case, count in step_counts.items()
                       for step in range(count)}
-        self.assertEqual((len(step_counts), len(clean)), (195, 10))
+        self.assertEqual(step_counts, {case["id"]: case["steps"] for case in catalogue()
+                                       if "Part 5" in case["standard"]})
+        self.assertEqual(clean, {sample.profile for sample in samples})
         self.assertEqual(passed, set(step_counts))
         self.assertEqual({step.split(".")[0] for step in failed}, set(step_counts))
         self.assertEqual(every_step - failed, CANNOT_FAIL | ONLY_DIAGNOSED)

@@ -6,7 +6,7 @@ import resource
 import shutil
 
 from lab_support import UNIT_M, LabTest, commands, ledger_of, state_of
-from support import DEMO, SETS, case_of, having, read_trace, verdicts
+from support import DEMO, SETS, case_of, having, ids_matching, read_trace, verdicts
 
 TARGET = re.search("<migration-target .*?/>", DEMO.read_text()).group()
 SMALL_RSA = '<migration-target signature="RSA" bits="1024" hash="SHA-256"/>'
@@ -96,10 +96,10 @@ class Rounds(Sample):
         self.run_on_card("--only", "*_J_1")
 
     def test_nothing_changes_a_chip_off_the_record(self):
-        before, shelf = state_of(self.card), self.fresh("file")
-        shelf.write_text("")
+        before, plain_file = state_of(self.card), self.fresh("file")
+        plain_file.write_text("")
         self.assertIn("ledger cannot be kept",
-                      self.run_on_card(*UNIT_M, "--ledger", shelf, status=3)["stopped"])
+                      self.run_on_card(*UNIT_M, "--ledger", plain_file, status=3)["stopped"])
         self.assertEqual(state_of(self.card), before)
         self.assertIn("ISO7816_M_6", having(self.resume("--ledger", self.fresh()), "pass"))
         self.assertTrue(self.verify(self.out)["verified"])
@@ -139,7 +139,7 @@ class Resuming(Sample):
                                                    self.card, "--out", "unused"))
         self.assertEqual(self.verify(self.out, status=3)["problems"], [])
         results = self.resume()
-        self.assertEqual(len(having(results, "pass")), 6)
+        self.assertEqual(having(results, "pass"), ids_matching("ISO7816_M_*"))
         self.assertEqual(len(links_sent(self.out)), 4)
         self.assertIn("EF.CVCA shows", case_of(results, "ISO7816_M_4")["reason"])
         self.assertIn("resumed", results["deviations"][0])
@@ -171,7 +171,8 @@ class Resuming(Sample):
                          status=3)
         sent = len(commands(self.out))
         key.rename(certificates / "IS_KEY_05.pkcs8")
-        self.assertEqual(len(having(self.resume(), "pass")), 8)
+        self.assertEqual(having(self.resume(), "pass"),
+                         ids_matching("ISO7816_L_[17]", "ISO7816_M_*"))
         self.assertNotIn("ISO7816_L_1", {event["case"] for event in commands(self.out)[sent:]})
         self.assertTrue(self.verify(self.out)["verified"])
 

@@ -4,9 +4,10 @@ import resource
 import stat
 from collections import Counter
 
-from support import DEMO, EXAMPLES, ProgramTest, case_of, having, read_trace, verdicts
+from support import (DEMO, EXAMPLES, QUICK, ProgramTest, case_of, having, ids_matching, read_trace,
+                     verdicts)
 
-LAST = [f"ISO7816_M_{n}" for n in range(1, 7)] + ["ISO7816_N_1"]
+LAST = ids_matching("ISO7816_[MN]_*")
 
 
 def state_of(chip):
@@ -14,9 +15,10 @@ def state_of(chip):
 
 
 class Selection(ProgramTest):
+    default_ics = QUICK
+
     def test_the_catalogue_has_layer_7_first_and_the_irreversible_units_last(self):
-        ids = [case["id"] for case in json.loads(self.call("list", "--json").stdout)]
-        ids = [i for i in ids if i.startswith(("LDS", "ISO7816"))]
+        ids = ids_matching("LDS_*", "ISO7816_*")
         self.assertEqual(ids, sorted(ids, key=lambda i: i.startswith("ISO7816")))
         self.assertEqual(ids[-len(LAST):], LAST)
 
@@ -82,6 +84,8 @@ class Selection(ProgramTest):
 
 
 class Faults(ProgramTest):
+    default_ics = QUICK
+
     def test_a_failure_shows_the_step_the_expectation_and_the_answer(self):
         text = self.call("demo", "--fault", "plain-errors", "--only", "*H_3", "--skip", "LDS*",
                          status=1).stdout
@@ -101,6 +105,8 @@ class Faults(ProgramTest):
 
 
 class Samples(ProgramTest):
+    default_ics = QUICK
+
     def test_nothing_changes_a_chip_without_irreversible(self):
         chip = self.chip()
         before = state_of(chip)
@@ -126,10 +132,8 @@ class Samples(ProgramTest):
         self.results("--chip", chip, "--irreversible", "--only", LAST[2])
 
     def test_a_set_with_another_root_key_gives_no_verdicts(self):
-        ics = self.statement(("<algorithm", '<trust-point name="UTTESTCVCA00001" '
-                              'effective="2026-01-01" expiry="2028-12-31"/><algorithm'))
         other = self.fresh()
-        self.call("certs", "generate", "--ics", ics, "--out", other)
+        self.call("certs", "generate", "--ics", QUICK, "--out", other)
         results = self.results("--chip", self.chip(), "--certs", other, "--only", "*_J_?", status=3)
         self.assertEqual(having(results, "pass"), [])
         self.assertIn("CVCA key", case_of(results, "ISO7816_J_1")["reason"])
@@ -181,6 +185,8 @@ class Samples(ProgramTest):
 
 
 class RunFolder(ProgramTest):
+    default_ics = QUICK
+
     def test_demo_makes_a_private_dated_folder_without_private_keys(self):
         text = self.call("demo").stdout
         folder, = self.scratch.iterdir()
@@ -233,7 +239,7 @@ class RunFolder(ProgramTest):
     def test_nothing_is_sent_once_the_trace_cannot_be_written(self):
         chip, out = self.chip(), self.fresh()
         before = state_of(chip)
-        done = self.call("run", "--ics", DEMO, "--chip", chip, "--irreversible", "--out", out,
+        done = self.call("run", "--ics", QUICK, "--chip", chip, "--irreversible", "--out", out,
                          status=3, preexec_fn=lambda: resource.setrlimit(
                              resource.RLIMIT_FSIZE, (500_000, 500_000)))
         self.assertIn("trace.jsonl cannot be written", done.stderr)

@@ -7,7 +7,7 @@ import zlib
 from pathlib import Path
 
 from seals import ETD, MRV_A, MRV_B, TD2, VISA, VISA_3, VISA_A, Signer, c40, field
-from support import DATA, ProgramTest, needs_data
+from support import DATA, ProgramTest, ids_matching, needs_data
 
 SAMPLES = DATA / "vds"
 V, E = "VISA-MessageZone-", "ETD-MessageZone-"
@@ -131,7 +131,7 @@ class Cases(SealTest):
         for found in self.judge([seal.by(self.signer) for seal in SOUND]):
             self.assertEqual(set(found), {"pass", "not-applicable"})
             passing.update(found["pass"])
-        self.assertEqual(len(failing), 34)
+        self.assertEqual(failing, {case_id[9:] for case_id in ids_matching("VDS-Seal-*")})
         self.assertEqual(passing, failing)
 
     def test_a_header_of_the_wrong_size_is_still_a_visas(self):

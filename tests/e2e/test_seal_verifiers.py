@@ -1,4 +1,4 @@
-"""seal make, grade and verify: the 79 verifier cases."""
+"""seal make, grade and verify: the verifier cases."""
 import atexit
 import functools
 import json
@@ -13,15 +13,21 @@ import time
 from pathlib import Path
 
 from seals import ETD, VISA, Seal, Signer, c40, der_signature, field, openssl
-from support import HANG_SECONDS, PROGRAM, ProgramTest, case_of, having
+from support import HANG_SECONDS, PROGRAM, ProgramTest, case_of, catalogue, having, ids_matching
 
 PREFIX = "VDS-Verifier-"
+IDS = ids_matching(PREFIX + "*")
 VT_02 = PREFIX + "VISA-VT-02"
 ACCEPTED = [PREFIX + f"{unit}-{number:02}" for unit, numbers in (
     ("Header", (1, 3, 4, 6, 8, 11, 12, 13, 14, 16, 18, 20, 22)), ("VISA-MRZ", (1, 2)),
     ("VISA-NoE", (1, 2)), ("VISA-DoS", (1, 6, 7, 8)), ("VISA-PN", (1,)), ("VISA-VT", (1, 2)),
     ("VISA-AF", (2,)), ("ETD-MRZ", (1,)), ("Signature", (1,))) for number in numbers]
+REJECTED = [case_id for case_id in IDS if case_id not in ACCEPTED]
 CA = "basicConstraints=critical,CA:true"
+
+
+def ids_with(profile):
+    return [case["id"] for case in catalogue() if profile in case["profiles"]]
 
 
 def is_running(process_id):
@@ -134,7 +140,8 @@ class Making(KitTest):
         signers = {"Header-12": "DETS1A2B3", "Header-15": "ABTS5D",
                    "Header-14": "DETS7123456789ABCDEF0123456789ABCDEF01234567"}
         bodies = self.expected_bodies()
-        self.assertEqual(len(bodies), 70)
+        self.assertEqual({PREFIX + name for name in bodies},
+                         set(IDS) - set(ids_matching("*-Signature-0[2-9]", "*-Signature-10")))
         for name, expected in bodies.items():
             seal = self.seal(name)
             self.assertEqual(seal[:-64].hex(), expected.body().hex() + "ff40", name)
@@ -158,7 +165,7 @@ class Making(KitTest):
     def test_each_image_holds_its_bytes_and_is_on_the_sheet(self):
         images = sorted(self.kit.glob("*.png"))
         results = json.loads(self.call("seal", "check", "--json", *images, status=1).stdout)
-        self.assertEqual(len(images), 79)
+        self.assertCountEqual([image.stem for image in images], IDS)
         self.assertEqual([bytes.fromhex(subject["bytes"]) for subject in results["subjects"]],
                          [image.with_suffix(".bin").read_bytes() for image in images])
         self.assertCountEqual(re.findall('src="(.*?)"', (self.kit / "sheet.html").read_text()),
@@ -193,7 +200,7 @@ class Grading(KitTest):
     def test_our_verifier_passes_with_the_right_reasons(self):
         results = self.grade("--verifier", self.own(self.kit), "--timeout", HANG_SECONDS, "--out",
                              out := self.fresh(), status=0)
-        self.assertEqual(len(having(results, "pass")), 79)
+        self.assertEqual(having(results, "pass"), IDS)
         self.assertEqual([case["id"] for case in results["cases"] if "names the defect"
                           not in case["passes"][0]["steps"][0]["observed"]], ACCEPTED)
         self.assertIn("departs from the printed text", case_of(results, VT_02)["reason"])
@@ -204,19 +211,20 @@ class Grading(KitTest):
         self.call("seal", "make", "--out", kit := self.fresh(), "--profile", "etd")
         results = self.grade("--verifier", self.own(kit), "--timeout", HANG_SECONDS, kit=kit,
                              status=0)
-        self.assertEqual(len(having(results, "pass")), 36)
+        self.assertEqual(set(IDS) - set(having(results, "pass")),
+                         {*ids_with("MRV-Verifier"), PREFIX + "Header-12"})
         results = self.grade("--verifier", "true {}", "--profile", "mrv")
-        self.assertEqual(len(having(results, "not-applicable")), 8)
+        self.assertEqual(having(results, "not-applicable"), ids_with("ETD-Verifier"))
         self.assertIn("another profile", self.refused("seal", "grade", self.kit, "--verifier",
                                                       "true {}", "--profile", "etd"))
 
     def test_verifiers_that_always_say_the_same(self):
         results = self.grade("--verifier", "false {}")
         self.assertEqual(having(results, "fail"), ACCEPTED)
-        self.assertEqual(len(having(results, "inconclusive")), 79 - len(ACCEPTED))
+        self.assertEqual(having(results, "inconclusive"), REJECTED)
         results = self.grade("--verifier", "true {}")
         self.assertEqual(having(results, "pass"), ACCEPTED)
-        self.assertEqual(len(having(results, "fail")), 79 - len(ACCEPTED))
+        self.assertEqual(having(results, "fail"), REJECTED)
         results = self.grade("--verifier", "true {}", "--as-printed")
         self.assertEqual(set(ACCEPTED) - set(having(results, "pass")), {VT_02})
 

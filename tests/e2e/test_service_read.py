@@ -5,7 +5,7 @@ import subprocess
 
 from lab_support import MRZ, ledger_of, state_of
 from service_support import ServiceTest, message
-from support import DEMO, SETS, case_of, read_trace, verdicts
+from support import DEMO, QUICK, SETS, case_of, read_trace, verdicts
 
 PASSIVE, TERMINAL = "PASSIVE_AUTHENTICATION", "TERMINAL_AUTHENTICATION"
 TCC = "uri:EAC-PKI-TermContr-Protocol/1.1"
@@ -19,6 +19,8 @@ class ReadTest(ServiceTest):
 
 
 class DefectLists(ReadTest):
+    default_ics = QUICK
+
     def setUp(self):
         super().setUp()
         self.pki, self.sample = self.init(), self.chip()
@@ -26,7 +28,7 @@ class DefectLists(ReadTest):
         self.signer = self.signer_of_sample()
 
     def signer_of_sample(self):
-        self.read("--ics", DEMO)
+        self.read("--ics", QUICK)
         [sod] = (self.out / "files").glob("*SOD*")
         signer = self.fresh("signer.pem")
         subprocess.run(["openssl", "cms", "-verify", "-noverify", "-inform", "DER", "-signer",
@@ -36,7 +38,7 @@ class DefectLists(ReadTest):
     def apply(self, known, *options, status, signer=None):
         made = self.build_list(self.pki, {"list": "defect", "description": "Internal", "defects": [
             {"certificate": str(signer or self.signer), "known": known}]})
-        return self.read("--ics", DEMO, "--defect-list", made, "--defect-csca", self.csca,
+        return self.read("--ics", QUICK, "--defect-list", made, "--defect-csca", self.csca,
                          *options, status=status)
 
     def test_what_each_defect_does_to_the_verdicts(self):
@@ -64,7 +66,7 @@ class DefectLists(ReadTest):
             self.assertIn(cause, case_of(results, PASSIVE)["reason"])
 
     def test_a_replacement_certificate_is_used(self):
-        self.read("--ics", DEMO, "--csca", self.csca, status=1)
+        self.read("--ics", QUICK, "--csca", self.csca, status=1)
         self.apply([{"type": "CertReplaced", "file": str(self.signer)}], "--csca", self.csca,
                    status=0)
         self.apply([{"type": "CertReplaced", "file": str(self.csca)}], status=1)
@@ -75,7 +77,7 @@ class DefectLists(ReadTest):
 
     def test_a_list_must_come_from_the_named_csca(self):
         made = self.build_list(self.pki, {"list": "defect", "description": "", "defects": []})
-        read = ["read", "--ics", DEMO, "--chip", self.sample, "--defect-list", made]
+        read = ["read", "--ics", QUICK, "--chip", self.sample, "--defect-list", made]
         self.assertIn("--defect-csca", self.refused(*read))
         self.assertIn("not certified", self.refused(*read, "--defect-csca", self.signer))
         made.write_bytes(made.read_bytes()[:-1] + bytes([made.read_bytes()[-1] ^ 1]))

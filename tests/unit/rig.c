@@ -4,10 +4,17 @@
 
 #include "base/file.h"
 
+char *rig_statement_path(const char *name)
+{
+	if (text_equal(name, "quick"))
+		return path_join("tests/quick", "ics.xml"); /* tests run in the build folder */
+	return path_of_resource(label_format("ics/%s.xml", name).text);
+}
+
 struct rig *rig_open(const char *name)
 {
 	static struct rig rig;
-	char *path = path_of_resource(label_format("ics/%s.xml", name).text);
+	char *path = rig_statement_path(name);
 	struct error error;
 
 	ck_assert_msg(ics_load(path, &rig.ics, &error) &&

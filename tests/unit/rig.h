@@ -17,7 +17,10 @@ struct rig {
 	struct sample sample;
 };
 
-/* There is one rig for each test. `name` is as in "demo". */
+/* `name` is as in "demo", or "quick" for the demo on a fast curve. The caller frees the path. */
+char *rig_statement_path(const char *name);
+
+/* There is one rig for each test. */
 struct rig *rig_open(const char *name);
 
 /* Swaps in a chip fresh from personalisation. */

@@ -7,10 +7,11 @@
 #include "chip/chip.h"
 #include "emrtd/run.h"
 #include "runner/sample/set_match.h"
+#include "runner/suite/catalogue.h"
 #include "scratch.h"
 #include "suites.h"
 
-static struct bench {
+static struct fixture {
 	char root[32];
 	struct ics ics;
 	struct certset set;
@@ -20,14 +21,14 @@ static struct bench {
 	size_t trouble_at; /* the call that `trouble` answers instead of the chip */
 	void (*trouble)(struct emrtd_reply *reply);
 	locale_t locale;
-} bench;
+} fixture;
 
 static bool takes_call(struct emrtd_reply *reply)
 {
-	ck_assert(uselocale((locale_t)0) == bench.locale);
-	if (++bench.calls != bench.trouble_at)
+	ck_assert(uselocale((locale_t)0) == fixture.locale);
+	if (++fixture.calls != fixture.trouble_at)
 		return true;
-	bench.trouble(reply);
+	fixture.trouble(reply);
 	return false;
 }
 
@@ -37,7 +38,7 @@ static void exchange(void *context, const uint8_t *command, size_t size, struct 
 	struct buffer response = { 0 };
 	struct error error;
 
-	ck_assert_uint_gt(bench.power_cycles, 0);
+	ck_assert_uint_gt(fixture.power_cycles, 0);
 	if (!takes_call(reply))
 		return;
 	card->ops->exchange(card->self, (struct view){ command, size }, &response, &error);
@@ -53,7 +54,7 @@ static void power_cycle(void *context, struct emrtd_reply *reply)
 	struct buffer atr = { 0 };
 	struct error error;
 
-	bench.power_cycles++;
+	fixture.power_cycles++;
 	if (takes_call(reply))
 		card->ops->power_cycle(card->self, &atr, &error);
 	buffer_free(&atr);
@@ -61,19 +62,19 @@ static void power_cycle(void *context, struct emrtd_reply *reply)
 
 static void start_run(const char *only)
 {
-	emrtd_run_free(bench.run);
-	bench.run = emrtd_run_new(bench.ics.file.path);
-	bench.calls = 0;
-	emrtd_run_set_transport(bench.run, "bench", exchange, power_cycle, &bench.card);
-	emrtd_run_set_ledger(bench.run, "ledgers");
-	emrtd_run_add_only(bench.run, only);
+	emrtd_run_free(fixture.run);
+	fixture.run = emrtd_run_new(fixture.ics.file.path);
+	fixture.calls = 0;
+	emrtd_run_set_transport(fixture.run, "fixture", exchange, power_cycle, &fixture.card);
+	emrtd_run_set_ledger(fixture.run, "ledgers");
+	emrtd_run_add_only(fixture.run, only);
 }
 
 static void take_off_card(void)
 {
-	transport_close(&bench.card);
-	certset_free(&bench.set);
-	ics_free(&bench.ics);
+	transport_close(&fixture.card);
+	certset_free(&fixture.set);
+	ics_free(&fixture.ics);
 }
 
 static void put_on_card(const char *statement)
@@ -81,77 +82,90 @@ static void put_on_card(const char *statement)
 	char *path = path_of_resource(statement);
 	struct error error;
 
-	ck_assert(ics_load(path, &bench.ics, &error) &&
-		  set_load_for_ics(NULL, &bench.ics, &bench.set, &error));
-	bench.card = chip_transport(chip_personalise(&bench.ics, &bench.set, &error));
+	ck_assert(ics_load(path, &fixture.ics, &error) &&
+		  set_load_for_ics(NULL, &fixture.ics, &fixture.set, &error));
+	fixture.card = chip_transport(chip_personalise(&fixture.ics, &fixture.set, &error));
 	free(path);
 }
 
 static void set_up(void)
 {
-	bench = (struct bench){ .root = "/tmp/emrtdtest-api-XXXXXX", .locale = LC_GLOBAL_LOCALE };
+	fixture =
+		(struct fixture){ .root = "/tmp/emrtdtest-api-XXXXXX", .locale = LC_GLOBAL_LOCALE };
 	put_on_card("ics/demo.xml");
-	ck_assert(mkdtemp(bench.root) && chdir(bench.root) == 0);
+	ck_assert(mkdtemp(fixture.root) && chdir(fixture.root) == 0);
 }
 
 static void tear_down(void)
 {
-	emrtd_run_free(bench.run);
+	emrtd_run_free(fixture.run);
 	take_off_card();
-	remove_tree(bench.root);
+	remove_tree(fixture.root);
 }
 
 static size_t index_of(const char *id)
 {
 	size_t index = 0;
 
-	while (!text_equal(emrtd_run_case_id(bench.run, index), id))
-		ck_assert_uint_lt(index++, emrtd_run_case_count(bench.run));
+	while (!text_equal(emrtd_run_case_id(fixture.run, index), id))
+		ck_assert_uint_lt(index++, emrtd_run_case_count(fixture.run));
 	return index;
 }
 
 static void assert_verdict(const char *id, const char *wanted)
 {
-	ck_assert_str_eq(emrtd_verdict_name(emrtd_run_case_verdict(bench.run, index_of(id))),
+	ck_assert_str_eq(emrtd_verdict_name(emrtd_run_case_verdict(fixture.run, index_of(id))),
 			 wanted);
 }
 
 START_TEST(chooses_cases_and_keeps_the_hosts_locale)
 {
-	bench.locale = newlocale(LC_ALL_MASK, "C.UTF-8", (locale_t)0);
-	uselocale(bench.locale);
+	fixture.locale = newlocale(LC_ALL_MASK, "C.UTF-8", (locale_t)0);
+	uselocale(fixture.locale);
 	start_run("ISO7816_H_[34]");
-	emrtd_run_add_skip(bench.run, "*_4");
-	ck_assert_uint_eq(emrtd_run_case_count(bench.run), 0);
-	ck_assert_int_eq(emrtd_run_perform(bench.run, "run"), EMRTD_STATUS_CLEAN);
-	ck_assert(uselocale(LC_GLOBAL_LOCALE) == bench.locale);
-	freelocale(bench.locale);
-	ck_assert_ptr_null(emrtd_run_error(bench.run));
+	emrtd_run_add_skip(fixture.run, "*_4");
+	ck_assert_uint_eq(emrtd_run_case_count(fixture.run), 0);
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "run"), EMRTD_STATUS_CLEAN);
+	ck_assert(uselocale(LC_GLOBAL_LOCALE) == fixture.locale);
+	freelocale(fixture.locale);
+	ck_assert_ptr_null(emrtd_run_error(fixture.run));
 	assert_verdict("ISO7816_H_3", "pass");
 	assert_verdict("ISO7816_H_4", "not-run");
 	ck_assert(path_exists("run", "report.html"));
 
-	size_t beyond = emrtd_run_case_count(bench.run);
-	ck_assert_ptr_null(emrtd_run_case_id(bench.run, beyond));
-	ck_assert_ptr_null(emrtd_run_case_reason(bench.run, beyond));
-	ck_assert_int_eq(emrtd_run_case_verdict(bench.run, beyond), EMRTD_VERDICT_NOT_RUN);
+	size_t beyond = emrtd_run_case_count(fixture.run);
+	ck_assert_ptr_null(emrtd_run_case_id(fixture.run, beyond));
+	ck_assert_ptr_null(emrtd_run_case_reason(fixture.run, beyond));
+	ck_assert_int_eq(emrtd_run_case_verdict(fixture.run, beyond), EMRTD_VERDICT_NOT_RUN);
 	ck_assert_ptr_null(emrtd_verdict_name(EMRTD_VERDICT_FAIL + 1));
 
-	ck_assert_int_eq(emrtd_run_perform(bench.run, "again"), EMRTD_STATUS_REFUSED);
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "again"), EMRTD_STATUS_REFUSED);
 	assert_verdict("ISO7816_H_3", "pass");
 }
 
 START_TEST(changes_the_chip_only_when_allowed)
 {
 	start_run("ISO7816_M_1");
-	ck_assert_int_eq(emrtd_run_perform(bench.run, "first"), EMRTD_STATUS_CLEAN);
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "first"), EMRTD_STATUS_CLEAN);
 	assert_verdict("ISO7816_M_1", "not-run");
 	ck_assert(!path_exists(".", "ledgers"));
 	start_run("ISO7816_M_1");
-	emrtd_run_allow_irreversible(bench.run);
-	ck_assert_int_eq(emrtd_run_perform(bench.run, "second"), EMRTD_STATUS_CLEAN);
+	emrtd_run_allow_irreversible(fixture.run);
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "second"), EMRTD_STATUS_CLEAN);
 	assert_verdict("ISO7816_M_1", "pass");
 	ck_assert(path_exists(".", "ledgers"));
+}
+
+static size_t cases_of_application(void)
+{
+	const struct catalogue_source source = { .application = fixture.ics.application };
+	struct catalogue catalogue = { 0 };
+	struct error error;
+
+	ck_assert_msg(catalogue_load(&catalogue, &source, &error), "%s", error.text);
+	size_t count = catalogue.count;
+	catalogue_free(&catalogue);
+	return count;
 }
 
 START_TEST(a_signature_card_signs_and_its_ledger_remembers)
@@ -159,22 +173,22 @@ START_TEST(a_signature_card_signs_and_its_ledger_remembers)
 	take_off_card();
 	put_on_card("ics/esign.xml");
 	start_run("*_S_4");
-	emrtd_run_allow_irreversible(bench.run);
-	ck_assert_int_eq(emrtd_run_perform(bench.run, "first"), EMRTD_STATUS_CLEAN);
-	ck_assert_uint_eq(emrtd_run_case_count(bench.run), 24);
+	emrtd_run_allow_irreversible(fixture.run);
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "first"), EMRTD_STATUS_CLEAN);
+	ck_assert_uint_eq(emrtd_run_case_count(fixture.run), cases_of_application());
 	assert_verdict("ESIGN_ISO7816_S_4", "pass");
 	start_run("*_S_4");
-	emrtd_run_allow_irreversible(bench.run);
-	ck_assert_int_eq(emrtd_run_perform(bench.run, "second"), EMRTD_STATUS_INCONCLUSIVE);
-	assert_contains(emrtd_run_error(bench.run), "by its ledger the card has an eSign-PIN");
+	emrtd_run_allow_irreversible(fixture.run);
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "second"), EMRTD_STATUS_INCONCLUSIVE);
+	assert_contains(emrtd_run_error(fixture.run), "by its ledger the card has an eSign-PIN");
 }
 
 static void assert_refused(const char *folder, const char *cause)
 {
-	ck_assert_int_eq(emrtd_run_perform(bench.run, folder), EMRTD_STATUS_REFUSED);
-	assert_contains(emrtd_run_error(bench.run), cause);
-	ck_assert_uint_eq(emrtd_run_case_count(bench.run), 0);
-	ck_assert_uint_eq(bench.calls, 0);
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, folder), EMRTD_STATUS_REFUSED);
+	assert_contains(emrtd_run_error(fixture.run), cause);
+	ck_assert_uint_eq(emrtd_run_case_count(fixture.run), 0);
+	ck_assert_uint_eq(fixture.calls, 0);
 	start_run("ISO7816_H_3");
 }
 
@@ -182,11 +196,11 @@ START_TEST(refuses_bad_input_before_any_callback)
 {
 	start_run("no such\033case");
 	assert_refused("run", "no such\\x1Bcase");
-	emrtd_run_set_certificates(bench.run, "absent-set");
+	emrtd_run_set_certificates(fixture.run, "absent-set");
 	assert_refused("run", "absent-set");
-	emrtd_run_add_suite(bench.run, "absent-suite.xml");
+	emrtd_run_add_suite(fixture.run, "absent-suite.xml");
 	assert_refused("run", "absent-suite.xml");
-	emrtd_run_set_transport(bench.run, "half", exchange, NULL, NULL);
+	emrtd_run_set_transport(fixture.run, "half", exchange, NULL, NULL);
 	assert_refused("run", "both callbacks");
 	assert_refused("/dev/null/run", "/dev/null");
 	ck_assert(!path_exists(".", "run"));
@@ -231,24 +245,25 @@ static const struct {
 START_TEST(trouble_of_the_transport_fails_no_case)
 {
 	start_run("LDS_F_1");
-	emrtd_run_perform(bench.run, "sound");
+	emrtd_run_perform(fixture.run, "sound");
 	assert_verdict("LDS_F_1", "pass");
-	bench.trouble_at = bench.calls;
-	bench.trouble = troubles[_i].trouble;
+	fixture.trouble_at = fixture.calls;
+	fixture.trouble = troubles[_i].trouble;
 	start_run("LDS_F_1");
-	ck_assert_int_eq(emrtd_run_perform(bench.run, "troubled"), EMRTD_STATUS_INCONCLUSIVE);
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "troubled"), EMRTD_STATUS_INCONCLUSIVE);
 	assert_verdict("LDS_F_1", "inconclusive");
-	assert_contains(emrtd_run_case_reason(bench.run, index_of("LDS_F_1")), troubles[_i].reason);
+	assert_contains(emrtd_run_case_reason(fixture.run, index_of("LDS_F_1")),
+			troubles[_i].reason);
 }
 
 START_TEST(no_callback_follows_a_stop)
 {
 	start_run("ISO7816_H_*");
-	bench.trouble_at = 1 + 40 * (size_t)_i;
-	bench.trouble = stop;
-	ck_assert_int_eq(emrtd_run_perform(bench.run, "run"), EMRTD_STATUS_INCONCLUSIVE);
-	assert_contains(emrtd_run_error(bench.run), "cable pulled");
-	ck_assert_uint_eq(bench.calls, bench.trouble_at);
+	fixture.trouble_at = 1 + 40 * (size_t)_i;
+	fixture.trouble = stop;
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "run"), EMRTD_STATUS_INCONCLUSIVE);
+	assert_contains(emrtd_run_error(fixture.run), "cable pulled");
+	ck_assert_uint_eq(fixture.calls, fixture.trouble_at);
 }
 
 void add_api_tests(TCase *cases)

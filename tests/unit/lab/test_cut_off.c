@@ -28,7 +28,6 @@ static const char statement[] =
 enum {
 	LINK_COMMAND_SIZE = 400, /* only links carry their curve */
 	LINKS = 5,
-	CASES = 7,
 };
 
 struct bench {
@@ -187,7 +186,9 @@ static void assert_nothing_is_lost(const struct run *run)
 	struct ledger ledger;
 	struct date date;
 
-	for (size_t i = run->results.count - CASES; i < run->results.count; i++) {
+	for (size_t i = 0; i < run->results.count; i++) {
+		if (!bench.plan[i].runs)
+			continue;
 		const struct case_result *result = &run->results.cases[i];
 		const struct command_case *test = bench.catalogue.entries[i].commands;
 		size_t steps = 0;

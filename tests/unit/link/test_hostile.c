@@ -7,15 +7,15 @@
 #include "terminal/files.h"
 
 /* Each response has this many bytes, and this many more follow through GET RESPONSE. */
-static const struct flood {
+static const struct endless_file {
 	size_t bytes, pieces;
 	const char *cause;
-} floods[] = {
+} endless_files[] = {
 	{ 1, 0, "the limit of 32768 APDUs" },
 	{ 1, 1000, "the limit of 32768 APDUs" },
 	{ 60000, 0, "larger than the limit of 4096 KiB" },
 };
-static const struct flood *flood;
+static const struct endless_file *endless;
 
 static void never_stop(struct view command, struct buffer *response)
 {
@@ -24,9 +24,9 @@ static void never_stop(struct view command, struct buffer *response)
 	pieces_sent = command.at[1] == INS_GET_RESPONSE ? pieces_sent + 1 : 0;
 	buffer_truncate(response, 0);
 	if (command.at[1] == INS_READ_BINARY_ODD)
-		tlv_put_header(response, TAG_DISCRETIONARY, flood->bytes * (flood->pieces + 1));
-	buffer_extend(response, flood->bytes);
-	buffer_put(response, pieces_sent < flood->pieces ? BYTES(0x61, 1) : BYTES(0x90, 0));
+		tlv_put_header(response, TAG_DISCRETIONARY, endless->bytes * (endless->pieces + 1));
+	buffer_extend(response, endless->bytes);
+	buffer_put(response, pieces_sent < endless->pieces ? BYTES(0x61, 1) : BYTES(0x90, 0));
 }
 
 START_TEST(a_file_without_end_is_given_up)
@@ -34,11 +34,11 @@ START_TEST(a_file_without_end_is_given_up)
 	static struct terminal terminal;
 	static struct buffer content;
 
-	flood = &floods[_i];
+	endless = &endless_files[_i];
 	terminal_init(&terminal, function_link(never_stop), &system_entropy);
 	ck_assert(!terminal_read_file(&terminal, FILE_DG3, lds_file_info(FILE_DG3)->address,
 				      READ_TO_THE_END, &content));
-	assert_contains(terminal.error.text, flood->cause);
+	assert_contains(terminal.error.text, endless->cause);
 	ck_assert_uint_le(terminal.link->apdus, 32768 + 1024);
 }
 END_TEST
@@ -113,7 +113,7 @@ END_TEST
 
 void add_hostile_tests(TCase *cases)
 {
-	add_test(cases, a_file_without_end_is_given_up, COUNT_OF(floods));
+	add_test(cases, a_file_without_end_is_given_up, COUNT_OF(endless_files));
 	add_test(cases, answers_in_time_pass_through_the_deadline, 1);
 	add_test(cases, a_silent_card_is_lost_and_closed_once_it_answers, 1);
 }

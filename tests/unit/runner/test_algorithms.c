@@ -272,7 +272,7 @@ START_TEST(every_pair_of_algorithms_works)
 		.is_possible = is_possible,
 	};
 
-	rig = rig_open("demo");
+	rig = rig_open("quick");
 	ck_assert_uint_ge(pairwise_run(&factors, inspect),
 			  COUNT_OF(group_ids) * COUNT_OF(group_ids));
 }

@@ -1,4 +1,8 @@
 /* Spoils one answer of a sound chip at a time, and sees what becomes of the case. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
 #include "rig.h"
 #include "runner/engine/interpreter.h"
 #include "suites.h"
@@ -171,39 +175,35 @@ static uint32_t short_challenge_fails(struct rig *rig, const struct entry *entry
 	return run_for_failing_steps(rig, entry);
 }
 
-/* Together, all 136 command cases. */
-static const struct {
-	const char *example;
-	const char *prefix;
-	const char *profile; /* that the cases must have, if any */
-	size_t count;
-} groups[] = {
-	{ "demo", "ISO7816_H", 0, 16 },         { "demo", "ISO7816_J", 0, 49 },
-	{ "rsa", "ISO7816_J", "RSA", 3 },       { "demo", "ISO7816_K", 0, 15 },
-	{ "demo", "ISO7816_L", 0, 16 },         { "demo", "ISO7816_M", 0, 6 },
-	{ "demo", "ISO7816_N", 0, 1 },          { "rsa-pss", "ISO7816_I_", 0, 14 },
-	{ "rsa", "ISO7816_I_", "DH", 1 },       { "rsa-pss", "ISO7816_II_", 0, 14 },
-	{ "mappings", "ISO7816_II_", "DH", 1 },
-};
+/* A case is tried on the first of these that it applies to. The end-to-end test "run" shows that
+ * the examples reach every case. */
+static const char *const examples[] = { "quick", "rsa-pss", "rsa", "mappings" };
 
-static void check_group(int group, void (*check)(struct rig *rig, const struct entry *entry))
+static void check_cases(int example, void (*check)(struct rig *rig, const struct entry *entry))
 {
-	struct rig *rig = rig_open(groups[group].example);
-	size_t tried = 0;
+	static struct ics earlier[COUNT_OF(examples)];
+	struct rig *rig = rig_open(examples[example]);
+	struct error error;
 
+	for (int i = 0; i < example; i++) {
+		char *path = rig_statement_path(examples[i]);
+
+		ck_assert_msg(ics_load(path, &earlier[i], &error), "%s", error.text);
+		free(path);
+	}
+	size_t tried = 0;
 	for (size_t i = 0; i < rig->catalogue.count; i++) {
 		const struct entry *entry = &rig->catalogue.entries[i];
-		const char *profile = groups[group].profile;
+		bool is_due = entry->commands && profile_list_holds(&entry->profiles, &rig->ics);
 
-		if (view_starts_with(view_of_text(entry->info->id),
-				     view_of_text(groups[group].prefix)) &&
-		    profile_list_holds(&entry->profiles, &rig->ics) &&
-		    (!profile || profile_list_names(&entry->profiles, profile))) {
+		for (int k = 0; k < example; k++)
+			is_due = is_due && !profile_list_holds(&entry->profiles, &earlier[k]);
+		if (is_due) {
 			check(rig, entry);
 			tried++;
 		}
 	}
-	ck_assert_uint_eq(tried, groups[group].count);
+	ck_assert_uint_gt(tried, 0);
 }
 
 static void check_steps_can_fail(struct rig *rig, const struct entry *entry)
@@ -226,21 +226,49 @@ static void check_steps_can_fail(struct rig *rig, const struct entry *entry)
 
 START_TEST(every_step_can_fail)
 {
-	check_group(_i, check_steps_can_fail);
+	check_cases(_i, check_steps_can_fail);
 }
 END_TEST
 
-/* The cases in which every command must succeed. */
+/* The cases of 0.2.0 in which every command must succeed. */
 static const char *const positive_cases[] = { "H_13", "H_14", "H_15",  "H_16",  "J_1",
 					      "J_11", "K_1a", "K_1b",  "K_19",  "L_1",
 					      "L_3",  "L_5",  "L_7",   "M_4",   "N_1",
 					      "I_1",  "I_10", "I_11",  "I_12",  "I_13",
 					      "II_1", "II_9", "II_10", "II_11", "II_12" };
 
+static bool is_released(const char *id)
+{
+	char *path = path_of_resource("tests/e2e/stored/case-ids.txt");
+	struct buffer ids = { 0 };
+	struct error error;
+	size_t offset = 0;
+
+	ck_assert_msg(file_read(path, 1 << 20, &ids, &error), "%s", error.text);
+	bool found = view_find(buffer_view(&ids), view_of_text(label_format("\n%s\n", id).text),
+			       &offset);
+	buffer_free(&ids);
+	free(path);
+	return found;
+}
+
+static bool gets_no_refusal(struct rig *rig, const struct entry *entry)
+{
+	struct case_result result;
+	bool is_accepted = true;
+
+	prepare(rig, entry);
+	run_once(rig, entry, &result);
+	for (size_t i = 0; i < result.passes[0].step_count; i++)
+		is_accepted &= strstr(result.passes[0].steps[i].observed, "9000") != NULL;
+	case_result_free(&result);
+	return is_accepted;
+}
+
 static void check_acceptance_fails(struct rig *rig, const struct entry *entry)
 {
 	const char *id = entry->info->id;
-	bool is_positive = false;
+	bool is_positive = !is_released(id) && gets_no_refusal(rig, entry);
 	uint32_t passed = 0;
 
 	for (size_t i = 0; i < COUNT_OF(positive_cases); i++)
@@ -251,7 +279,7 @@ static void check_acceptance_fails(struct rig *rig, const struct entry *entry)
 
 START_TEST(accepting_what_must_be_refused_fails)
 {
-	check_group(_i, check_acceptance_fails);
+	check_cases(_i, check_acceptance_fails);
 }
 END_TEST
 
@@ -260,7 +288,7 @@ static const char *const varied_cases[] = { "ISO7816_H_7", "ISO7816_J_12", "ISO7
 
 START_TEST(a_reader_failure_at_any_apdu_is_inconclusive)
 {
-	struct rig *rig = rig_open("demo");
+	struct rig *rig = rig_open("quick");
 	uint32_t passed = 0;
 
 	ck_assert_uint_eq(
@@ -271,7 +299,7 @@ END_TEST
 
 void add_interpreter_tests(TCase *cases)
 {
-	add_test(cases, every_step_can_fail, COUNT_OF(groups));
-	add_test(cases, accepting_what_must_be_refused_fails, COUNT_OF(groups));
+	add_test(cases, every_step_can_fail, COUNT_OF(examples));
+	add_test(cases, accepting_what_must_be_refused_fails, COUNT_OF(examples));
 	add_test(cases, a_reader_failure_at_any_apdu_is_inconclusive, COUNT_OF(varied_cases));
 }
