@@ -4,11 +4,11 @@
 #define CHIP_CHIP_H
 
 #include "certset/certset.h"
-#include "chip/faults/fault.h"
 #include "ics/ics.h"
 #include "link/transport.h"
 
 struct chip;
+struct fault;
 
 /* Makes a chip as the statement describes it. `set` gives the trust point; NULL without TA. */
 struct chip *chip_personalise(const struct ics *ics, const struct certset *set,
@@ -21,7 +21,9 @@ bool chip_save(const struct chip *chip, const char *folder, struct error *error)
 struct chip *chip_open(const char *folder, struct error *error);
 
 void chip_free(struct chip *chip);
-void chip_set_fault(struct chip *chip, enum fault fault);
+
+/* NULL leaves the chip sound. A fault in a file changes the file here, and not in the folder. */
+void chip_set_fault(struct chip *chip, const struct fault *fault);
 
 /* The transport takes over the chip. */
 struct transport chip_transport(struct chip *chip);

@@ -15,8 +15,8 @@ enum exit_status cli_fail(enum exit_status status, const struct error *error);
 void cli_warn(const char *format, ...) PRINTF_LIKE(1);
 enum exit_status cli_status_of(const struct results *results);
 
-/* FAULT_NONE without --fault. */
-bool cli_fault(const struct arguments *arguments, enum fault *fault, struct error *error);
+/* NULL without --fault. */
+bool cli_fault(const struct arguments *arguments, const struct fault **fault, struct error *error);
 
 extern const struct subcommand run_commands[], readers_commands[], list_commands[],
 	probe_commands[], read_commands[], lds_commands[], certs_commands[], chip_commands[],

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "chip/faults/fault.h"
+
 const struct cli_option option_ics = {
 	.name = "ics", .value = "FILE", .help = "the sample's Implementation Conformance Statement"
 };
@@ -72,12 +74,12 @@ enum exit_status cli_status_of(const struct results *results)
 	return overall == VERDICT_PASS ? EXIT_CLEAN : EXIT_INCONCLUSIVE;
 }
 
-bool cli_fault(const struct arguments *arguments, enum fault *fault, struct error *error)
+bool cli_fault(const struct arguments *arguments, const struct fault **fault, struct error *error)
 {
 	const char *name = option_value(arguments, &option_fault);
 
-	*fault = FAULT_NONE;
-	return !name || fault_from_name(name, fault) ||
+	*fault = fault_by_name(name);
+	return !name || *fault ||
 	       error_set(error, "there is no fault \"%s\"; 'emrtdtest chip faults' lists them",
 			 name);
 }

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "chip/apps/esign.h"
 #include "fuzz.h"
 
 static const char *const statements[] = { "tests/fuzz/bac.xml", "ics/demo.xml", "ics/mappings.xml",
@@ -50,8 +51,8 @@ static bool is_as_issued(const struct cached_chip *cached)
 	const struct trust_store *now = &cached->chip->trust;
 
 	return date_compare(now->today, cached->as_issued.today) == 0 &&
-	       view_equal(key_name_view(&now->points[0].name),
-			  key_name_view(&cached->as_issued.points[0].name));
+	       view_equal(key_name_view(&now->points[TERMINAL_INSPECTION][0].name),
+			  key_name_view(&cached->as_issued.points[TERMINAL_INSPECTION][0].name));
 }
 
 static void issue(struct cached_chip *cached)
@@ -64,7 +65,7 @@ static void issue(struct cached_chip *cached)
 		fatal(error.text);
 	cached->chip->entropy = &cached_chip_entropy;
 	cached->as_issued = cached->chip->trust;
-	cached->issued_memory = cached->chip->card.memory;
+	cached->issued_passwords = cached->chip->passwords;
 }
 
 struct cached_chip *cached_chip_take(size_t choice)
@@ -78,8 +79,12 @@ struct cached_chip *cached_chip_take(size_t choice)
 		load(statements[choice % COUNT_OF(statements)], cached);
 	if (!cached->chip || !is_as_issued(cached))
 		issue(cached);
-	key_free(cached->chip->card.memory.key);
-	cached->chip->card.memory = cached->issued_memory;
+	struct esign_card *card = esign_of(cached->chip);
+	if (card) {
+		key_free(card->memory.key);
+		card->memory = (struct esign_memory){ 0 };
+	}
+	cached->chip->passwords = cached->issued_passwords;
 	chip_transport(cached->chip).ops->power_cycle(cached->chip, &atr, &error);
 	buffer_free(&atr);
 	entropy_state = 1;

@@ -2,7 +2,7 @@
 #ifndef TESTS_CACHED_CHIP_H
 #define TESTS_CACHED_CHIP_H
 
-#include "chip/os/command.h"
+#include "chip/os/files.h"
 #include "chip/os/state.h"
 #include "runner/suite/catalogue.h"
 
@@ -12,8 +12,8 @@ struct cached_chip {
 	const struct certset *certificates; /* `set`, or NULL without Terminal Authentication */
 	struct chip *chip;
 	const struct catalogue *catalogue;
-	struct trust_store as_issued;     /* only its date and names are used */
-	struct card_memory issued_memory; /* which has no key */
+	struct trust_store as_issued;      /* only its date and names are used */
+	struct passwords issued_passwords; /* which has no key */
 };
 
 /* Any number chooses one. Its chip is as it was issued, and its randomness starts again. */

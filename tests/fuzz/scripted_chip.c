@@ -56,9 +56,11 @@ static void rewrite(struct sm_channel channel, struct view command, enum alterat
 
 static void replace_file(struct scripted_chip *scripted, struct view bytes)
 {
-	size_t file = fuzz_take_number(&bytes, 1) % FILE_COUNT;
-	struct buffer *content = &scripted->chip->data.files[file];
+	enum lds_file file = (enum lds_file)(fuzz_take_number(&bytes, 1) % FILE_COUNT);
+	struct buffer *content = chip_lds_content(scripted->chip, file);
 
+	if (!content)
+		return;
 	if (!scripted->is_replaced[file])
 		buffer_set(&scripted->true_files[file], buffer_view(content));
 	scripted->is_replaced[file] = true;
@@ -114,9 +116,9 @@ static void restore_files(void *self)
 {
 	struct scripted_chip *scripted = self;
 
-	for (size_t i = 0; i < FILE_COUNT; i++) {
+	for (enum lds_file i = 0; i < FILE_COUNT; i++) {
 		if (scripted->is_replaced[i])
-			buffer_set(&scripted->chip->data.files[i],
+			buffer_set(chip_lds_content(scripted->chip, i),
 				   buffer_view(&scripted->true_files[i]));
 		buffer_free(&scripted->true_files[i]);
 	}

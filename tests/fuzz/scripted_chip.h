@@ -5,7 +5,7 @@
 #ifndef TESTS_SCRIPTED_CHIP_H
 #define TESTS_SCRIPTED_CHIP_H
 
-#include "chip/os/command.h"
+#include "chip/os/files.h"
 #include "chip/os/state.h"
 
 /* A script is a row of: responses to leave alone, an alteration, two bytes of length, and its

@@ -70,7 +70,8 @@ static void send_command(struct chip *chip, struct view command, bool protects)
 	else
 		send_bytes(chip, command, &response);
 	for (enum lds_file file = FILE_DG3; file <= FILE_DG4; file++) {
-		struct view secret = buffer_view(&chip->data.files[file]);
+		const struct buffer *content = chip_lds_content(chip, file);
+		struct view secret = content ? buffer_view(content) : NO_BYTES;
 
 		fuzz_require(secret.size == 0 || !view_starts_with(buffer_view(&response),
 								   view_head(secret, 8)),

@@ -2,7 +2,7 @@
 #ifndef TESTS_RIG_H
 #define TESTS_RIG_H
 
-#include "chip/os/command.h"
+#include "chip/os/files.h"
 #include "chip/os/state.h"
 #include "runner/sample/sample.h"
 #include "runner/suite/catalogue.h"

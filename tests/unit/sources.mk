@@ -6,6 +6,7 @@ UNIT_TESTS = \
 	tests/unit/base/test_tlv.c \
 	tests/unit/certset/test_recipe.c \
 	tests/unit/chip/test_chip.c \
+	tests/unit/chip/test_fault_rows.c \
 	tests/unit/crypto/test_group.c \
 	tests/unit/crypto/test_signature.c \
 	tests/unit/esign/test_card.c \

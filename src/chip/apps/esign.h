@@ -1,34 +1,37 @@
-/* What a signature card has beyond a passport: passwords with counters, and the eSign application.
- */
+/* The eSign application (TR-03117): its state and its commands. */
 #ifndef CHIP_APPS_ESIGN_H
 #define CHIP_APPS_ESIGN_H
 
-#include "chip/os/command.h"
-#include "chip/os/state.h"
+#include "chip/os/application.h"
+#include "formats/eac/esign.h"
 
-enum {
-	EID_PIN_TRIES = 3
+#define ESIGN_VERIFY WITH_P1(INS_VERIFY, VERIFY_PIN)
+#define ESIGN_SET_PIN WITH_P1(INS_CHANGE_REFERENCE_DATA, SET_PIN)
+#define ESIGN_CHANGE_PIN WITH_P1(INS_CHANGE_REFERENCE_DATA, CHANGE_PIN)
+#define ESIGN_UNBLOCK_PIN WITH_P1(INS_RESET_RETRY_COUNTER, UNBLOCK_PIN)
+#define ESIGN_TERMINATE_PIN WITH_P1(INS_TERMINATE, TERMINATE_PIN)
+#define ESIGN_TERMINATE_KEY WITH_P1P2(INS_TERMINATE, TERMINATE_KEY)
+#define ESIGN_GENERATE_KEY WITH_P1P2(INS_GENERATE_KEY_PAIR, GENERATE_KEY)
+#define ESIGN_SIGN WITH_P1P2(INS_SECURITY_OPERATION, COMPUTE_SIGNATURE)
+
+/* What commands change for good. */
+struct esign_memory {
+	bool has_pin; /* only a fault keeps a PIN or key that the card no longer has */
+	struct label pin;
+	unsigned pin_tries;
+	bool has_key;
+	struct key *key;
 };
 
-void card_free(struct card *card);
+struct esign_card {
+	struct esign_profile profile;
+	struct esign_memory memory;
+	bool pin_verified;
+};
 
-/* The card's own file in a chip folder. */
-bool card_save(const struct card *card, const struct card_memory *memory, const char *folder,
-	       struct error *error);
-bool card_load(struct card *card, const char *folder, struct error *error);
+extern const struct route esign_routes[];
 
-/*
- * Makes `next` durable and then the card's memory, and returns `status` if that works. It takes
- * over a new key, and wipes `next`.
- */
-enum status card_commit(struct chip *chip, struct card_memory *next, enum status status);
-
-enum status esign_select(struct chip *chip, const struct request *request);
-enum status esign_verify(struct chip *chip, const struct request *request);
-enum status esign_change_reference_data(struct chip *chip, const struct request *request);
-enum status esign_reset_retry_counter(struct chip *chip, const struct request *request);
-enum status esign_terminate(struct chip *chip, const struct request *request);
-enum status esign_generate_key(struct chip *chip, const struct request *request);
-enum status esign_sign(struct chip *chip, const struct request *request);
+/* NULL on a chip without the application. */
+struct esign_card *esign_of(const struct chip *chip);
 
 #endif

@@ -1,120 +1,178 @@
-#include "chip/faults/cvc_faults.h"
+/* Defects in how the form, the signature and the fields of a certificate are checked. */
+#include "chip/faults/rows.h"
 
-#include "base/tlv.h"
-#include "crypto/openssl.h"
-#include "formats/eac/oid.h"
-
-void overlook_framing(enum fault fault, struct buffer *content)
-{
-	struct view body;
-
-	if (fault == FAULT_MISSING_SIGNATURE_ACCEPTED &&
-	    tlv_unwrap(buffer_view(content), TAG_CV_BODY, &body))
-		tlv_put(content, TAG_CV_SIGNATURE, NO_BYTES);
-	if (fault == FAULT_BODY_TAG_ASSUMED &&
-	    view_starts_with(buffer_view(content), BYTES(TAG_CV_BODY >> 8)) && content->size > 1)
-		content->at[1] = TAG_CV_BODY & 0xFF;
-}
-
-void overlook_envelopes(enum fault fault, struct cvc *cvc)
-{
-	bool all = fault == FAULT_ENVELOPES_IGNORED;
-
-	if (all || fault == FAULT_BODY_TAG_UNCHECKED)
-		cvc->body_envelope.tag = TAG_CV_BODY;
-	if (all || fault == FAULT_BODY_LENGTH_UNCHECKED)
-		cvc->body_envelope.length_error = 0;
-	if (all || fault == FAULT_SIGNATURE_TAG_UNCHECKED)
-		cvc->signature_envelope.tag = TAG_CV_SIGNATURE;
-	if (all || fault == FAULT_SIGNATURE_LENGTH_UNCHECKED)
-		cvc->signature_envelope.length_error = 0;
-}
-
-static bool verifies_when_reduced(const struct known_key *issuer, const struct cvc *cvc)
-{
-	struct buffer bytes = { 0 };
-
-	key_put_public(issuer->key, &bytes);
-	BIGNUM *modulus = bignum_from(buffer_view(&bytes));
-	BIGNUM *signature = bignum_from(cvc->signature);
-	bool ok = BN_cmp(signature, modulus) >= 0 && BN_sub(signature, signature, modulus) &&
-		  BN_cmp(signature, modulus) < 0;
-	buffer_truncate(&bytes, 0);
-	if (ok)
-		bignum_put(&bytes, signature, signature_size(issuer->key));
-	ok = ok && signature_verify(issuer->key, issuer->scheme, cvc->body, buffer_view(&bytes));
-	BN_free(signature);
-	BN_free(modulus);
-	buffer_free(&bytes);
-	return ok;
-}
-
-bool overlooks_signature(enum fault fault, const struct known_key *issuer, const struct cvc *cvc)
-{
-	size_t size = cvc->signature.size;
-
-	if (fault == FAULT_CERTIFICATE_SIGNATURE_IGNORED)
-		return true;
-	if (size != signature_size(issuer->key))
-		return fault == (size == 0 ? FAULT_MISSING_SIGNATURE_ACCEPTED
-					   : FAULT_SIGNATURE_SIZE_ERROR_IGNORED);
-	if (!key_curve(issuer->key))
-		return fault == FAULT_SIGNATURE_REDUCED && verifies_when_reduced(issuer, cvc);
-	return (fault == FAULT_ZERO_R_ACCEPTED &&
-		view_is_zero(view_head(cvc->signature, size / 2))) ||
-	       (fault == FAULT_ZERO_S_ACCEPTED &&
-		view_is_zero(view_after(cvc->signature, size / 2)));
-}
-
-static void overlook_date(enum fault fault, enum fault if_missing, struct view no_limit,
-			  struct view *field)
-{
-	struct date date;
-
-	if (field->at ? fault == FAULT_DATE_DIGITS_UNCHECKED && !cvc_parse_date(*field, &date)
-		      : fault == if_missing)
-		*field = no_limit;
-}
-
-void overlook_fields(enum fault fault, struct cvc *cvc)
-{
-	static const uint8_t earliest[] = { 0, 0, 0, 1, 0, 1 };
-	static const uint8_t latest[] = { 9, 9, 1, 2, 3, 1 };
-	static const uint8_t domestic_dv[] = { TAG_OID,           9, BSI_DE, 3, 1, 2, 1,
-					       TAG_DISCRETIONARY, 1, 0x83 };
-
-	if (fault == FAULT_MISSING_CHAT_ACCEPTED && !cvc->field[CVC_CHAT].at)
-		cvc->field[CVC_CHAT] = VIEW_OF(domestic_dv);
-	overlook_date(fault, FAULT_MISSING_EFFECTIVE_DATE_ACCEPTED, VIEW_OF(earliest),
-		      &cvc->field[CVC_EFFECTIVE]);
-	overlook_date(fault, FAULT_MISSING_EXPIRY_ACCEPTED, VIEW_OF(latest),
-		      &cvc->field[CVC_EXPIRY]);
-}
-
-void overlook_key(enum fault fault, const struct cvc_key *issuers, struct cvc_key *parts)
-{
-	static const enum fault if_missing[PART_COUNT] = {
-		[PART_MODULUS] = FAULT_MISSING_MODULUS_ACCEPTED,
-		[PART_EXPONENT] = FAULT_MISSING_EXPONENT_ACCEPTED,
-		[PART_POINT] = FAULT_MISSING_POINT_ACCEPTED,
-	};
-
-	if (fault == (parts->oid.at ? FAULT_KEY_OID_UNCHECKED : FAULT_MISSING_KEY_OID_ACCEPTED))
-		parts->oid = issuers->oid;
-	if (fault == FAULT_STRAY_KEY_OBJECT_IGNORED)
-		parts->stray = NO_BYTES;
-	for (size_t i = 0; fault != FAULT_NONE && i < PART_COUNT; i++) {
-		if (fault == if_missing[i] && !parts->part[i].at)
-			parts->part[i] = issuers->part[i];
-	}
-}
-
-bool overlooks_roles(enum fault fault, enum cvc_role issuer, enum cvc_role holder)
-{
-	if (fault == FAULT_ROLES_IGNORED)
-		return true;
-	if (issuer == ROLE_CVCA || issuer == ROLE_TERMINAL)
-		return fault == (issuer == ROLE_CVCA ? FAULT_CVCA_CERTIFIES_TERMINAL
-						     : FAULT_TERMINAL_CERTIFIES);
-	return fault == (holder == ROLE_CVCA ? FAULT_DV_CERTIFIES_CVCA : FAULT_DV_CERTIFIES_DV);
-}
+const struct fault cvc_faults[] = {
+	{ .name = "certificate-signature-ignored",
+	  .description = "The signature of a certificate is not verified.",
+	  .check = CHECK_SIGNATURE,
+	  .mode = MODE_SKIPPED,
+	  .only = { .command = ANY_P1P2(INS_SECURITY_OPERATION) },
+	  .ics = DEMO,
+	  .detected_by = "J_3:2 J_30:2 J_31:2 J_33:2 J_34:2" },
+	{ .name = "missing-signature-accepted",
+	  .description = "A certificate body that comes alone is imported.",
+	  .check = CHECK_CVC_HAS_SIGNATURE,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_4:2" },
+	{ .name = "missing-body-accepted",
+	  .description = "Data without a certificate body, such as a signature alone, is answered "
+			 "with 9000.",
+	  .check = CHECK_CVC_HAS_BODY,
+	  .mode = MODE_OTHER_STATUS,
+	  .status = SW_OK,
+	  .ics = DEMO,
+	  .detected_by = "J_5:2" },
+	{ .name = "signature-size-error-ignored",
+	  .description = "The error for a signature of the wrong size is taken for success.",
+	  .check = CHECK_SIGNATURE_SIZE,
+	  .mode = MODE_SKIPPED,
+	  .only = { .command = ANY_P1P2(INS_SECURITY_OPERATION) },
+	  .ics = DEMO,
+	  .detected_by = "J_31:2" },
+	{ .name = "signature-reduced",
+	  .description = "An RSA signature is reduced modulo the modulus before it is verified.",
+	  .check = CHECK_RSA_SIGNATURE_RANGE,
+	  .mode = MODE_SKIPPED,
+	  .only = { .command = ANY_P1P2(INS_SECURITY_OPERATION) },
+	  .ics = RSA_V15,
+	  .detected_by = "J_32:2" },
+	{ .name = "zero-r-accepted",
+	  .description = "An ECDSA signature whose r is out of range, such as 0, verifies.",
+	  .check = CHECK_ECDSA_R_RANGE,
+	  .mode = MODE_SKIPPED,
+	  .only = { .command = ANY_P1P2(INS_SECURITY_OPERATION) },
+	  .ics = DEMO,
+	  .detected_by = "J_33:2" },
+	{ .name = "zero-s-accepted",
+	  .description = "An ECDSA signature whose s is out of range, such as 0, verifies.",
+	  .check = CHECK_ECDSA_S_RANGE,
+	  .mode = MODE_SKIPPED,
+	  .only = { .command = ANY_P1P2(INS_SECURITY_OPERATION) },
+	  .ics = DEMO,
+	  .detected_by = "J_34:2" },
+	{ .name = "envelopes-ignored",
+	  .description =
+		  "The tags and lengths around a certificate's body and signature are not checked.",
+	  .check = CHECK_CVC_ENVELOPES,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_18:2 J_26:2 J_27:2 J_28:2 J_29:2" },
+	{ .name = "body-tag-assumed",
+	  .description = "The tag of the body is not read: 7F4E is hashed in its place.",
+	  .check = DATA_CVC,
+	  .mode = MODE_EDITED,
+	  .edit = { "*", EDIT_SET_TAG, TAG_CV_BODY },
+	  .ics = DEMO,
+	  .detected_by = "J_17:2" },
+	{ .name = "body-tag-unchecked",
+	  .description = "The tag of the body is hashed, but not checked.",
+	  .check = CHECK_CVC_BODY_TAG,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_26:2" },
+	{ .name = "body-length-unchecked",
+	  .description = "The length of the body is hashed, but not checked.",
+	  .check = CHECK_CVC_BODY_LENGTH,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_28:2" },
+	{ .name = "signature-tag-unchecked",
+	  .description = "The tag of the signature is not checked.",
+	  .check = CHECK_CVC_SIGNATURE_TAG,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_18:2 J_27:2" },
+	{ .name = "signature-length-unchecked",
+	  .description = "The signature is all that follows the body, whatever its length says.",
+	  .check = CHECK_CVC_SIGNATURE_LENGTH,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_29:2" },
+	{ .name = "missing-chat-accepted",
+	  .description = "A certificate without an authorization gets its issuer's rights, and the "
+			 "next lower role.",
+	  .check = CHECK_CVC_HAS_CHAT,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_6:2" },
+	{ .name = "terminal-type-unchecked",
+	  .description = "The terminal type in the authorization is not checked.",
+	  .check = CHECK_CVC_TERMINAL_TYPE,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_23:2" },
+	{ .name = "missing-effective-date-accepted",
+	  .description = "A certificate without an effective date is valid from now.",
+	  .check = CHECK_CVC_HAS_EFFECTIVE_DATE,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_7:2" },
+	{ .name = "missing-expiry-accepted",
+	  .description = "A certificate without an expiry date never expires.",
+	  .check = CHECK_CVC_HAS_EXPIRY,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_8:2" },
+	{ .name = "date-digits-unchecked",
+	  .description = "A date that is not six digits sets no limit.",
+	  .check = CHECK_CVC_DATE_DIGITS,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_9:2 J_10:2" },
+	{ .name = "calendar-unchecked",
+	  .description = "A day that its month does not have is accepted.",
+	  .check = CHECK_CVC_DATE_EXISTS,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_19:2 J_20:2" },
+	{ .name = "date-order-unchecked",
+	  .description = "A certificate may expire before it takes effect.",
+	  .check = CHECK_CVC_DATE_ORDER,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_21:2" },
+	{ .name = "key-oid-unchecked",
+	  .description = "A key is used with its issuer's algorithm, whatever its OID.",
+	  .check = ACTION_READ_KEY_OID,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_24:2 J_36:2" },
+	{ .name = "missing-key-oid-accepted",
+	  .description = "A key without an OID is used with its issuer's algorithm.",
+	  .check = CHECK_CVC_HAS_KEY_OID,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_37:2" },
+	{ .name = "missing-point-accepted",
+	  .description = "Where the point is missing, the issuer's stays in its place.",
+	  .check = CHECK_CVC_HAS_POINT,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_38:2" },
+	{ .name = "missing-modulus-accepted",
+	  .description = "Where the modulus is missing, the issuer's stays in its place.",
+	  .check = CHECK_CVC_HAS_MODULUS,
+	  .mode = MODE_SKIPPED,
+	  .ics = RSA_V15,
+	  .detected_by = "J_39:2" },
+	{ .name = "missing-exponent-accepted",
+	  .description = "Where the exponent is missing, the issuer's stays in its place.",
+	  .check = CHECK_CVC_HAS_EXPONENT,
+	  .mode = MODE_SKIPPED,
+	  .ics = RSA_V15,
+	  .detected_by = "J_40:2" },
+	{ .name = "stray-key-object-ignored",
+	  .description = "An unknown object in a public key is passed over.",
+	  .check = CHECK_CVC_NO_STRAY_OBJECT,
+	  .mode = MODE_SKIPPED,
+	  .ics = DEMO,
+	  .detected_by = "J_41:2" },
+	{ .name = "key-size-ignored",
+	  .description = "A DV or terminal key may be shorter than its issuer's.",
+	  .check = CHECK_CVC_KEY_SIZE,
+	  .mode = MODE_SKIPPED,
+	  .ics = RSA_V15,
+	  .detected_by = "J_55:2 J_56:4" },
+	{ 0 },
+};

@@ -1,24 +1,45 @@
+#include "chip/faults/fault.h"
+
 #include <limits.h>
 #include <string.h>
 
-#include "chip/faults/fault_list.h"
+#include "base/memory.h"
 
-const struct fault_info *fault_info(enum fault fault)
+extern const struct fault access_faults[];
+extern const struct fault sm_faults[];
+extern const struct fault ca_faults[];
+extern const struct fault key_faults[];
+extern const struct fault cvc_faults[];
+extern const struct fault trust_faults[];
+extern const struct fault ta_faults[];
+extern const struct fault esign_faults[];
+extern const struct fault file_faults[];
+
+static const struct fault *const tables[] = {
+	access_faults, sm_faults, ca_faults,    key_faults,  cvc_faults,
+	trust_faults,  ta_faults, esign_faults, file_faults,
+};
+
+const struct fault *fault_at(size_t index)
 {
-	if (fault >= FIRST_FILE_FAULT)
-		return file_fault_info(fault - FIRST_FILE_FAULT);
-	if (fault >= FIRST_ESIGN_FAULT)
-		return &esign_faults[fault - FIRST_ESIGN_FAULT];
-	return fault == FAULT_NONE ? NULL : &behaviour_faults[fault];
+	for (size_t i = 0; i < COUNT_OF(tables); i++) {
+		for (const struct fault *fault = tables[i]; fault->name; fault++, index--) {
+			if (index == 0)
+				return fault;
+		}
+	}
+	return NULL;
 }
 
-bool fault_from_name(const char *name, enum fault *fault)
+const struct fault *fault_by_name(const char *name)
 {
-	for (*fault = FAULT_NONE + 1; fault_info(*fault); (*fault)++) {
-		if (text_equal(name, fault_info(*fault)->name))
-			return true;
+	for (size_t i = 0; i < COUNT_OF(tables); i++) {
+		for (const struct fault *fault = tables[i]; fault->name; fault++) {
+			if (text_equal(name, fault->name))
+				return fault;
+		}
 	}
-	return false;
+	return NULL;
 }
 
 bool fault_next_detection(const char **list, struct detection *detection)

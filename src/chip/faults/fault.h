@@ -3,162 +3,58 @@
 #define CHIP_FAULTS_FAULT_H
 
 #include "base/text.h"
+#include "chip/faults/edit.h"
+#include "chip/os/check.h"
+#include "chip/os/command.h"
 
-/* Those of behaviour. The defects of personalisation, in file_fault.c, take the numbers after them.
- */
-enum fault {
-	FAULT_NONE,
-	/* Files and their access conditions. */
-	FAULT_BIOMETRICS_OPEN_AFTER_CA,
-	FAULT_SELECTED_FILE_UNGUARDED,
-	FAULT_SFI_READ_UNGUARDED,
-	FAULT_ODD_READ_UNGUARDED,
-	FAULT_CVCA_READABLE_IN_PLAIN,
-	FAULT_CVCA_NOT_FILLED,
-	FAULT_CVCA_FILLED_WITH_FF,
-	FAULT_CVCA_WITHOUT_SFI,
-	FAULT_CVCA_READS_PAST_END,
-	FAULT_ODD_READ_UNWRAPPED,
-	FAULT_ATR_INFO_PROTECTED,
-	FAULT_BOTH_RIGHTS_DEMANDED,
-	FAULT_DG4_ON_DG3_RIGHT,
-	FAULT_DG3_ON_DG4_RIGHT,
-	FAULT_NEWEST_TRUST_POINT_LAST,
-	/* Secure messaging. */
-	FAULT_WRONG_MAC_ON_ERRORS,
-	FAULT_PLAIN_ERRORS,
-	FAULT_SESSION_SURVIVES_PLAIN,
-	FAULT_PLAIN_SIGNATURE_ACCEPTED,
-	FAULT_PLAIN_CERTIFICATE_ACCEPTED,
-	FAULT_PLAIN_REFUSAL_KEEPS_SESSION,
-	FAULT_CLASS_IGNORED,
-	FAULT_CLASS_ERROR_DROPS_KEYS,
-	/* Chip Authentication. */
-	FAULT_CA_KEEPS_COUNTER,
-	FAULT_CA_KEEPS_OLD_KEYS,
-	FAULT_CA_FAILURE_ENDS_SESSION,
-	FAULT_CA_KEY_SIZE_UNCHECKED,
-	FAULT_CA_WITHOUT_SESSION,
-	FAULT_CA_ACCEPTED_IN_PLAIN,
-	FAULT_CA_CLASS_IGNORED,
-	FAULT_CA_KEY_TAG_UNCHECKED,
-	FAULT_CA_ZERO_POINT_ACCEPTED,
-	FAULT_CA_SHORT_X_REFUSED,
-	FAULT_CA_SIGNED_X,
-	FAULT_CA_SHORT_Y_REFUSED,
-	FAULT_CA_SIGNED_Y,
-	FAULT_CA_KEY_ID_IGNORED,
-	FAULT_CA_RANGE_UNCHECKED,
-	FAULT_CA_CURVE_UNCHECKED,
-	/* The choice of keys. */
-	FAULT_DV_KEY_NOT_KEPT,
-	FAULT_UNKNOWN_ISSUER_FALLS_BACK,
-	FAULT_TRUST_POINT_PRESELECTED,
-	FAULT_KEY_SURVIVES_RESET,
-	FAULT_REFUSED_KEY_IMPORTED,
-	FAULT_UNKNOWN_TERMINAL_FALLS_BACK,
-	FAULT_TERMINAL_KEY_PRESELECTED,
-	FAULT_KEY_NAME_TAG_UNCHECKED,
-	/* The form and signature of certificates. */
-	FAULT_CERTIFICATE_SIGNATURE_IGNORED,
-	FAULT_MISSING_SIGNATURE_ACCEPTED,
-	FAULT_MISSING_BODY_ACCEPTED,
-	FAULT_SIGNATURE_SIZE_ERROR_IGNORED,
-	FAULT_SIGNATURE_REDUCED,
-	FAULT_ZERO_R_ACCEPTED,
-	FAULT_ZERO_S_ACCEPTED,
-	FAULT_ENVELOPES_IGNORED,
-	FAULT_BODY_TAG_ASSUMED,
-	FAULT_BODY_TAG_UNCHECKED,
-	FAULT_BODY_LENGTH_UNCHECKED,
-	FAULT_SIGNATURE_TAG_UNCHECKED,
-	FAULT_SIGNATURE_LENGTH_UNCHECKED,
-	/* The fields of certificates. */
-	FAULT_MISSING_CHAT_ACCEPTED,
-	FAULT_TERMINAL_TYPE_UNCHECKED,
-	FAULT_MISSING_EFFECTIVE_DATE_ACCEPTED,
-	FAULT_MISSING_EXPIRY_ACCEPTED,
-	FAULT_DATE_DIGITS_UNCHECKED,
-	FAULT_CALENDAR_UNCHECKED,
-	FAULT_DATE_ORDER_UNCHECKED,
-	FAULT_KEY_OID_UNCHECKED,
-	FAULT_MISSING_KEY_OID_ACCEPTED,
-	FAULT_MISSING_POINT_ACCEPTED,
-	FAULT_MISSING_MODULUS_ACCEPTED,
-	FAULT_MISSING_EXPONENT_ACCEPTED,
-	FAULT_STRAY_KEY_OBJECT_IGNORED,
-	FAULT_KEY_SIZE_IGNORED,
-	/* Roles, rights and the current date. */
-	FAULT_ROLES_IGNORED,
-	FAULT_CVCA_CERTIFIES_TERMINAL,
-	FAULT_DV_CERTIFIES_CVCA,
-	FAULT_DV_CERTIFIES_DV,
-	FAULT_TERMINAL_CERTIFIES,
-	FAULT_DV_RIGHTS_IGNORED,
-	FAULT_EXPIRY_IGNORED,
-	FAULT_FOREIGN_DATE_TRUSTED,
-	FAULT_TERMINAL_DATE_IGNORED,
-	FAULT_DV_DATE_IGNORED,
-	FAULT_DATE_MOVED_UNVERIFIED,
-	FAULT_ONE_LINK_PER_SESSION,
-	FAULT_NEWEST_TRUST_POINT_REPLACED,
-	FAULT_OLD_TRUST_POINT_UNUSABLE,
-	FAULT_LINK_KEEPS_ALGORITHM,
-	/* The terminal's proof. */
-	FAULT_TERMINAL_SIGNATURE_IGNORED,
-	FAULT_CHECK_DIGIT_LEFT_OUT,
-	FAULT_STATIC_BINDING,
-	FAULT_DV_AUTHENTICATES,
-	FAULT_CVCA_AUTHENTICATES,
-	FAULT_FIRST_CHALLENGE_KEPT,
-	FAULT_SHORT_CHALLENGE,
-	FAULT_CHALLENGE_OPTIONAL,
-	FAULT_AA_DROPS_CA,
-	FAULT_RIGHTS_ON_SELECTION,
-	FAULT_RIGHTS_BEFORE_VERIFICATION,
-	FAULT_RIGHTS_SURVIVE_RESET,
-	FAULT_RIGHTS_SURVIVE_REOPENING,
-	/* The eSign application. */
-	FIRST_ESIGN_FAULT,
-	FAULT_SET_PIN_NEEDS_PUK = FIRST_ESIGN_FAULT,
-	FAULT_PUBLIC_KEY_LEFT_OUT,
-	FAULT_VERIFY_NEEDS_EID_PIN,
-	FAULT_DIGEST_HASHED_AGAIN,
-	FAULT_CHANGED_PIN_NOT_STORED,
-	FAULT_PIN_TERMINATION_NEEDS_PUK,
-	FAULT_KEY_TERMINATION_NEEDS_PUK,
-	FAULT_KEY_WITHOUT_PIN,
-	FAULT_TERMINATED_PIN_VERIFIES,
-	FAULT_SHORT_PIN_SET,
-	FAULT_REFUSED_SHORT_PIN_SET,
-	FAULT_PIN_SET_TWICE,
-	FAULT_REFUSED_PIN_STORED,
-	FAULT_TERMINATED_KEY_SIGNS,
-	FAULT_INSTALL_RIGHT_UNCHECKED,
-	FAULT_CHANGE_TO_SHORT_PIN,
-	FAULT_REFUSED_CHANGE_STORED,
-	FAULT_RETRY_COUNTER_FALLS_BY_TWO,
-	FAULT_RETRY_COUNTER_NOT_STORED,
-	FAULT_BLOCKED_PIN_VERIFIES,
-	FAULT_BLOCKED_PIN_CHANGES,
-	FAULT_UNBLOCKING_NEEDS_EID_PIN,
-	FAULT_UNBLOCKING_NOT_STORED,
-	FAULT_VERIFICATION_OUTLASTS_SIGNATURE,
-	FAULT_KEY_GENERATED_TWICE,
-	FAULT_SIGNS_WITHOUT_PIN,
-	FAULT_KEY_TERMINATED_UNDER_PIN,
-	FAULT_REFUSED_TERMINATION_DONE,
-	FAULT_SIGNATURE_RIGHT_UNCHECKED,
-	FAULT_LESSER_RIGHT_SIGNS,
-	FAULT_PIN_SET_OVER_KEY,
-	FIRST_FILE_FAULT,
+enum fault_mode {
+	MODE_SOUND,
+	/* For a CHECK_. */
+	MODE_SKIPPED, /* it always passes; an ACTION_ is left out */
+	MODE_ALWAYS_FAILS,
+	MODE_INVERTED,
+	MODE_OTHER_STATUS, /* if it fails, the answer is `status` */
+	MODE_TOO_LATE,     /* the same, but the command has taken effect by then */
+	MODE_ENDS_SESSION, /* if it fails, the session keys are deleted after the answer */
+	/* For an ACTION_. */
+	MODE_TOO_EARLY, /* it is done before the checks that guard it */
+	/* For a VALUE_. */
+	MODE_REPLACED, /* by `value` */
+	MODE_OFF_BY,   /* `value`, but never below zero */
+	/* For DATA_. */
+	MODE_EDITED, /* by `edit` */
 };
 
-struct fault_info {
+enum session_stage {
+	AT_ANY_TIME,
+	AFTER_CHIP_AUTHENTICATION,
+	AFTER_LINK_CERTIFICATE
+};
+
+/* Narrows a fault. What is left zero narrows nothing. A set has a BIT() for each member. */
+struct fault_scope {
+	struct command_pattern command;
+	unsigned protocols;
+	const char *file;
+	unsigned issuers; /* the roles in the certificate or key at hand */
+	unsigned holders;
+	unsigned terminals;   /* the type that PACE has announced */
+	uint64_t with_rights; /* that the terminal has gained */
+	uint64_t without_rights;
+	enum session_stage after;
+};
+
+struct fault {
 	const char *name;
 	const char *description;
+	enum check check;
+	enum fault_mode mode;
+	enum status status; /* these three as the mode needs them */
+	int64_t value;
+	struct edit edit;
+	struct fault_scope only;
 	const char *ics;         /* a statement under which it shows */
-	const char *detected_by; /* for fault_next_detection() */
+	const char *detected_by; /* for fault_next_detection(); the chip never reads these two */
 };
 
 /* A case that fails when it is run alone, and the step at which it does. */
@@ -167,9 +63,9 @@ struct detection {
 	unsigned step;
 };
 
-/* NULL for FAULT_NONE, and beyond the last. */
-const struct fault_info *fault_info(enum fault fault);
-bool fault_from_name(const char *name, enum fault *fault);
+/* NULL beyond the last, and for an unknown name. */
+const struct fault *fault_at(size_t index);
+const struct fault *fault_by_name(const char *name);
 
 /* Takes the next word such as "J_3:2" or "LDS_F_1:5". A unit alone is one of ISO7816. */
 bool fault_next_detection(const char **list, struct detection *detection);

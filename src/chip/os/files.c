@@ -1,7 +1,9 @@
-/* The file system and its access conditions (Doc 9303-10, 3.6; TR-03110-1, 2.4). */
 #include "chip/os/files.h"
+
 #include "base/memory.h"
 #include "base/tlv.h"
+#include "chip/os/application.h"
+#include "chip/os/check.h"
 #include "chip/os/state.h"
 
 enum {
@@ -10,104 +12,119 @@ enum {
 	SFI_MASK = 0x1F
 };
 
-static bool exists_here(const struct chip *chip, enum lds_file file)
+struct chip_file *chip_file(const struct chip *chip, const char *name)
 {
-	bool exists = file == FILE_CVCA
-			      ? chip_has(chip, FEATURE_TA) && !chip_has(chip, FEATURE_ESIGN)
-			      : chip->data.files[file].size > 0;
-
-	return exists && lds_file_info(file)->in_master_file != chip->in_application;
+	for (size_t i = 0; i < chip->file_count; i++) {
+		if (text_equal(chip->files[i].row.name, name))
+			return &chip->files[i];
+	}
+	return NULL;
 }
 
-/* Looks for whichever identifier of `wanted` is not zero. FILE_COUNT if there is no such file. */
-static enum lds_file find_file(const struct chip *chip, struct file_address wanted)
+struct buffer *chip_lds_content(const struct chip *chip, enum lds_file file)
 {
-	for (enum lds_file file = 0; file < FILE_COUNT; file++) {
-		struct file_address address =
-			file == FILE_CVCA ? chip->data.cvca : lds_file_info(file)->address;
+	struct chip_file *found = chip_file(chip, lds_file_info(file)->name);
 
-		if (file == FILE_CVCA && chip->fault == FAULT_CVCA_WITHOUT_SFI)
-			address.sfi = 0;
-		if (exists_here(chip, file) &&
-		    (wanted.sfi ? address.sfi == wanted.sfi : address.fid == wanted.fid))
+	return found ? &found->content : NULL;
+}
+
+void chip_add_files(struct chip *chip, const struct application *application,
+		    const struct file_row *rows)
+{
+	for (const struct file_row *row = rows; row && row->name; row++) {
+		struct chip_file file = { .row = *row, .application = application };
+		enum lds_file known;
+
+		if (chip_file(chip, row->name))
+			continue;
+		if (lds_file_from_name(row->name, &known)) {
+			file.row.saved_as = lds_file_info(known)->saved_as;
+			file.row.address = lds_file_info(known)->address;
+		}
+		chip->files = memory_grow(chip->files, chip->file_count, sizeof(file));
+		chip->files[chip->file_count++] = file;
+	}
+}
+
+/* Looks for whichever identifier of `wanted` is not zero. */
+static const struct chip_file *find_file(struct chip *chip, struct file_address wanted)
+{
+	for (size_t i = 0; i < chip->file_count; i++) {
+		const struct chip_file *file = &chip->files[i];
+		struct file_address address = file->row.address;
+
+		if (file->application != chip->current_application ||
+		    (file->content.size == 0 && !file->generate))
+			continue;
+		chip->context.file = file->row.name;
+		address.sfi = (uint8_t)chip_value(chip, VALUE_FILE_SFI, address.sfi);
+		if (wanted.sfi ? address.sfi == wanted.sfi : address.fid == wanted.fid)
 			return file;
 	}
-	return FILE_COUNT;
+	chip->context.file = NULL;
+	return NULL;
 }
 
-static bool is_in_reach(const struct chip *chip, enum lds_file file)
+static bool is_in_reach(struct chip *chip, const struct file_row *file)
 {
-	bool is_public = file == FILE_CARD_ACCESS ||
-			 (file == FILE_ATR_INFO && chip->fault != FAULT_ATR_INFO_PROTECTED) ||
-			 (file == FILE_CVCA && chip->fault == FAULT_CVCA_READABLE_IN_PLAIN);
-
-	return is_public || chip->session.channel.open;
+	return chip_check(chip, CHECK_FILE_IS_PUBLIC, file->access == READ_ALWAYS) ||
+	       chip->session.channel.open;
 }
 
-static bool has_right(const struct chip *chip, enum lds_file file)
+static bool has_rights(struct chip *chip, const struct file_row *file)
 {
-	const uint64_t both = RIGHT_DG3 | RIGHT_DG4;
-	uint64_t rights = chip->session.rights & both;
-
-	if (file == FILE_CARD_SECURITY && chip_has(chip, FEATURE_ESIGN))
-		return chip->session.terminal_authenticated;
-	if ((file != FILE_DG3 && file != FILE_DG4) || !chip_has(chip, FEATURE_TA))
+	if (file->access == READ_AFTER_TA && !chip->session.terminal_authenticated)
+		return false;
+	if (file->rights == 0 || !chip_has(chip, FEATURE_TA))
 		return true;
-	if (chip->fault == FAULT_BIOMETRICS_OPEN_AFTER_CA && chip->session.terminal_key.size > 0)
-		return true;
-	if (chip->fault == FAULT_BOTH_RIGHTS_DEMANDED)
-		return rights == both;
-	if (chip->fault == (file == FILE_DG3 ? FAULT_DG3_ON_DG4_RIGHT : FAULT_DG4_ON_DG3_RIGHT))
-		return rights != 0;
-	return (rights & (file == FILE_DG3 ? RIGHT_DG3 : RIGHT_DG4)) != 0;
+	uint64_t needed = chip_value(chip, VALUE_FILE_RIGHTS, file->rights);
+	return chip_check(chip, CHECK_FILE_RIGHTS, (chip->session.rights & needed) == needed);
 }
 
-static bool may_select(const struct chip *chip, enum lds_file file)
+static bool may_select(struct chip *chip, const struct file_row *file)
 {
 	if (!is_in_reach(chip, file))
-		return chip->in_application && chip_shows(chip, QUIRK_PLAIN_SELECT_ACCEPTED);
-	return has_right(chip, file) || !chip_shows(chip, QUIRK_PROTECTED_SELECT_REFUSED);
-}
-
-static bool may_read(const struct chip *chip, enum lds_file file, const struct apdu *apdu)
-{
-	enum fault even_gap =
-		apdu->p1p2 & READ_BY_SFI ? FAULT_SFI_READ_UNGUARDED : FAULT_SELECTED_FILE_UNGUARDED;
-
-	return is_in_reach(chip, file) &&
-	       (has_right(chip, file) ||
-		chip->fault ==
-			(apdu->ins == INS_READ_BINARY ? even_gap : FAULT_ODD_READ_UNGUARDED));
+		return chip->current_application && chip_shows(chip, QUIRK_PLAIN_SELECT_ACCEPTED);
+	return has_rights(chip, file) || !chip_shows(chip, QUIRK_PROTECTED_SELECT_REFUSED);
 }
 
 static enum status select_file(struct chip *chip, struct file_address wanted)
 {
-	enum lds_file file = find_file(chip, wanted);
+	const struct chip_file *file = find_file(chip, wanted);
 
-	if (file == FILE_COUNT)
+	if (!file)
 		return SW_FILE_NOT_FOUND;
-	if (!may_select(chip, file))
+	if (!may_select(chip, &file->row))
 		return SW_ACCESS_DENIED;
 	chip->current_file = file;
 	return SW_OK;
 }
 
-static bool may_enter(const struct chip *chip, bool application)
+static enum status select_application(struct chip *chip, struct view aid)
 {
-	if (chip->session.channel.open)
-		return application || !chip_shows(chip, QUIRK_MASTER_FILE_REFUSED_IN_SESSION);
-	return !application || chip_has(chip, FEATURE_BAC) ||
-	       !chip_shows(chip, QUIRK_APPLICATION_NEEDS_PACE);
+	const struct application *application = chip_find_application(chip, aid);
+
+	if (!application)
+		return SW_FILE_NOT_FOUND;
+	if (application->may_select && !application->may_select(chip))
+		return SW_ACCESS_DENIED;
+	chip->current_application = application;
+	chip->current_file = NULL;
+	return SW_OK;
 }
 
-static enum status select_directory(struct chip *chip, bool found, bool application)
+static enum status select_master_file(struct chip *chip)
 {
-	if (!found)
+	bool exists = chip_has(chip, FEATURE_MF);
+
+	for (size_t i = 0; i < chip->application_count; i++)
+		exists |= chip->applications[i].row->opened_by->selects_master_file;
+	if (!exists)
 		return SW_FILE_NOT_FOUND;
-	if (!may_enter(chip, application))
+	if (chip->session.channel.open && chip_shows(chip, QUIRK_MASTER_FILE_REFUSED_IN_SESSION))
 		return SW_ACCESS_DENIED;
-	chip->in_application = application;
-	chip->current_file = FILE_COUNT;
+	chip->current_application = NULL;
+	chip->current_file = NULL;
 	return SW_OK;
 }
 
@@ -117,31 +134,17 @@ enum status chip_select(struct chip *chip, const struct request *request)
 	uint16_t p1p2 = request->apdu.p1p2;
 	uint32_t fid = MASTER_FILE_ID;
 
+	chip_reset_applications(chip);
 	if (p1p2 == SELECT_APPLICATION)
-		return select_directory(chip, view_equal(data, LDS_APPLICATION_ID), true);
+		return select_application(chip, data);
 	if (p1p2 != SELECT_FILE && p1p2 != SELECT_MASTER_FILE)
 		return SW_WRONG_P1P2;
 	if (data.size != 2 && (data.size != 0 || p1p2 == SELECT_FILE))
 		return SW_WRONG_LENGTH;
 	view_to_number(data, &fid);
 	if (p1p2 == SELECT_MASTER_FILE && fid == MASTER_FILE_ID)
-		return select_directory(
-			chip, chip_has(chip, FEATURE_MF) || chip_has(chip, FEATURE_ESIGN), false);
+		return select_master_file(chip);
 	return select_file(chip, (struct file_address){ .fid = (uint16_t)fid });
-}
-
-static void put_cvca(const struct chip *chip, struct buffer *file)
-{
-	const size_t count = COUNT_OF(chip->trust.points);
-
-	for (size_t i = 0; i < count; i++) {
-		size_t slot = chip->fault == FAULT_NEWEST_TRUST_POINT_LAST ? count - 1 - i : i;
-
-		if (chip->trust.points[slot].key)
-			tlv_put(file, TAG_AUTHORITY, key_name_view(&chip->trust.points[slot].name));
-	}
-	while (file->size < CVCA_FILE_SIZE && chip->fault != FAULT_CVCA_NOT_FILLED)
-		buffer_put_byte(file, chip->fault == FAULT_CVCA_FILLED_WITH_FF ? 0xFF : 0);
 }
 
 static enum status locate_even(struct chip *chip, const struct apdu *apdu, uint32_t *offset)
@@ -189,12 +192,12 @@ static enum status send_part(const struct chip *chip, const struct request *requ
 {
 	const size_t small_buffer = 192;
 	bool wrapped =
-		request->apdu.ins == INS_READ_BINARY_ODD && chip->fault != FAULT_ODD_READ_UNWRAPPED;
+		request->apdu.ins == INS_READ_BINARY_ODD && chip_does(chip, ACTION_WRAP_ODD_READ);
 	size_t room = wrapped ? room_inside_object(request->room) : request->room;
 	bool wants_all = request->apdu.le == SHORT_LE_MAX || request->apdu.le == EXTENDED_LE_MAX;
 	bool exceeds = rest.size < room;
 
-	if (rest.size == 0 || (wants_all && chip_shows(chip, QUIRK_LE_ZERO_REFUSED)))
+	if (wants_all && chip_shows(chip, QUIRK_LE_ZERO_REFUSED))
 		return SW_WRONG_OFFSET;
 	if (room == 0)
 		return SW_WRONG_LENGTH;
@@ -206,37 +209,47 @@ static enum status send_part(const struct chip *chip, const struct request *requ
 	buffer_put(request->reply, view_head(rest, room));
 	if (wrapped)
 		tlv_wrap(request->reply, 0, TAG_DISCRETIONARY);
-	return rest.size < room && (!wants_all || chip_shows(chip, QUIRK_LE_ZERO_WARNS))
-		       ? SW_END_OF_FILE
-		       : SW_OK;
+	if (rest.size < room && (!wants_all || chip_shows(chip, QUIRK_LE_ZERO_WARNS)))
+		return SW_END_OF_FILE;
+	return SW_OK;
+}
+
+static enum status send_from(struct chip *chip, const struct request *request, struct view content,
+			     uint32_t offset)
+{
+	struct buffer beyond = { 0 };
+
+	if (!chip_check(chip, CHECK_READ_OFFSET, offset < content.size))
+		return SW_WRONG_OFFSET;
+	if (offset < content.size)
+		return send_part(chip, request, view_after(content, offset));
+	buffer_extend(&beyond, request->room); /* the memory behind a file is blank */
+	enum status status = send_part(chip, request, buffer_view(&beyond));
+	buffer_free(&beyond);
+	return status;
 }
 
 enum status chip_read_binary(struct chip *chip, const struct request *request)
 {
 	const struct apdu *apdu = &request->apdu;
-	struct buffer cvca = { 0 };
+	struct buffer generated = { 0 };
 	uint32_t offset = 0;
 	enum status status =
 		(apdu->ins == INS_READ_BINARY ? locate_even : locate_odd)(chip, apdu, &offset);
-	enum lds_file file = chip->current_file;
+	const struct chip_file *file = chip->current_file;
 
 	if (status != SW_OK)
 		return status;
-	if (file == FILE_COUNT)
+	if (!file)
 		return SW_NO_CURRENT_FILE;
-	if (!may_read(chip, file, apdu))
+	chip->context.file = file->row.name;
+	if (!is_in_reach(chip, &file->row) ||
+	    !chip_check(chip, CHECK_READ_RIGHTS, has_rights(chip, &file->row)))
 		return SW_ACCESS_DENIED;
-	if (file == FILE_CVCA)
-		put_cvca(chip, &cvca);
-	if (file == FILE_CVCA && offset >= cvca.size && chip->fault == FAULT_CVCA_READS_PAST_END) {
-		buffer_truncate(&cvca, 0);
-		buffer_extend(&cvca, request->room);
-		offset = 0;
-	}
-	status = send_part(
-		chip, request,
-		view_after(buffer_view(file == FILE_CVCA ? &cvca : &chip->data.files[file]),
-			   offset));
-	buffer_free(&cvca);
+	if (!file->generate)
+		return send_from(chip, request, buffer_view(&file->content), offset);
+	file->generate(chip, &generated);
+	status = send_from(chip, request, buffer_view(&generated), offset);
+	buffer_free(&generated);
 	return status;
 }

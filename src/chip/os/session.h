@@ -2,12 +2,13 @@
 #ifndef CHIP_OS_SESSION_H
 #define CHIP_OS_SESSION_H
 
+#include "chip/os/command.h"
 #include "chip/os/trust.h"
 #include "formats/eac/pace.h"
 
 struct agreement_key;
 
-/* What PACE fixes for the rest of a session with a signature card. */
+/* What PACE fixes for the rest of a session of EAC 2. */
 struct confinement {
 	enum password_kind password;
 	bool has_chat;
@@ -50,14 +51,14 @@ struct session {
 	bool link_imported;
 	uint64_t rights;
 
-	/* For EAC 2 and the eSign application. */
+	/* For EAC 2. */
 	struct confinement requested; /* by MSE:Set AT, until PACE succeeds */
 	struct confinement confined;
 	bool is_bound; /* Chip Authentication has tied the rights to the channel */
-	bool pin_verified;
 };
 
 void chip_end_session(struct chip *chip);
+void chip_abandon_pace(struct chip *chip);
 
 /* Forgets all that Chip and Terminal Authentication established. */
 void chip_drop_authentication(struct chip *chip);
@@ -65,5 +66,8 @@ void chip_drop_authentication(struct chip *chip);
 /* For BAC and PACE: whether one may start, and what both do when they succeed. */
 bool chip_may_open(struct chip *chip);
 void chip_begin_session(struct chip *chip);
+
+/* A challenge is good for one attempt: the command that uses it frees it. */
+enum status chip_get_challenge(struct chip *chip, const struct request *request);
 
 #endif

@@ -3,6 +3,7 @@
 #define CHIP_OS_STATE_H
 
 #include "chip/chip.h"
+#include "chip/os/command.h"
 #include "chip/os/session.h"
 #include "chip/quirk.h"
 
@@ -20,7 +21,6 @@ struct personalisation {
 	uint64_t quirks;
 	struct mrz mrz;
 	struct label can;
-	struct buffer files[FILE_COUNT]; /* empty if absent; EF.CVCA is made when it is read */
 	struct file_address cvca;
 	struct pace_info pace[ICS_LIST_MAX];
 	size_t pace_count;
@@ -32,37 +32,37 @@ struct personalisation {
 	enum hash aa_hash;
 };
 
-/* What commands change for good on a signature card. */
-struct card_memory {
-	unsigned eid_pin_tries;
-	unsigned puk_uses_left;
-	bool has_pin; /* only a fault keeps a PIN or key that the card no longer has */
-	struct label pin;
-	unsigned pin_tries;
-	bool has_key;
-	struct key *key;
+enum {
+	EID_PIN_TRIES = 3
 };
 
-/* With the profile eSign. */
-struct card {
-	struct label eid_pin;
+/* The secret passwords of PACE. They are empty on a passport. */
+struct passwords {
+	struct label pin;
 	struct label puk;
-	struct esign_profile profile;
-	struct card_memory memory;
+	unsigned pin_tries;
+	unsigned puk_uses_left;
 };
 
 struct chip {
 	struct personalisation data;
 	struct trust_store trust;
-	struct card card;
+	struct passwords passwords;
+	struct installed_application *applications;
+	size_t application_count;
+	struct chip_file *files; /* of the master file and all applications */
+	size_t file_count;
+
 	struct session session;
+	struct command_context context;
 	bool was_aborted;      /* a session has ended since the power came */
 	struct buffer waiting; /* the rest of a response, for GET RESPONSE */
-	bool in_application;
-	enum lds_file current_file; /* FILE_COUNT for none */
+	const struct application *current_application; /* NULL in the master file */
+	const struct chip_file *current_file;          /* or NULL */
+
 	const struct entropy *entropy;
-	enum fault fault;
-	char *folder; /* NULL for a throwaway chip */
+	const struct fault *fault; /* or NULL */
+	char *folder;              /* NULL for a throwaway chip */
 	int lock;
 };
 
@@ -77,9 +77,5 @@ static inline bool chip_shows(const struct chip *chip, enum quirk quirk)
 {
 	return (chip->data.quirks >> quirk & 1) != 0;
 }
-
-/* Makes EF.COM and EF.SOD anew. */
-void chip_seal(struct personalisation *data);
-void chip_apply_file_fault(struct chip *chip, size_t index);
 
 #endif

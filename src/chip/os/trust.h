@@ -18,11 +18,25 @@ struct known_key {
 	struct date expiry;
 };
 
+enum {
+	NEWER_TRUST_POINT,
+	OLDER_TRUST_POINT,
+	TRUST_POINTS_PER_TYPE
+};
+
 /* Outlives a power cycle. */
 struct trust_store {
 	struct date today;
-	struct known_key points[2]; /* the newest first; on a signature card, one for each type */
+	struct known_key points[TERMINAL_TYPE_COUNT][TRUST_POINTS_PER_TYPE];
 };
+
+/* The first empty slot for the type, or NULL. */
+struct known_key *trust_store_empty_slot(struct trust_store *trust, enum terminal_type type);
+
+/* The newer one of the first type that has any. An empty slot if the chip has none. */
+const struct known_key *trust_store_first_point(const struct trust_store *trust);
+
+void trust_store_free(struct trust_store *trust);
 
 /* A trust point or the imported key, or NULL. */
 const struct known_key *chip_find_key(const struct chip *chip, struct view name);

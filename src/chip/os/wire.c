@@ -6,6 +6,11 @@ enum {
 	PIECE_SIZE = 64
 };
 
+static uint8_t next_piece_size(const struct buffer *rest)
+{
+	return rest->size > PIECE_SIZE + 2 ? PIECE_SIZE : (uint8_t)(rest->size - 2);
+}
+
 /* `chip->waiting` ends with the status word. */
 static void send_piece(struct chip *chip, struct buffer *response)
 {
@@ -21,9 +26,7 @@ static void send_piece(struct chip *chip, struct buffer *response)
 		buffer_put(&later, view_after(rest, PIECE_SIZE));
 	buffer_put(response, view_head(rest, rest.size - later.size));
 	if (later.size > 0)
-		buffer_put(response, BYTES(SW1_MORE_DATA, later.size > PIECE_SIZE + 2
-								  ? PIECE_SIZE
-								  : (uint8_t)(later.size - 2)));
+		buffer_put(response, BYTES(SW1_MORE_DATA, next_piece_size(&later)));
 	buffer_free(&chip->waiting);
 	chip->waiting = later;
 }
@@ -45,9 +48,9 @@ static enum transport_result exchange(void *self, struct view command, struct bu
 	if (chip->waiting.size == 0 ||
 	    !view_starts_with(command, BYTES(0, INS_GET_RESPONSE, 0, 0))) {
 		chip_process(chip, command, response);
-		buffer_set(&chip->waiting, in_pieces && response->size > PIECE_SIZE + 2
-						   ? buffer_view(response)
-						   : NO_BYTES);
+		buffer_truncate(&chip->waiting, 0);
+		if (in_pieces && response->size > PIECE_SIZE + 2)
+			buffer_put(&chip->waiting, buffer_view(response));
 	}
 	if (chip->waiting.size > 0)
 		send_piece(chip, response);
@@ -75,8 +78,8 @@ static enum transport_result power_cycle(void *self, struct buffer *atr, struct 
 	chip_end_session(chip);
 	buffer_free(&chip->waiting);
 	chip->was_aborted = false;
-	chip->in_application = false;
-	chip->current_file = FILE_COUNT;
+	chip->current_application = NULL;
+	chip->current_file = NULL;
 	put_atr(chip, atr);
 	return TRANSPORT_OK;
 }

@@ -68,7 +68,7 @@ void documents_put_atr_info(bool extended_length, struct buffer *out)
 	tlv_wrap(out, start, TAG_EXTENDED_LENGTHS);
 }
 
-static void put_common(const struct buffer files[FILE_COUNT], struct buffer *out)
+void documents_put_common(const struct view files[FILE_COUNT], struct buffer *out)
 {
 	tlv_put(out, TAG_LDS_VERSION, view_of_text("0107"));
 	tlv_put(out, TAG_UNICODE_VERSION, view_of_text("040000"));
@@ -81,7 +81,7 @@ static void put_common(const struct buffer files[FILE_COUNT], struct buffer *out
 	tlv_wrap(out, 0, lds_file_info(FILE_COM)->tag);
 }
 
-static void put_security_object(const struct buffer files[FILE_COUNT], struct buffer *out)
+static void put_security_object(const struct view files[FILE_COUNT], struct buffer *out)
 {
 	tlv_put_number(out, 0);
 	size_t start = out->size;
@@ -95,7 +95,7 @@ static void put_security_object(const struct buffer files[FILE_COUNT], struct bu
 			continue;
 		tlv_put_number(out, lds_file_info(file)->data_group);
 		tlv_put_header(out, TAG_OCTET_STRING, hash_size(HASH_SHA256));
-		hash_put(out, HASH_SHA256, buffer_view(&files[file]));
+		hash_put(out, HASH_SHA256, files[file]);
 		tlv_wrap(out, entry, TAG_SEQUENCE);
 	}
 	tlv_wrap(out, start, TAG_SEQUENCE);
@@ -169,18 +169,15 @@ static void make_indefinite(struct buffer *content_info)
 	*content_info = loose;
 }
 
-void documents_seal(struct buffer files[FILE_COUNT], bool indefinite)
+void documents_put_sod(const struct view files[FILE_COUNT], bool indefinite, struct buffer *out)
 {
 	struct buffer object = { 0 };
 
-	buffer_truncate(&files[FILE_COM], 0);
-	buffer_truncate(&files[FILE_SOD], 0);
-	put_common(files, &files[FILE_COM]);
 	put_security_object(files, &object);
-	put_signed_data(OID_LDS_SECURITY_OBJECT, buffer_view(&object), &files[FILE_SOD]);
+	put_signed_data(OID_LDS_SECURITY_OBJECT, buffer_view(&object), out);
 	if (indefinite)
-		make_indefinite(&files[FILE_SOD]);
-	tlv_wrap(&files[FILE_SOD], 0, lds_file_info(FILE_SOD)->tag);
+		make_indefinite(out);
+	tlv_wrap(out, 0, lds_file_info(FILE_SOD)->tag);
 	buffer_free(&object);
 }
 

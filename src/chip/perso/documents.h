@@ -11,8 +11,9 @@ void documents_put_biometrics(enum lds_file file, size_t record_size, size_t exc
 
 void documents_put_atr_info(bool extended_length, struct buffer *out);
 
-/* Makes EF.COM and EF.SOD for the data groups that are there. The signer is a throwaway. */
-void documents_seal(struct buffer files[FILE_COUNT], bool indefinite);
+/* EF.COM and EF.SOD, for the data groups that are not empty. The signer is a throwaway. */
+void documents_put_common(const struct view files[FILE_COUNT], struct buffer *out);
+void documents_put_sod(const struct view files[FILE_COUNT], bool indefinite, struct buffer *out);
 
 void documents_put_card_security(struct view security_infos, struct buffer *out);
 

@@ -1,4 +1,4 @@
-/* The layout of a chip folder, beside the LDS files under their usual names. */
+/* The layout of a chip folder, beside the files of the applications. */
 #ifndef CHIP_PERSO_FOLDER_H
 #define CHIP_PERSO_FOLDER_H
 
@@ -7,8 +7,6 @@
 
 #define PERSONALISATION_FILE "chip.json"
 #define TRUST_FILE "state.json"
-#define CARD_FILE "card.json"
-#define AA_KEY_FILE "AA_KEY.pkcs8"
 
 enum {
 	CHIP_FORMAT = 1

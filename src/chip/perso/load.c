@@ -7,7 +7,9 @@
 
 #include "base/json.h"
 #include "base/memory.h"
-#include "chip/apps/esign.h"
+#include "chip/apps/applications.h"
+#include "chip/os/application.h"
+#include "chip/os/state.h"
 #include "chip/perso/folder.h"
 #include "formats/cvc/cvc_key.h"
 
@@ -82,9 +84,8 @@ static bool read_algorithm(json_t *entry, struct chip *chip, size_t index)
 	return folder_read_algorithm(entry, &chip->data.algorithms[index]);
 }
 
-static bool read_trust_point(json_t *entry, struct chip *chip, size_t index)
+static bool read_known_key(json_t *entry, struct known_key *point)
 {
-	struct known_key *point = &chip->trust.points[index];
 	struct buffer name = { 0 };
 	struct buffer key = { 0 };
 	const char *name_hex = NULL;
@@ -103,10 +104,23 @@ static bool read_trust_point(json_t *entry, struct chip *chip, size_t index)
 	}
 	point->role = ROLE_CVCA;
 	point->rights = (uint64_t)rights;
-	terminal_type_from_name(json_get_text(entry, "type"), &point->type);
 	buffer_free(&key);
 	buffer_free(&name);
 	return point->key != NULL;
+}
+
+/* The points of one type are listed with the newer first. */
+static bool read_trust_point(json_t *entry, struct chip *chip, size_t index)
+{
+	enum terminal_type type = TERMINAL_INSPECTION;
+
+	(void)index;
+	terminal_type_from_name(json_get_text(entry, "type"), &type);
+	struct known_key *point = trust_store_empty_slot(&chip->trust, type);
+	if (!point)
+		return false;
+	point->type = type;
+	return read_known_key(entry, point);
 }
 
 static bool read_list(const json_t *root, const char *name, size_t most, entry_reader *read_entry,
@@ -147,7 +161,6 @@ static bool read_personalisation(json_t *root, struct chip *chip, struct error *
 		return error_set(error, "\"aa_hash\" names no hash");
 	return quirks_parse(json_string_value(json_object_get(root, "quirks")), &data->quirks,
 			    error) &&
-	       (chip_has(chip, FEATURE_ESIGN) || mrz_parse(mrz, &data->mrz, error)) &&
 	       read_list(root, "pace", COUNT_OF(data->pace), read_pace, chip, error) &&
 	       read_list(root, "ca_keys", COUNT_OF(data->ca_keys), read_ca_key, chip, error) &&
 	       read_list(root, "algorithms", COUNT_OF(data->algorithms), read_algorithm, chip,
@@ -160,17 +173,15 @@ static bool read_trust(json_t *root, struct chip *chip, struct error *error)
 
 	if (!today || !date_parse(today, &chip->trust.today))
 		return error_set(error, "\"current_date\" is not a date of the form YYYY-MM-DD");
-	return read_list(root, "trust_points", COUNT_OF(chip->trust.points), read_trust_point, chip,
-			 error);
+	return read_list(root, "trust_points", (size_t)TERMINAL_TYPE_COUNT * TRUST_POINTS_PER_TYPE,
+			 read_trust_point, chip, error);
 }
 
-static bool load_json(struct chip *chip, const char *name,
-		      bool (*read_root)(json_t *root, struct chip *chip, struct error *error),
-		      struct error *error)
+static bool load_trust(struct chip *chip, struct error *error)
 {
-	json_t *root = json_open(chip->folder, name, CHIP_FORMAT, error);
-	bool ok = root && (read_root(root, chip, error) ||
-			   error_locate(error, "%s/%s", chip->folder, name));
+	json_t *root = json_open(chip->folder, TRUST_FILE, CHIP_FORMAT, error);
+	bool ok = root && (read_trust(root, chip, error) ||
+			   error_locate(error, "%s/%s", chip->folder, TRUST_FILE));
 
 	json_decref(root);
 	return ok;
@@ -178,25 +189,41 @@ static bool load_json(struct chip *chip, const char *name,
 
 static bool load_files(struct chip *chip, struct error *error)
 {
-	for (enum lds_file file = 0; file < FILE_COUNT; file++) {
-		const char *name = lds_file_info(file)->saved_as;
+	for (size_t i = 0; i < chip->file_count; i++) {
+		struct chip_file *file = &chip->files[i];
 
-		if (path_exists(chip->folder, name) &&
-		    !file_read_in(chip->folder, name, LDS_FILE_LIMIT, &chip->data.files[file],
+		if (path_exists(chip->folder, file->row.saved_as) &&
+		    !file_read_in(chip->folder, file->row.saved_as, LDS_FILE_LIMIT, &file->content,
 				  error))
 			return false;
 	}
-	if (chip_has(chip, FEATURE_ESIGN))
-		return (chip->data.ca_key_count == 1 ||
-			error_set(error, "%s: a signature card has one key in \"ca_keys\"",
-				  chip->folder)) &&
-		       card_load(&chip->card, chip->folder, error);
-	if (!chip_has(chip, FEATURE_AA))
-		return true;
-	char *path = path_join(chip->folder, AA_KEY_FILE);
-	chip->data.aa_key = certset_read_key(path, error);
-	free(path);
-	return chip->data.aa_key != NULL;
+	return true;
+}
+
+static bool load_applications(struct chip *chip, const json_t *root, struct error *error)
+{
+	chip_install_applications(chip);
+	if (!load_files(chip, error))
+		return false;
+	for (size_t i = 0; i < chip->application_count; i++) {
+		const struct application *application = chip->applications[i].row;
+
+		if (application->load && !application->load(chip, root, error))
+			return false;
+	}
+	return true;
+}
+
+static bool load(struct chip *chip, struct error *error)
+{
+	json_t *root = json_open(chip->folder, PERSONALISATION_FILE, CHIP_FORMAT, error);
+	bool ok = root &&
+		  (read_personalisation(root, chip, error) ||
+		   error_locate(error, "%s/%s", chip->folder, PERSONALISATION_FILE)) &&
+		  load_trust(chip, error) && load_applications(chip, root, error);
+
+	json_decref(root);
+	return ok;
 }
 
 /* A real chip lies on one reader at a time. */
@@ -218,9 +245,7 @@ struct chip *chip_open(const char *folder, struct error *error)
 	struct chip *chip = chip_new();
 
 	chip->folder = text_copy(folder);
-	if (lock_folder(chip, error) &&
-	    load_json(chip, PERSONALISATION_FILE, read_personalisation, error) &&
-	    load_json(chip, TRUST_FILE, read_trust, error) && load_files(chip, error))
+	if (lock_folder(chip, error) && load(chip, error))
 		return chip;
 	chip_free(chip);
 	return NULL;

@@ -3,7 +3,8 @@
 
 #include "base/json.h"
 #include "base/memory.h"
-#include "chip/apps/esign.h"
+#include "chip/os/application.h"
+#include "chip/os/state.h"
 #include "chip/perso/folder.h"
 #include "formats/cvc/cvc_key.h"
 
@@ -26,9 +27,11 @@ static bool save_trust(const struct trust_store *trust, const char *folder, stru
 {
 	json_t *points = json_array();
 
-	for (size_t i = 0; i < COUNT_OF(trust->points); i++) {
-		if (trust->points[i].key)
-			json_append(points, describe_trust_point(&trust->points[i]));
+	for (size_t type = 0; type < TERMINAL_TYPE_COUNT; type++) {
+		for (size_t i = 0; i < TRUST_POINTS_PER_TYPE; i++) {
+			if (trust->points[type][i].key)
+				json_append(points, describe_trust_point(&trust->points[type][i]));
+		}
 	}
 	json_t *state =
 		memory_require(json_pack("{si ss so}", "format", CHIP_FORMAT, "current_date",
@@ -137,30 +140,24 @@ static bool save_personalisation(const struct personalisation *data, const char 
 	return ok;
 }
 
-static bool save_files(const struct personalisation *data, const char *folder, struct error *error)
+static bool save_files(const struct chip *chip, const char *folder, struct error *error)
 {
-	struct buffer key = { 0 };
-	bool ok = true;
+	for (size_t i = 0; i < chip->file_count; i++) {
+		const struct chip_file *file = &chip->files[i];
 
-	for (enum lds_file file = 0; ok && file < FILE_COUNT; file++) {
-		if (data->files[file].size > 0)
-			ok = file_write(folder, lds_file_info(file)->saved_as,
-					buffer_view(&data->files[file]), WRITE_DURABLE, error);
+		if (file->content.size > 0 &&
+		    !file_write(folder, file->row.saved_as, buffer_view(&file->content),
+				WRITE_DURABLE, error))
+			return false;
 	}
-	if (ok && data->aa_key) {
-		key_encode_private(data->aa_key, &key);
-		ok = file_write(folder, AA_KEY_FILE, buffer_view(&key), WRITE_DURABLE, error);
-	}
-	buffer_free(&key);
-	return ok;
+	return true;
 }
 
 /* The personalisation comes last, since it marks the folder as a chip. */
 bool chip_save(const struct chip *chip, const char *folder, struct error *error)
 {
-	return folder_create(folder, error) && save_files(&chip->data, folder, error) &&
+	return folder_create(folder, error) && save_files(chip, folder, error) &&
 	       save_trust(&chip->trust, folder, error) &&
-	       (!chip_has(chip, FEATURE_ESIGN) ||
-		card_save(&chip->card, &chip->card.memory, folder, error)) &&
+	       chip_save_applications(chip, folder, error) &&
 	       save_personalisation(&chip->data, folder, error);
 }

@@ -11,8 +11,9 @@ static bool sign(const struct chip *chip, struct view challenge, struct buffer *
 	struct error ignored;
 
 	buffer_truncate(signature, 0);
-	return key_curve(key) ? signature_make(key, ecdsa, challenge, signature, &ignored)
-			      : iso9796_sign(key, ecdsa.hash, challenge, chip->entropy, signature);
+	if (key_curve(key))
+		return signature_make(key, ecdsa, challenge, signature, &ignored);
+	return iso9796_sign(key, ecdsa.hash, challenge, chip->entropy, signature);
 }
 
 static bool has_short_number(const struct chip *chip, const struct buffer *signature)
@@ -39,16 +40,12 @@ static enum status fit_to_le(const struct chip *chip, const struct request *requ
 
 enum status chip_active_authentication(struct chip *chip, const struct request *request)
 {
-	struct buffer *terminal_key = &chip->session.terminal_key;
-
 	if (!chip->data.aa_key)
 		return SW_UNKNOWN_INSTRUCTION;
-	if (!chip->session.channel.open || !chip->in_application)
+	if (!chip->session.channel.open || !chip->context.in_application)
 		return SW_ACCESS_DENIED;
 	if (request->apdu.data.size != CHALLENGE_SIZE)
 		return SW_WRONG_LENGTH;
-	if (chip->fault == FAULT_AA_DROPS_CA && terminal_key->size > 0)
-		buffer_set(terminal_key, request->apdu.data);
 	while (sign(chip, request->apdu.data, request->reply)) {
 		if (!chip_shows(chip, QUIRK_SHORT_SIGNATURES) ||
 		    has_short_number(chip, request->reply))

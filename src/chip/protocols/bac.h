@@ -4,7 +4,8 @@
 
 #include "chip/os/command.h"
 
-enum status chip_get_challenge(struct chip *chip, const struct request *request);
+/* Of the forms of EXTERNAL AUTHENTICATE, only BAC expects an answer. */
+bool chip_is_bac(const struct chip *chip, const struct apdu *apdu);
 enum status chip_bac(struct chip *chip, const struct request *request);
 
 #endif

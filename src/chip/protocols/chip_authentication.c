@@ -1,16 +1,18 @@
 /* The chip's end of Chip Authentication 1 (TR-03110-1, 3.4; TR-03110-3, B.14). */
 #include "chip/protocols/chip_authentication.h"
+#include "base/memory.h"
 #include "base/tlv.h"
+#include "chip/os/check.h"
 #include "chip/os/state.h"
 
-static bool is_open(const struct chip *chip)
+static bool is_open(struct chip *chip)
 {
-	return (chip->session.channel.open || chip->fault == FAULT_CA_WITHOUT_SESSION) &&
-	       chip->in_application;
+	return chip_check(chip, CHECK_CA_IN_SESSION, chip->session.channel.open) &&
+	       chip->context.in_application;
 }
 
 /* The id may be left out only where there is one key. */
-static const struct agreement_key *find_key(const struct chip *chip, struct view data)
+static const struct agreement_key *find_key(struct chip *chip, struct view data)
 {
 	const struct agreement_key *first = chip->data.ca_key_count ? &chip->data.ca_keys[0] : NULL;
 	struct view digits;
@@ -24,45 +26,45 @@ static const struct agreement_key *find_key(const struct chip *chip, struct view
 		if (key->info.key.present && key->info.key.value == id)
 			return key;
 	}
-	return chip->fault == FAULT_CA_KEY_ID_IGNORED ? first : NULL;
+	return chip_check(chip, CHECK_CA_KEY_ID, false) ? first : NULL;
 }
 
-static bool find_ephemeral_key(const struct chip *chip, struct view list, uint32_t tag,
-			       struct view *key)
+static size_t coordinate_size(const struct group *curve)
 {
-	struct tlv first;
-
-	if (chip->fault == FAULT_CA_KEY_TAG_UNCHECKED && tlv_peek(list, &first) == TLV_OK)
-		tag = first.tag;
-	return tlv_is_list(list) && tlv_find(list, tag, key);
+	return (group_bits(curve) + 7) / 8;
 }
 
-static bool misreads_valid_key(const struct chip *chip, const struct group *group,
-			       struct view theirs)
+/* A point is read one coordinate at a time. */
+static void read_key(const struct chip *chip, const struct group *group, struct view sent,
+		     struct buffer *key)
 {
-	static const enum fault faults[] = {
-		[SHAPE_SHORT_X] = FAULT_CA_SHORT_X_REFUSED,
-		[SHAPE_HIGH_X] = FAULT_CA_SIGNED_X,
-		[SHAPE_SHORT_Y] = FAULT_CA_SHORT_Y_REFUSED,
-		[SHAPE_HIGH_Y] = FAULT_CA_SIGNED_Y,
-	};
+	static const enum check coordinates[] = { DATA_CA_X, DATA_CA_Y };
+	size_t size = coordinate_size(group);
+	struct buffer number = { 0 };
 
-	for (enum key_shape shape = SHAPE_SHORT_X; shape <= SHAPE_HIGH_Y; shape++) {
-		if (chip->fault == faults[shape])
-			return group_is_curve(group) && group_has_shape(group, theirs, shape);
+	if (!group_is_curve(group) || sent.size != 1 + 2 * size) {
+		buffer_put(key, sent);
+		return;
 	}
-	return false;
+	buffer_put(key, view_head(sent, 1));
+	for (size_t i = 0; i < COUNT_OF(coordinates); i++) {
+		buffer_set(&number, view_slice(sent, 1 + i * size, size));
+		chip_data(chip, coordinates[i], &number);
+		buffer_put(key, buffer_view(&number));
+	}
+	buffer_free(&number);
 }
 
-static bool overlooks_invalid_key(const struct chip *chip, const struct group *group,
-				  struct view theirs)
+/* As is usual, the test for the curve passes infinity, which is written as (0, 0). */
+static bool is_valid(struct chip *chip, const struct group *group, struct view key, bool is_member)
 {
 	if (!group_is_curve(group))
-		return chip->fault == FAULT_CA_RANGE_UNCHECKED;
-	if (theirs.size != 1 + 2 * (size_t)((group_bits(group) + 7) / 8))
-		return chip->fault == FAULT_CA_KEY_SIZE_UNCHECKED;
-	return chip->fault == (view_is_zero(view_after(theirs, 1)) ? FAULT_CA_ZERO_POINT_ACCEPTED
-								   : FAULT_CA_CURVE_UNCHECKED);
+		return chip_check(chip, CHECK_CA_KEY_IN_GROUP, is_member);
+	bool is_point = key.size == 1 + 2 * coordinate_size(group);
+	bool is_infinity = is_point && view_is_zero(view_after(key, 1));
+	return chip_check(chip, CHECK_CA_POINT_SIZE, is_point) &&
+	       chip_check(chip, CHECK_CA_POINT_FINITE, !is_infinity) &&
+	       chip_check(chip, CHECK_CA_POINT_ON_CURVE, is_member || is_infinity || !is_point);
 }
 
 static void take_keys(struct chip *chip, enum cipher cipher, struct view secret)
@@ -78,25 +80,22 @@ static void take_keys(struct chip *chip, enum cipher cipher, struct view secret)
 }
 
 static enum status agree(struct chip *chip, const struct agreement_key *key, enum cipher cipher,
-			 struct view theirs)
+			 struct view sent)
 {
+	struct buffer as_read = { 0 };
 	struct buffer secret = { 0 };
-	enum status status = SW_OK;
 
-	if (!misreads_valid_key(chip, key->group, theirs) &&
-	    group_agree(key->group, buffer_view(&key->secret), theirs, &secret)) {
-		take_keys(chip, cipher, buffer_view(&secret));
+	read_key(chip, key->group, sent, &as_read);
+	struct view theirs = buffer_view(&as_read);
+	bool agreed = group_agree(key->group, buffer_view(&key->secret), theirs, &secret);
+	bool ok = chip_check(chip, CHECK_CA_KEY, is_valid(chip, key->group, theirs, agreed));
+	if (ok) /* whatever a chip computes from an invalid key, no terminal shares it */
+		take_keys(chip, cipher, agreed ? buffer_view(&secret) : theirs);
+	if (ok && agreed)
 		group_compress(key->group, theirs, &chip->session.terminal_key);
-	} else if (overlooks_invalid_key(chip, key->group, theirs)) {
-		take_keys(chip, cipher,
-			  theirs); /* whatever such a chip computes, no terminal shares it */
-	} else {
-		status = chip_failure(chip, SW_WRONG_DATA);
-	}
-	if (status != SW_OK && chip->fault == FAULT_CA_FAILURE_ENDS_SESSION)
-		chip->session.ending = SESSION_ENDS_AFTERWARDS;
 	buffer_free(&secret);
-	return status;
+	buffer_free(&as_read);
+	return ok ? SW_OK : chip_failure(chip, SW_WRONG_DATA);
 }
 
 enum status chip_set_kat(struct chip *chip, const struct request *request)
@@ -106,7 +105,7 @@ enum status chip_set_kat(struct chip *chip, const struct request *request)
 
 	if (!is_open(chip))
 		return SW_ACCESS_DENIED;
-	if (!find_ephemeral_key(chip, request->apdu.data, TAG_EPHEMERAL_KEY, &theirs))
+	if (!chip_find_object(chip, request->apdu.data, TAG_EPHEMERAL_KEY, &theirs))
 		return SW_WRONG_DATA;
 	if (!key || !(key->ciphers & 1U << CIPHER_3DES))
 		return chip_failure(chip, SW_REFERENCE_NOT_FOUND);
@@ -145,7 +144,7 @@ enum status chip_continue_ca(struct chip *chip, const struct request *request)
 	if (request->apdu.cla & CLA_CHAINED)
 		return SW_LAST_COMMAND_EXPECTED;
 	if (!tlv_unwrap(request->apdu.data, TAG_DYNAMIC_DATA, &objects) ||
-	    !find_ephemeral_key(chip, objects, TAG_MECHANISM, &theirs))
+	    !chip_find_object(chip, objects, TAG_MECHANISM, &theirs))
 		return SW_WRONG_DATA;
 	enum status status =
 		is_open(chip) ? agree(chip, key, chip->session.ca_cipher, theirs) : SW_OK;

@@ -9,7 +9,7 @@ enum status chip_select_ca(struct chip *chip, const struct request *request);
 enum status chip_continue_ca(struct chip *chip, const struct request *request);
 
 /* Version 2. */
-enum status card_select_ca(struct chip *chip, const struct request *request);
-enum status card_continue_ca(struct chip *chip, const struct request *request);
+enum status chip_select_ca2(struct chip *chip, const struct request *request);
+enum status chip_continue_ca2(struct chip *chip, const struct request *request);
 
 #endif

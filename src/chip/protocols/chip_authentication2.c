@@ -1,10 +1,10 @@
 /* The chip's end of Chip Authentication 2 (TR-03110-2, 3.4; TR-03110-3, B.2). */
 #include "base/tlv.h"
-#include "chip/apps/esign.h"
+#include "chip/os/state.h"
 #include "chip/protocols/chip_authentication.h"
 #include "formats/eac/eac2.h"
 
-enum status card_select_ca(struct chip *chip, const struct request *request)
+enum status chip_select_ca2(struct chip *chip, const struct request *request)
 {
 	const struct agreement_key *key = &chip->data.ca_keys[0];
 	struct view data = request->apdu.data;
@@ -50,7 +50,7 @@ static void answer(struct chip *chip, const struct ca_info *info, struct view se
 	buffer_free(&nonce);
 }
 
-enum status card_continue_ca(struct chip *chip, const struct request *request)
+enum status chip_continue_ca2(struct chip *chip, const struct request *request)
 {
 	const struct agreement_key *key = chip->session.ca_key;
 	struct buffer secret = { 0 };

@@ -1,13 +1,8 @@
 /* The chip's end of PACE (Doc 9303-11, 4.4). */
 #include "chip/protocols/pace.h"
 #include "base/tlv.h"
+#include "chip/os/check.h"
 #include "chip/os/state.h"
-
-void chip_abandon_pace(struct chip *chip)
-{
-	pace_end(&chip->session.pace);
-	chip->session.pace_stage = PACE_IDLE;
-}
 
 const struct pace_info *chip_find_pace_info(const struct chip *chip, struct view data)
 {
@@ -163,7 +158,7 @@ static enum status exchange_tokens(struct chip *chip, struct view objects, struc
 	}
 	session->next_channel = session->pace.channel;
 	chip_begin_session(chip);
-	if (chip->fault != FAULT_STATIC_BINDING) {
+	if (chip_does(chip, ACTION_BIND_TO_PACE_KEY)) {
 		buffer_truncate(&session->chip_id, 0);
 		group_compress(session->pace.group, buffer_view(&session->pace.ours.element),
 			       &session->chip_id);
@@ -188,6 +183,12 @@ static enum status run_stage(struct chip *chip, const struct request *request)
 		return send_nonce(chip, objects, request->reply);
 	return (stage == PACE_NONCE_SENT ? map_nonce : exchange_keys)(chip, objects,
 								      request->reply);
+}
+
+bool chip_is_in_pace(const struct chip *chip, const struct apdu *apdu)
+{
+	(void)apdu;
+	return chip->session.pace_stage != PACE_IDLE;
 }
 
 enum status chip_continue_pace(struct chip *chip, const struct request *request)

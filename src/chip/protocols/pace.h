@@ -17,10 +17,12 @@ const struct agreement_key *chip_mapping_key(const struct personalisation *data,
 
 enum status chip_select_pace(struct chip *chip, const struct request *request);
 enum status chip_continue_pace(struct chip *chip, const struct request *request);
-void chip_abandon_pace(struct chip *chip);
 
-/* PACE with CAN, PIN or PUK, around the handlers of pace.c. */
-enum status card_select_pace(struct chip *chip, const struct request *request);
-enum status card_continue_pace(struct chip *chip, const struct request *request);
+/* Whether GENERAL AUTHENTICATE belongs to PACE. */
+bool chip_is_in_pace(const struct chip *chip, const struct apdu *apdu);
+
+/* For EAC 2: with CAN, PIN or PUK, and a CHAT. */
+enum status chip_select_pace2(struct chip *chip, const struct request *request);
+enum status chip_continue_pace2(struct chip *chip, const struct request *request);
 
 #endif

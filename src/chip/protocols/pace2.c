@@ -1,26 +1,17 @@
-/* PACE on a signature card: three passwords, a retry counter and a CHAT (TR-03110-2, 2.2). */
+/* PACE in EAC 2: three passwords, a retry counter and a CHAT (TR-03110-2, 2.2). */
 #include "base/tlv.h"
-#include "chip/apps/esign.h"
+#include "chip/os/application.h"
+#include "chip/os/state.h"
 #include "chip/protocols/pace.h"
 #include "formats/eac/eac2.h"
 
 static const char *find_password(const struct chip *chip, uint32_t reference)
 {
 	if (reference == PASSWORD_PIN)
-		return chip->card.eid_pin.text;
+		return chip->passwords.pin.text;
 	if (reference == PASSWORD_PUK)
-		return chip->card.puk.text;
+		return chip->passwords.puk.text;
 	return reference == PASSWORD_CAN ? chip->data.can.text : NULL;
-}
-
-/* The trust points are for one type each. */
-static const struct known_key *trust_point_for(const struct chip *chip, enum terminal_type type)
-{
-	const struct known_key *points = chip->trust.points;
-
-	if (points[0].type == type)
-		return &points[0];
-	return points[1].type == type ? &points[1] : NULL;
 }
 
 static bool read_confinement(const struct chip *chip, struct view data, struct confinement *wanted)
@@ -35,15 +26,15 @@ static bool read_confinement(const struct chip *chip, struct view data, struct c
 	wanted->has_chat = true;
 	wanted->rights = chat_rights(&chat);
 	/* No authentication terminal of this card has the right "CAN allowed". */
-	return trust_point_for(chip, wanted->type) &&
+	return chip->trust.points[wanted->type][NEWER_TRUST_POINT].key &&
 	       (wanted->type == TERMINAL_SIGNATURE || wanted->password == PASSWORD_PIN);
 }
 
-enum status card_select_pace(struct chip *chip, const struct request *request)
+enum status chip_select_pace2(struct chip *chip, const struct request *request)
 {
 	struct view data = request->apdu.data;
 	const struct pace_info *info = chip_find_pace_info(chip, data);
-	unsigned tries = chip->card.memory.eid_pin_tries;
+	unsigned tries = chip->passwords.pin_tries;
 	struct view digits;
 	uint32_t reference = 0;
 
@@ -59,47 +50,51 @@ enum status card_select_pace(struct chip *chip, const struct request *request)
 	pace_start(&chip->session.pace, info, &(struct password){ wanted.password, text });
 	chip->session.pace_stage = PACE_SELECTED;
 	chip->session.requested = wanted;
-	return wanted.password == PASSWORD_PIN && tries < EID_PIN_TRIES
-		       ? (enum status)(SW_TRIES_LEFT | tries)
-		       : SW_OK;
+	if (wanted.password == PASSWORD_PIN && tries < EID_PIN_TRIES)
+		return (enum status)(SW_TRIES_LEFT | tries);
+	return SW_OK;
 }
 
 /* The last try is suspended, except inside a channel that the CAN has opened. */
 static enum status check_pin_state(const struct chip *chip)
 {
-	unsigned tries = chip->card.memory.eid_pin_tries;
+	unsigned tries = chip->passwords.pin_tries;
 
 	if (tries == 0)
 		return SW_BLOCKED;
-	return tries == 1 && chip->session.confined.password != PASSWORD_CAN ? SW_CONDITIONS_NOT_MET
-									     : SW_OK;
+	if (tries == 1 && chip->session.confined.password != PASSWORD_CAN)
+		return SW_CONDITIONS_NOT_MET;
+	return SW_OK;
 }
 
 static enum status count_try(struct chip *chip, enum status outcome)
 {
-	struct card_memory next = chip->card.memory;
+	unsigned *tries = &chip->passwords.pin_tries;
+	unsigned before = *tries;
 
-	next.eid_pin_tries = outcome == SW_OK ? EID_PIN_TRIES : next.eid_pin_tries - 1;
-	return card_commit(chip, &next,
-			   outcome == SW_OK ? SW_OK
-					    : (enum status)(SW_TRIES_LEFT | next.eid_pin_tries));
+	*tries = outcome == SW_OK ? EID_PIN_TRIES : before - 1;
+	if (!chip_commit_applications(chip)) {
+		*tries = before;
+		return SW_MEMORY_FAILURE;
+	}
+	return outcome == SW_OK ? SW_OK : (enum status)(SW_TRIES_LEFT | *tries);
 }
 
 static void add_trust_point(const struct chip *chip, struct buffer *reply)
 {
+	const struct known_key *points = chip->trust.points[chip->session.confined.type];
 	struct buffer objects = { 0 };
 	struct view token = NO_BYTES;
 
 	tlv_unwrap(buffer_view(reply), TAG_DYNAMIC_DATA, &token);
 	buffer_put(&objects, token);
-	tlv_put(&objects, PACE_TRUST_POINT,
-		key_name_view(&trust_point_for(chip, chip->session.confined.type)->name));
+	tlv_put(&objects, PACE_TRUST_POINT, key_name_view(&points[NEWER_TRUST_POINT].name));
 	buffer_truncate(reply, 0);
 	tlv_put(reply, TAG_DYNAMIC_DATA, buffer_view(&objects));
 	buffer_free(&objects);
 }
 
-enum status card_continue_pace(struct chip *chip, const struct request *request)
+enum status chip_continue_pace2(struct chip *chip, const struct request *request)
 {
 	struct session *session = &chip->session;
 	bool by_pin = session->requested.password == PASSWORD_PIN;
@@ -110,7 +105,7 @@ enum status card_continue_pace(struct chip *chip, const struct request *request)
 		status = chip_continue_pace(chip, request);
 	if (by_pin && is_last &&
 	    (status == SW_AUTHENTICATION_FAILED ||
-	     (status == SW_OK && chip->card.memory.eid_pin_tries < EID_PIN_TRIES)))
+	     (status == SW_OK && chip->passwords.pin_tries < EID_PIN_TRIES)))
 		status = count_try(chip, status);
 	if (status != SW_OK) {
 		chip_abandon_pace(chip);

@@ -1,11 +1,11 @@
 /* What version 2 adds to the terminal's proof (TR-03110-2, 3.3; TR-03110-3, 2.7.1). */
 #include "base/tlv.h"
-#include "chip/apps/esign.h"
+#include "chip/os/state.h"
 #include "chip/protocols/terminal_authentication.h"
 #include "formats/eac/oid.h"
 
 /* The ephemeral key is announced here, so that the signature covers it. */
-enum status card_select_terminal_key(struct chip *chip, const struct request *request)
+enum status chip_select_terminal_key2(struct chip *chip, const struct request *request)
 {
 	struct session *session = &chip->session;
 	enum status status = chip_select_terminal_key(chip, request);
@@ -27,15 +27,15 @@ enum status card_select_terminal_key(struct chip *chip, const struct request *re
 	return SW_OK;
 }
 
-enum status card_authenticate_terminal(struct chip *chip, const struct request *request)
+enum status chip_authenticate_terminal2(struct chip *chip, const struct request *request)
 {
 	struct session *session = &chip->session;
 	const struct known_key *key =
 		chip_find_key(chip, key_name_view(&session->authentication_key));
-	enum status status = key && key->type != session->confined.type
-				     ? SW_CONDITIONS_NOT_MET
-				     : chip_authenticate_terminal(chip, request);
+	enum status status = SW_CONDITIONS_NOT_MET;
 
+	if (!key || key->type == session->confined.type)
+		status = chip_authenticate_terminal(chip, request);
 	session->rights &= session->confined.rights;
 	buffer_free(&session->challenge);
 	return status;

@@ -1,5 +1,6 @@
 /* chip create, serve and faults. */
 #include "base/json.h"
+#include "chip/faults/fault.h"
 #include "chip/quirk.h"
 #include "cli/cli.h"
 #include "link/vpcd.h"
@@ -45,7 +46,7 @@ static bool read_port(const char *text, unsigned *port, struct error *error)
 static enum exit_status cli_chip_serve(const struct arguments *arguments)
 {
 	const char *folder = arguments->operands[0];
-	enum fault fault = FAULT_NONE;
+	const struct fault *fault = NULL;
 	struct chip *chip = NULL;
 	struct error error;
 	unsigned port = 0;
@@ -69,27 +70,27 @@ static enum exit_status cli_chip_serve(const struct arguments *arguments)
 	return ok ? EXIT_CLEAN : cli_fail(EXIT_INCONCLUSIVE, &error);
 }
 
-static json_t *fault_json(const struct fault_info *info)
+static json_t *fault_json(const struct fault *fault)
 {
 	json_t *cases = json_array();
 	json_t *steps = json_object();
 	struct detection detection;
 
-	for (const char *list = info->detected_by; fault_next_detection(&list, &detection);) {
+	for (const char *list = fault->detected_by; fault_next_detection(&list, &detection);) {
 		json_append(cases, json_text(detection.case_id.text));
 		json_put_count(steps, detection.case_id.text, detection.step);
 	}
-	return json_pack("{ss ss ss so so}", "name", info->name, "description", info->description,
-			 "ics", info->ics, "detected_by", cases, "steps", steps);
+	return json_pack("{ss ss ss so so}", "name", fault->name, "description", fault->description,
+			 "ics", fault->ics, "detected_by", cases, "steps", steps);
 }
 
-static void print_fault(const struct fault_info *info)
+static void print_fault(const struct fault *fault)
 {
 	const char *separator = "";
 	struct detection detection;
 
-	printf("%s\n    %s\n    Detected with %s by", info->name, info->description, info->ics);
-	for (const char *list = info->detected_by; fault_next_detection(&list, &detection);
+	printf("%s\n    %s\n    Detected with %s by", fault->name, fault->description, fault->ics);
+	for (const char *list = fault->detected_by; fault_next_detection(&list, &detection);
 	     separator = ",")
 		printf("%s %s step %u", separator, detection.case_id.text, detection.step);
 	putchar('\n');
@@ -107,10 +108,10 @@ static enum exit_status cli_chip_faults(const struct arguments *arguments)
 {
 	json_t *list = json_array();
 
-	for (enum fault fault = FAULT_NONE + 1; fault_info(fault); fault++) {
-		json_append(list, fault_json(fault_info(fault)));
+	for (size_t i = 0; fault_at(i); i++) {
+		json_append(list, fault_json(fault_at(i)));
 		if (!option_value(arguments, &option_json))
-			print_fault(fault_info(fault));
+			print_fault(fault_at(i));
 	}
 	return print_list(arguments, list);
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "chip/faults/fault.h"
 #include "report/stored_results.h"
 #include "runner/engine/run_replay.h"
 #include "runner/sample/set_match.h"
@@ -61,7 +62,9 @@ static bool recall_subject(const struct settings *latest, struct subject_choice 
 		subject->reader = latest->through_reader ? latest->reader : NULL;
 		subject->chip = latest->chip;
 	}
-	if (subject->chip && latest->fault && !fault_from_name(latest->fault, &subject->fault))
+	if (subject->chip && latest->fault)
+		subject->fault = fault_by_name(latest->fault);
+	if (subject->chip && latest->fault && !subject->fault)
 		return error_set(error, "there is no fault \"%s\" any more", latest->fault);
 	return subject_check(subject, error);
 }

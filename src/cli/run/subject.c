@@ -1,5 +1,6 @@
 #include "cli/run/subject.h"
 
+#include "chip/faults/fault.h"
 #include "link/deadline.h"
 #include "link/pcsc.h"
 
@@ -49,7 +50,7 @@ bool subject_check(const struct subject_choice *choice, struct error *error)
 		return error_set(
 			error,
 			"give exactly one of --reader NAME|INDEX, --chip DIR and --simulate");
-	return !choice->reader || choice->fault == FAULT_NONE ||
+	return !choice->reader || !choice->fault ||
 	       error_set(error, "--fault is for a simulated chip; behind a reader, give it to "
 				"'emrtdtest chip serve'");
 }
@@ -72,7 +73,7 @@ bool subject_choose(const struct arguments *arguments, struct subject_choice *ch
 
 const char *subject_fault_name(const struct subject_choice *choice)
 {
-	return choice->fault == FAULT_NONE ? NULL : fault_info(choice->fault)->name;
+	return choice->fault ? choice->fault->name : NULL;
 }
 
 bool subject_identify(const struct arguments *arguments, struct ics *declared, struct ics *found,

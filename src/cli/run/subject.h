@@ -11,8 +11,8 @@ struct subject_choice {
 	const char *reader;
 	const char *chip;
 	bool simulates;
-	enum fault fault;
-	unsigned pause_ms; /* of a power cycle on a reader */
+	const struct fault *fault; /* or NULL */
+	unsigned pause_ms;         /* of a power cycle on a reader */
 	unsigned answer_seconds;
 };
 

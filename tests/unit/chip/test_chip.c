@@ -34,7 +34,7 @@ START_TEST(the_chip_follows_appendix_d)
 		vector_text(BAC_EXAMPLE, "mrz_information"),
 		hex(framed(framed("", challenge, ""), vector(BAC_EXAMPLE, "k_ic"), "")));
 
-	buffer_set(&rig->chip->data.files[FILE_COM],
+	buffer_set(chip_lds_content(rig->chip, FILE_COM),
 		   hex("60145F0104303130365F36063034303030305C026175"));
 	expect(rig, hex("00A4040C07A0000002471001"), hex("9000"));
 	expect(rig, hex("0084000008"), hex(framed("", challenge, "9000")));
@@ -125,8 +125,10 @@ START_TEST(the_date_and_trust_points_move_as_the_test_plan_assumes)
 	for (size_t i = 0; i < COUNT_OF(history); i++) {
 		pass_case(rig, history[i][0]);
 		assert_contains(date_label(trust->today).text, history[i][1]);
-		assert_bytes(key_name_view(&trust->points[0].name), view_of_text(history[i][2]));
-		assert_bytes(key_name_view(&trust->points[1].name), view_of_text(history[i][3]));
+		assert_bytes(key_name_view(&trust->points[TERMINAL_INSPECTION][0].name),
+			     view_of_text(history[i][2]));
+		assert_bytes(key_name_view(&trust->points[TERMINAL_INSPECTION][1].name),
+			     view_of_text(history[i][3]));
 	}
 }
 END_TEST

@@ -90,7 +90,7 @@ START_TEST(a_card_that_is_not_genuine_is_not_opened)
 						"does not sign what EF.CardAccess says" };
 	struct rig *rig = open_card();
 	struct buffer *const spoilt[] = { &rig->chip->data.ca_keys[0].secret,
-					  &rig->chip->data.files[FILE_CARD_SECURITY],
+					  chip_lds_content(rig->chip, FILE_CARD_SECURITY),
 					  &rig->sample.files[FILE_CARD_ACCESS] };
 
 	spoilt[_i]->at[spoilt[_i]->size - 1] ^= 1;

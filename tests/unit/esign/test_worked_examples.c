@@ -58,7 +58,7 @@ static void trust_example_root(const char *file, struct trust_store *trust)
 {
 	struct cvc root = certificate(file, "cvca_certificate");
 	struct cvc_key parts = cvc_key_parse(root.field[CVC_KEY]);
-	struct known_key *point = &trust->points[0];
+	struct known_key *point = &trust->points[TERMINAL_AUTHENTICATION][0];
 	struct error error;
 
 	known_key_free(point);
@@ -80,7 +80,7 @@ static struct ca_choice become_example(const struct pace_example *example, struc
 	ck_assert_msg(ca2_find_offer(vector(example->file, "ef_cardaccess"), &offer, &error), "%s",
 		      error.text);
 	chip->data.pace[0] = example->info;
-	chip->card.eid_pin = label_format("%s", example->password.text);
+	chip->passwords.pin = label_format("%s", example->password.text);
 	trust_example_root(example->file, &chip->trust);
 	group_free(key->group);
 	key->group = agreement_parameters_decode(offer.domain);

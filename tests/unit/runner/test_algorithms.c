@@ -203,7 +203,7 @@ static struct rig *rig;
 
 static void install(const struct holder *root, const struct holder *link)
 {
-	struct known_key *point = &rig->chip->trust.points[0];
+	struct known_key *point = &rig->chip->trust.points[TERMINAL_INSPECTION][0];
 
 	key_free(point->key);
 	point->key = copy_of(root->key);
@@ -214,7 +214,7 @@ static void install(const struct holder *root, const struct holder *link)
 /* An RSA key takes the place of the ECDSA key that the chip was made with. */
 static void use_rsa_for_active_authentication(const struct key *key)
 {
-	struct buffer *dg15 = &rig->chip->data.files[FILE_DG15];
+	struct buffer *dg15 = chip_lds_content(rig->chip, FILE_DG15);
 
 	key_free(rig->chip->data.aa_key);
 	rig->chip->data.aa_key = copy_of(key);

@@ -66,7 +66,7 @@ END_TEST
 
 static void list_a_refused_key(struct view response)
 {
-	struct known_key *second = &rig->chip->trust.points[1];
+	struct known_key *second = &rig->chip->trust.points[TERMINAL_INSPECTION][1];
 
 	if (response.at[response.size - 2] == 0x90 || second->key)
 		return;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "chip/faults/fault.h"
 #include "rig.h"
 #include "runner/engine/interpreter.h"
 #include "suites.h"
@@ -164,14 +165,14 @@ static uint32_t run_for_failing_steps(struct rig *rig, const struct entry *entry
 static uint32_t wrong_name_fails(struct rig *rig, const struct entry *entry)
 {
 	prepare(rig, entry);
-	known_key_free(&rig->chip->trust.points[1]);
+	known_key_free(&rig->chip->trust.points[TERMINAL_INSPECTION][1]);
 	return run_for_failing_steps(rig, entry);
 }
 
 static uint32_t short_challenge_fails(struct rig *rig, const struct entry *entry)
 {
 	prepare(rig, entry);
-	rig->chip->fault = FAULT_SHORT_CHALLENGE;
+	rig->chip->fault = fault_by_name("short-challenge");
 	return run_for_failing_steps(rig, entry);
 }
 

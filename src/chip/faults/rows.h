@@ -1,0 +1,16 @@
+/* What the tables of faults share. Each table ends with a row that has no name. */
+#ifndef CHIP_FAULTS_ROWS_H
+#define CHIP_FAULTS_ROWS_H
+
+#include "chip/faults/fault.h"
+#include "formats/cvc/chat.h"
+
+#define DEMO "ics/demo.xml"
+#define RSA_V15 "ics/rsa.xml"
+#define RSA_PSS "ics/rsa-pss.xml"
+#define MAPPINGS "ics/mappings.xml"
+#define ESIGN "ics/esign.xml"
+
+#define ANY_DV (BIT(ROLE_DOMESTIC_DV) | BIT(ROLE_FOREIGN_DV))
+
+#endif

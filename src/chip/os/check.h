@@ -1,0 +1,152 @@
+/*
+ * The places at which the chip can have a defect. Its code names the place and says what is right;
+ * a row in faults/ says what goes wrong there. Without such a row, these calls change nothing.
+ */
+#ifndef CHIP_OS_CHECK_H
+#define CHIP_OS_CHECK_H
+
+#include "base/bytes.h"
+#include "formats/iso7816/status.h"
+
+struct chip;
+
+/*
+ * The prefix tells which call takes the name: CHECK_ is a condition, ACTION_ something that the
+ * chip does, VALUE_ a number that it works with, and DATA_ bytes that it reads, keeps or sends.
+ */
+enum check {
+	/* Commands and secure messaging. */
+	CHECK_CLASS,
+	VALUE_CLASS_BITS,        /* those that may be set in a plain class byte */
+	CHECK_COMMAND_PROTECTED, /* inside a session */
+	ACTION_END_SESSION_ON_PLAIN,
+	CHECK_OBJECT_TAG, /* while a data object is looked for */
+	DATA_REPLY,       /* of a command that succeeds, before it is protected */
+	DATA_PROTECTED_ERROR,
+	ACTION_DELETE_OLD_KEYS, /* these two when new session keys take over */
+	ACTION_RESET_COUNTER,
+
+	/* The session. */
+	ACTION_FORGET_IMPORTED_KEY,
+	ACTION_FORGET_RIGHTS,
+	ACTION_FORGET_CHALLENGE,
+	VALUE_SHORTEST_CHALLENGE,
+	DATA_CHIP_ID, /* as it comes from the MRZ */
+	ACTION_BIND_TO_PACE_KEY,
+	DATA_TERMINAL_KEY, /* the ephemeral one, as a command that succeeds leaves it */
+
+	/* Files. */
+	DATA_FILE, /* as it is personalised */
+	VALUE_FILE_SFI,
+	CHECK_FILE_IS_PUBLIC,
+	VALUE_FILE_RIGHTS, /* that a terminal needs, for a file that needs any */
+	CHECK_FILE_RIGHTS,
+	CHECK_READ_RIGHTS, /* READ BINARY asks for them */
+	CHECK_READ_OFFSET,
+	ACTION_WRAP_ODD_READ,
+	DATA_CVCA_NAMES,
+	ACTION_FILL_CVCA,
+	VALUE_CVCA_FILL,
+
+	/* Chip Authentication 1. */
+	CHECK_CA_IN_SESSION,
+	CHECK_CA_KEY_ID,
+	DATA_CA_X, /* the coordinates of the terminal's point */
+	DATA_CA_Y,
+	CHECK_CA_KEY, /* the next four together */
+	CHECK_CA_KEY_IN_GROUP,
+	CHECK_CA_POINT_SIZE,
+	CHECK_CA_POINT_FINITE,
+	CHECK_CA_POINT_ON_CURVE,
+
+	/* The choice of keys in Terminal Authentication. */
+	VALUE_TRUST_POINTS_SEARCHED,
+	CHECK_KEY_KNOWN,
+	CHECK_KEY_SELECTED,
+
+	/* Signatures, of certificates and of terminals. */
+	CHECK_SIGNATURE,
+	CHECK_SIGNATURE_SIZE,
+	CHECK_RSA_SIGNATURE_RANGE,
+	CHECK_ECDSA_R_RANGE,
+	CHECK_ECDSA_S_RANGE,
+
+	/* The form of a certificate. */
+	DATA_CVC,
+	CHECK_CVC_HAS_BODY,
+	CHECK_CVC_HAS_SIGNATURE,
+	CHECK_CVC_ENVELOPES, /* the next four together */
+	CHECK_CVC_BODY_TAG,
+	CHECK_CVC_BODY_LENGTH,
+	CHECK_CVC_SIGNATURE_TAG,
+	CHECK_CVC_SIGNATURE_LENGTH,
+
+	/* Its fields. */
+	CHECK_CVC_HAS_CHAT,
+	CHECK_CVC_TERMINAL_TYPE,
+	CHECK_CVC_HAS_EFFECTIVE_DATE,
+	CHECK_CVC_HAS_EXPIRY,
+	CHECK_CVC_DATE_DIGITS,
+	CHECK_CVC_DATE_EXISTS,
+	CHECK_CVC_DATE_ORDER,
+	CHECK_CVC_HAS_KEY_OID,
+	ACTION_READ_KEY_OID,
+	CHECK_CVC_HAS_POINT,
+	CHECK_CVC_HAS_MODULUS,
+	CHECK_CVC_HAS_EXPONENT,
+	CHECK_CVC_NO_STRAY_OBJECT,
+	CHECK_CVC_KEY_SIZE,
+
+	/* Its import. */
+	CHECK_CVC_ROLE,
+	CHECK_CVC_NOT_EXPIRED,
+	ACTION_NARROW_RIGHTS,
+	ACTION_CHANGE_ALGORITHM,
+	CHECK_DATE_SOURCE,
+	ACTION_MOVE_DATE,
+	ACTION_STORE_KEY,
+	VALUE_TRUST_POINT_REPLACED, /* 0 for the newer of two, 1 for the older */
+
+	/* The terminal's proof. */
+	CHECK_TERMINAL_ROLE,
+	CHECK_HAS_CHALLENGE,
+	ACTION_GRANT_RIGHTS,
+
+	/* The eSign application. */
+	VALUE_ESIGN_PASSWORDS, /* a bit for each password of PACE that admits to the command */
+	CHECK_ESIGN_RIGHT,
+	CHECK_ESIGN_PIN_EXISTS,
+	CHECK_ESIGN_PIN_NOT_BLOCKED,
+	CHECK_ESIGN_PIN_LENGTH,
+	CHECK_ESIGN_NO_PIN,
+	CHECK_ESIGN_NO_KEY,
+	CHECK_ESIGN_KEY_HAS_PIN,
+	VALUE_ESIGN_TRIES_LEFT,
+	ACTION_ESIGN_STORE_TRIES,
+	ACTION_ESIGN_REPLACE_PIN,
+	ACTION_ESIGN_UNBLOCK_PIN,
+	ACTION_ESIGN_ERASE_KEY,
+	CHECK_ESIGN_MAY_SIGN, /* the right and the next one together */
+	CHECK_ESIGN_PIN_VERIFIED,
+	ACTION_ESIGN_SPEND_VERIFICATION,
+	CHECK_ESIGN_INPUT_IS_HASH,
+
+	CHECK_COUNT
+};
+
+/* Whether the chip goes on as if the condition held. */
+bool chip_check(struct chip *chip, enum check check, bool holds);
+
+/* A sound chip does each action, and none before the checks that guard it. */
+bool chip_does(const struct chip *chip, enum check action);
+bool chip_does_early(const struct chip *chip, enum check action);
+
+uint64_t chip_value(const struct chip *chip, enum check check, uint64_t right);
+
+/* True if the bytes were changed. */
+bool chip_data(const struct chip *chip, enum check check, struct buffer *bytes);
+
+/* Called once for each command: a check that failed in it may have left something to do. */
+enum status chip_finish_checks(struct chip *chip, enum status status, struct buffer *reply);
+
+#endif
