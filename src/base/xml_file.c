@@ -75,14 +75,18 @@ static bool check_attributes(const char *path, struct view text, struct error *e
 	return true;
 }
 
+static bool read_source(const char *path, struct xml_file *file, struct error *error)
+{
+	*file = (struct xml_file){ .path = text_copy(path) };
+	return file_read(path, XML_SIZE_LIMIT, &file->source, error);
+}
+
 static bool parse(const char *path, struct xml_file *file, struct error *error)
 {
 	struct first_error first = { .path = path, .error = error };
 	struct buffer text = { 0 };
 
-	*file = (struct xml_file){ .path = text_copy(path) };
-	if (!file_read(path, XML_SIZE_LIMIT, &file->source, error) ||
-	    !xml_decode_text(path, buffer_view(&file->source), &text, error) ||
+	if (!xml_decode_text(path, buffer_view(&file->source), &text, error) ||
 	    !check_attributes(path, buffer_view(&text), error)) {
 		buffer_free(&text);
 		return false;
@@ -217,7 +221,9 @@ static bool compile(struct xml_schema *schema, struct error *error)
 	struct first_error first = { .path = path, .error = error };
 
 	xml_free(&schema->file);
-	if (parse(path, &schema->file, error)) {
+	if (read_source(path, &schema->file, error) &&
+	    (!schema->complete || schema->complete(path, &schema->file.source, error)) &&
+	    parse(path, &schema->file, error)) {
 		xmlSchemaParserCtxt *parser =
 			memory_require(xmlSchemaNewDocParserCtxt(schema->file.document));
 
@@ -259,7 +265,8 @@ static bool validate(struct xml_file *file, const struct xml_schema *schema, str
 bool xml_load_with(const char *path, struct xml_schema *schema, struct xml_file *file,
 		   struct error *error)
 {
-	if (!parse(path, file, error) || !(schema->compiled || compile(schema, error)))
+	if (!read_source(path, file, error) || !parse(path, file, error) ||
+	    !(schema->compiled || compile(schema, error)))
 		return false;
 	respace_texts(file->document);
 	trim_attributes(file->document);

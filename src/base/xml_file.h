@@ -20,9 +20,11 @@ struct xml_file {
 bool xml_load(const char *path, const char *resource, struct xml_file *file, struct error *error);
 void xml_free(struct xml_file *file);
 
-/* For several files of one schema, which is then compiled once. The caller sets `resource` only. */
+/* For several files of one schema, which is then compiled once. The caller sets the first two. */
 struct xml_schema {
 	const char *resource;
+	/* Changes the text before it is compiled. May be NULL. */
+	bool (*complete)(const char *path, struct buffer *text, struct error *error);
 	struct xml_file file;
 	xmlSchema *compiled;
 };

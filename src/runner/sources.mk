@@ -2,16 +2,16 @@ libengine_a_SOURCES += \
 	src/runner/apps/application.c src/runner/apps/application.h \
 	src/runner/apps/epassport.c \
 	src/runner/apps/esign.c \
+	src/runner/engine/command.c src/runner/engine/command.h \
 	src/runner/engine/controls.c src/runner/engine/controls.h \
 	src/runner/engine/date_probe.c src/runner/engine/date_probe.h \
-	src/runner/engine/execution.h \
 	src/runner/engine/interpreter.c src/runner/engine/interpreter.h \
 	src/runner/engine/layer7.c src/runner/engine/layer7.h \
-	src/runner/engine/ledger_steps.c \
 	src/runner/engine/needs.c src/runner/engine/needs.h \
 	src/runner/engine/pass.c src/runner/engine/pass.h \
 	src/runner/engine/preparation.c src/runner/engine/preparation.h \
 	src/runner/engine/progress.c src/runner/engine/progress.h \
+	src/runner/engine/resumed_case.c src/runner/engine/resumed_case.h \
 	src/runner/engine/run.c src/runner/engine/run.h \
 	src/runner/engine/run_context.c src/runner/engine/run_context.h \
 	src/runner/engine/run_replay.c src/runner/engine/run_replay.h \
@@ -30,23 +30,58 @@ libengine_a_SOURCES += \
 	src/runner/read/passive.c src/runner/read/passive.h \
 	src/runner/read/probe.c src/runner/read/probe.h \
 	src/runner/read/saved_files.c src/runner/read/saved_files.h \
+	src/runner/sample/access.h \
 	src/runner/sample/card.c src/runner/sample/card.h \
 	src/runner/sample/card_checks.c src/runner/sample/card_checks.h \
+	src/runner/sample/card_demand.h \
 	src/runner/sample/card_setup.c src/runner/sample/card_setup.h \
 	src/runner/sample/gap.c src/runner/sample/gap.h \
 	src/runner/sample/inventory.c src/runner/sample/inventory.h \
 	src/runner/sample/preflight.c src/runner/sample/preflight.h \
 	src/runner/sample/sample.c src/runner/sample/sample.h \
 	src/runner/sample/set_match.c src/runner/sample/set_match.h \
-	src/runner/steps/nested.c \
-	src/runner/steps/step_agreement.c \
-	src/runner/steps/step_command.c \
-	src/runner/steps/step_esign.c \
+	src/runner/steps/card_change.c src/runner/steps/card_change.h \
+	src/runner/steps/given.c src/runner/steps/given.h \
+	src/runner/steps/step.c src/runner/steps/step.h \
+	src/runner/steps/step_type.c src/runner/steps/step_type.h \
 	src/runner/suite/catalogue.c src/runner/suite/catalogue.h \
+	src/runner/suite/edit_reader.c src/runner/suite/edit_reader.h \
 	src/runner/suite/expectation.c src/runner/suite/expectation.h \
 	src/runner/suite/own_cases.c src/runner/suite/own_cases.h \
 	src/runner/suite/plan.c src/runner/suite/plan.h \
 	src/runner/suite/profile.c src/runner/suite/profile.h \
 	src/runner/suite/references.c src/runner/suite/references.h \
+	src/runner/suite/schema.c src/runner/suite/schema.h \
 	src/runner/suite/selection.c src/runner/suite/selection.h \
+	src/runner/suite/step_reader.c src/runner/suite/step_reader.h \
 	src/runner/suite/suite.c src/runner/suite/suite.h
+
+# A file NAME.c here defines NAME_steps[], its rows of the table of step types.
+STEP_TYPES = \
+	src/runner/steps/types/bac.c \
+	src/runner/steps/types/calls.c \
+	src/runner/steps/types/card_session.c \
+	src/runner/steps/types/chip_authentication.c \
+	src/runner/steps/types/esign_key.c \
+	src/runner/steps/types/esign_pin.c \
+	src/runner/steps/types/files.c \
+	src/runner/steps/types/literal.c \
+	src/runner/steps/types/pace.c \
+	src/runner/steps/types/session.c \
+	src/runner/steps/types/terminal_authentication.c \
+	src/runner/steps/types/trust_points.c
+libengine_a_SOURCES += $(STEP_TYPES)
+
+STEP_TABLES = $(patsubst %.c,%_steps,$(notdir $(STEP_TYPES)))
+BUILT_SOURCES += step_tables.inc
+CLEANFILES += step_tables.inc
+step_tables.inc: src/runner/sources.mk
+	$(AM_V_GEN){ printf 'extern const struct step_type %s[];\n' $(STEP_TABLES) && \
+		echo 'static const struct step_type *const tables[] = {' && \
+		printf '\t%s,\n' $(STEP_TABLES) && echo '};'; } >$@
+
+# The program needs only the first part of that file. The rest is for editors.
+schema: all
+	./emrtdtest$(EXEEXT) list --schema >suite.xsd.new && mv suite.xsd.new $(srcdir)/suites/suite.xsd
+
+.PHONY: schema

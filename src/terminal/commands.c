@@ -1,24 +1,13 @@
 #include "terminal/commands.h"
 
 #include "base/tlv.h"
-#include "formats/eac/esign.h"
 
-static struct apdu select_by_name(struct view name, struct buffer *storage)
+struct apdu command_select_by_name(struct view name, struct buffer *storage)
 {
 	buffer_set(storage, name);
 	return (struct apdu){ .ins = INS_SELECT,
 			      .p1p2 = SELECT_APPLICATION,
 			      .data = buffer_view(storage) };
-}
-
-struct apdu command_select_application(struct buffer *storage)
-{
-	return select_by_name(LDS_APPLICATION_ID, storage);
-}
-
-struct apdu command_select_esign(struct buffer *storage)
-{
-	return select_by_name(ESIGN_APPLICATION_ID, storage);
 }
 
 struct apdu command_select_master_file(void)
@@ -53,11 +42,10 @@ static struct apdu finish_template(uint16_t p1p2, struct optional_id id, struct 
 			      .data = buffer_view(storage) };
 }
 
-struct apdu command_set_kat(uint32_t tag, struct view key, struct optional_id id,
-			    struct buffer *storage)
+struct apdu command_set_kat(struct view key, struct optional_id id, struct buffer *storage)
 {
 	buffer_truncate(storage, 0);
-	tlv_put(storage, tag, key);
+	tlv_put(storage, TAG_EPHEMERAL_KEY, key);
 	return finish_template(SET_KAT, id, storage);
 }
 

@@ -5,8 +5,7 @@
 #include "formats/eac/security_info.h"
 #include "terminal/terminal.h"
 
-struct apdu command_select_application(struct buffer *storage);
-struct apdu command_select_esign(struct buffer *storage);
+struct apdu command_select_by_name(struct view name, struct buffer *storage);
 struct apdu command_select_master_file(void);
 struct apdu command_select_file(uint16_t fid, struct buffer *storage);
 
@@ -14,8 +13,7 @@ struct apdu command_select_file(uint16_t fid, struct buffer *storage);
 struct apdu command_read_odd(uint16_t file, size_t offset, size_t le, struct buffer *storage);
 
 /* The two MSE commands of Chip Authentication. The key id is sent if it is present. */
-struct apdu command_set_kat(uint32_t tag, struct view key, struct optional_id id,
-			    struct buffer *storage);
+struct apdu command_set_kat(struct view key, struct optional_id id, struct buffer *storage);
 struct apdu command_select_ca(const struct ca_info *info, struct buffer *storage);
 
 /* GENERAL AUTHENTICATE with one object, or with none if `tag` is 0. */

@@ -7,8 +7,7 @@ bool terminal_send_ephemeral_key(struct terminal *terminal, const struct ca_choi
 				 struct view key)
 {
 	struct buffer storage = { 0 };
-	struct apdu apdu = choice->by_set_kat ? command_set_kat(TAG_EPHEMERAL_KEY, key,
-								choice->info.key, &storage)
+	struct apdu apdu = choice->by_set_kat ? command_set_kat(key, choice->info.key, &storage)
 					      : command_select_ca(&choice->info, &storage);
 	bool ok = terminal_command(
 		terminal, choice->by_set_kat ? "MSE:Set KAT" : "MSE:Set AT for Chip Authentication",

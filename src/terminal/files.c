@@ -23,24 +23,20 @@ struct reading {
 	bool finished;
 };
 
-bool terminal_select_application(struct terminal *terminal)
+bool terminal_select_by_name(struct terminal *terminal, const char *application, struct view aid)
 {
 	struct buffer storage = { 0 };
-	struct apdu apdu = command_select_application(&storage);
-	bool ok = terminal_command(terminal, "SELECT of the ePassport application", &apdu);
+	struct apdu apdu = command_select_by_name(aid, &storage);
+	bool ok = terminal_command(
+		terminal, label_format("SELECT of the %s application", application).text, &apdu);
 
 	buffer_free(&storage);
 	return ok;
 }
 
-bool terminal_select_esign(struct terminal *terminal)
+bool terminal_select_application(struct terminal *terminal)
 {
-	struct buffer storage = { 0 };
-	struct apdu apdu = command_select_esign(&storage);
-	bool ok = terminal_command(terminal, "SELECT of the eSign application", &apdu);
-
-	buffer_free(&storage);
-	return ok;
+	return terminal_select_by_name(terminal, "ePassport", LDS_APPLICATION_ID);
 }
 
 static size_t smaller(size_t a, size_t b)

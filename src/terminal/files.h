@@ -11,7 +11,7 @@ enum read_extent {
 };
 
 bool terminal_select_application(struct terminal *terminal);
-bool terminal_select_esign(struct terminal *terminal);
+bool terminal_select_by_name(struct terminal *terminal, const char *application, struct view aid);
 
 /* Replaces `content`. The file's directory must be the current one. */
 bool terminal_read_file(struct terminal *terminal, enum lds_file file, struct file_address address,

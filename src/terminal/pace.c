@@ -4,64 +4,40 @@
 #include "formats/eac/agreement_key.h"
 #include "formats/iso7816/status.h"
 #include "terminal/commands.h"
+#include "terminal/messages.h"
 #include "terminal/protocols.h"
 
-#define SET_AT_NAME "MSE:Set AT for PACE"
-
-struct round {
-	const char *name;
-	uint32_t our_tag;
-	uint32_t chip_tag;
-};
+struct apdu pace_set_at_command(const struct pace_info *info, enum password_kind password,
+				bool name_parameters, struct view chat, struct buffer *storage)
+{
+	buffer_truncate(storage, 0);
+	pace_info_put_oid(info, TAG_MECHANISM, storage);
+	tlv_put_unsigned(storage, TAG_KEY_NAME, password);
+	if (name_parameters && info->parameters.present)
+		tlv_put_unsigned(storage, TAG_KEY_ID, info->parameters.value);
+	if (chat.size > 0)
+		tlv_put(storage, TAG_CHAT, chat);
+	return (struct apdu){ .ins = INS_MANAGE_ENVIRONMENT,
+			      .p1p2 = SET_AT_FOR_PACE,
+			      .data = buffer_view(storage) };
+}
 
 bool terminal_select_pace(struct terminal *terminal, const struct pace_info *info,
 			  enum password_kind password, bool name_parameters, struct view chat)
 {
-	struct buffer data = { 0 };
+	struct buffer storage = { 0 };
+	const struct apdu apdu =
+		pace_set_at_command(info, password, name_parameters, chat, &storage);
+	bool ok = terminal_ask(terminal, PACE_SET_AT_NAME, &apdu);
 
-	pace_info_put_oid(info, TAG_MECHANISM, &data);
-	tlv_put_unsigned(&data, TAG_KEY_NAME, password);
-	if (name_parameters && info->parameters.present)
-		tlv_put_unsigned(&data, TAG_KEY_ID, info->parameters.value);
-	if (chat.size > 0)
-		tlv_put(&data, TAG_CHAT, chat);
-	const struct apdu apdu = { .ins = INS_MANAGE_ENVIRONMENT,
-				   .p1p2 = SET_AT_FOR_PACE,
-				   .data = buffer_view(&data) };
-	bool ok = terminal_ask(terminal, SET_AT_NAME, &apdu);
-	buffer_free(&data);
+	buffer_free(&storage);
 	return ok;
 }
 
-/* `theirs` points into the terminal's response. */
-static bool run_round(struct terminal *terminal, struct round round, struct view ours,
-		      struct view *theirs)
-{
-	struct label name = label_format("GENERAL AUTHENTICATE for the PACE %s", round.name);
-	struct buffer storage = { 0 };
-	struct apdu apdu = command_general_authenticate(terminal, round.our_tag, ours, &storage);
-	struct view objects;
-
-	if (round.our_tag != PACE_TERMINAL_TOKEN)
-		apdu.cla = CLA_CHAINED;
-	bool ok = terminal_command(terminal, name.text, &apdu);
-	buffer_free(&storage);
-	if (!ok)
-		return false;
-	return (tlv_unwrap(buffer_view(&terminal->response.data), TAG_DYNAMIC_DATA, &objects) &&
-		tlv_find(objects, round.chip_tag, theirs)) ||
-	       terminal_fail(terminal, FAILURE_WRONG_ANSWER, "the answer to %s has no object %02X",
-			     name.text, round.chip_tag);
-}
-
-static bool get_nonce(struct terminal *terminal, struct pace *pace)
+static bool take_nonce(struct terminal *terminal, struct pace *pace, struct view nonce)
 {
 	const size_t largest = 128;
-	struct view nonce = NO_BYTES;
 
-	if (!run_round(terminal, (struct round){ "nonce", 0, PACE_ENCRYPTED_NONCE }, NO_BYTES,
-		       &nonce))
-		return false;
 	if (nonce.size == 0 || nonce.size > largest ||
 	    nonce.size % cipher_block_size(pace->info.cipher) != 0 ||
 	    (pace->info.mapping == MAPPING_INTEGRATED &&
@@ -69,51 +45,57 @@ static bool get_nonce(struct terminal *terminal, struct pace *pace)
 		return terminal_fail(terminal, FAILURE_WRONG_ANSWER,
 				     "the chip's PACE nonce has an unusable size of %zu bytes",
 				     nonce.size);
+	buffer_truncate(&pace->nonce, 0);
 	cipher_decrypt(&pace->password_key, NO_BYTES, nonce, &pace->nonce);
 	return true;
 }
 
-static bool map_nonce(struct terminal *terminal, struct pace *pace)
+static bool put_mapping(struct terminal *terminal, struct pace *pace, struct buffer *ours)
 {
-	const struct round round = { "mapping", PACE_TERMINAL_MAPPING, PACE_CHIP_MAPPING };
-	struct view theirs = NO_BYTES;
-
+	key_pair_free(&pace->mapping);
 	if (!pace_draw_mapping(pace, &terminal->entropy, false))
 		return terminal_fail(terminal, FAILURE_WRONG_ANSWER,
 				     "the domain parameters of PACE are degenerate");
-	return run_round(terminal, round, buffer_view(&pace->mapping.element), &theirs) &&
-	       (pace_map(pace, theirs) ||
-		terminal_fail(terminal, FAILURE_WRONG_ANSWER,
-			      "the chip's data for the PACE mapping is invalid"));
+	buffer_put(ours, buffer_view(&pace->mapping.element));
+	return true;
 }
 
-static bool exchange_keys(struct terminal *terminal, struct pace *pace)
+static bool take_mapping(struct terminal *terminal, struct pace *pace, struct view theirs)
 {
-	const struct round round = { "key agreement", PACE_TERMINAL_KEY, PACE_CHIP_KEY };
-	struct view theirs = NO_BYTES;
+	if (pace->nonce.size == 0)
+		return terminal_fail(
+			terminal, FAILURE_WRONG_ANSWER,
+			"the chip answers the PACE mapping before it has given a nonce");
+	return pace_map(pace, theirs) ||
+	       terminal_fail(terminal, FAILURE_WRONG_ANSWER,
+			     "the chip's data for the PACE mapping is invalid");
+}
 
+static bool put_key(struct terminal *terminal, struct pace *pace, struct buffer *ours)
+{
+	key_pair_free(&pace->ours);
 	if (!group_generate(pace->group, &terminal->entropy, &pace->ours))
 		return terminal_fail(terminal, FAILURE_WRONG_ANSWER,
 				     "the PACE mapping is degenerate");
-	return run_round(terminal, round, buffer_view(&pace->ours.element), &theirs) &&
-	       (pace_agree(pace, theirs) ||
-		terminal_fail(terminal, FAILURE_WRONG_ANSWER,
-			      "the chip's key for the PACE key agreement is invalid"));
+	buffer_put(ours, buffer_view(&pace->ours.element));
+	return true;
 }
 
-static bool exchange_tokens(struct terminal *terminal, const struct pace *pace)
+static bool take_key(struct terminal *terminal, struct pace *pace, struct view theirs)
 {
-	const struct round round = { "token", PACE_TERMINAL_TOKEN, PACE_CHIP_TOKEN };
-	struct buffer ours = { 0 };
-	struct view theirs = NO_BYTES;
+	return pace_agree(pace, theirs) ||
+	       terminal_fail(terminal, FAILURE_WRONG_ANSWER,
+			     "the chip's key for the PACE key agreement is invalid");
+}
 
-	pace_put_token(pace, &ours);
-	bool ok = run_round(terminal, round, buffer_view(&ours), &theirs) &&
-		  (pace_verify_token(pace, theirs) ||
-		   terminal_fail(terminal, FAILURE_WRONG_ANSWER,
-				 "the chip's PACE token does not verify"));
-	buffer_free(&ours);
-	return ok;
+/* Before the key agreement there is nothing to compute a token from. */
+static bool put_token(struct terminal *terminal, struct pace *pace, struct buffer *ours)
+{
+	if (pace->channel.open)
+		pace_put_token(pace, ours);
+	else
+		entropy_put(&terminal->entropy, MAC_SIZE, ours);
+	return true;
 }
 
 /* It comes with the token, but can be checked only once the chip's static key has been read. */
@@ -133,21 +115,79 @@ static bool keep_proof(struct terminal *terminal, const struct pace *pace)
 		       "the chip's PACE token comes without sound chip authentication data 8A");
 }
 
+static bool take_token(struct terminal *terminal, struct pace *pace, struct view theirs)
+{
+	if (!pace->channel.open || !pace_verify_token(pace, theirs))
+		return terminal_fail(terminal, FAILURE_WRONG_ANSWER,
+				     "the chip's PACE token does not verify");
+	if (!keep_proof(terminal, pace))
+		return false;
+	terminal_switch_channel(terminal, &pace->channel);
+	buffer_truncate(&terminal->chip_id, 0);
+	group_compress(pace->group, buffer_view(&pace->theirs), &terminal->chip_id);
+	return true;
+}
+
+static const struct {
+	const char *name;
+	uint32_t our_tag;
+	uint32_t chip_tag;
+	bool (*put)(struct terminal *terminal, struct pace *pace, struct buffer *ours);
+	bool (*take)(struct terminal *terminal, struct pace *pace, struct view theirs);
+} rounds[PACE_ROUND_COUNT] = {
+	{ "nonce", 0, PACE_ENCRYPTED_NONCE, NULL, take_nonce },
+	{ "mapping", PACE_TERMINAL_MAPPING, PACE_CHIP_MAPPING, put_mapping, take_mapping },
+	{ "key agreement", PACE_TERMINAL_KEY, PACE_CHIP_KEY, put_key, take_key },
+	{ "token", PACE_TERMINAL_TOKEN, PACE_CHIP_TOKEN, put_token, take_token },
+};
+
+struct label pace_round_name(enum pace_round round)
+{
+	return label_format("GENERAL AUTHENTICATE for the PACE %s", rounds[round].name);
+}
+
+bool pace_round_command(struct terminal *terminal, struct pace *pace, enum pace_round round,
+			struct apdu *apdu, struct buffer *storage)
+{
+	struct buffer ours = { 0 };
+	bool ok = !rounds[round].put || rounds[round].put(terminal, pace, &ours);
+
+	*apdu = command_general_authenticate(terminal, rounds[round].our_tag, buffer_view(&ours),
+					     storage);
+	if (round != PACE_ROUND_TOKEN)
+		apdu->cla = CLA_CHAINED;
+	buffer_free(&ours);
+	return ok;
+}
+
+bool pace_take_round(struct terminal *terminal, struct pace *pace, enum pace_round round)
+{
+	struct view objects;
+	struct view theirs;
+
+	if (!tlv_unwrap(buffer_view(&terminal->response.data), TAG_DYNAMIC_DATA, &objects) ||
+	    !tlv_find(objects, rounds[round].chip_tag, &theirs))
+		return terminal_fail(terminal, FAILURE_WRONG_ANSWER,
+				     "the answer to %s has no object %02X",
+				     pace_round_name(round).text, rounds[round].chip_tag);
+	return rounds[round].take(terminal, pace, theirs);
+}
+
 bool terminal_run_pace(struct terminal *terminal, const struct pace_info *info,
 		       const struct password *password)
 {
+	struct buffer storage = { 0 };
+	struct apdu apdu;
 	struct pace pace;
+	bool ok = true;
 
 	pace_start(&pace, info, password);
-	bool ok = get_nonce(terminal, &pace) && map_nonce(terminal, &pace) &&
-		  exchange_keys(terminal, &pace) && exchange_tokens(terminal, &pace) &&
-		  keep_proof(terminal, &pace);
-	if (ok) {
-		terminal_switch_channel(terminal, &pace.channel);
-		buffer_truncate(&terminal->chip_id, 0);
-		group_compress(pace.group, buffer_view(&pace.theirs), &terminal->chip_id);
-	}
+	for (enum pace_round round = 0; ok && round < PACE_ROUND_COUNT; round++)
+		ok = pace_round_command(terminal, &pace, round, &apdu, &storage) &&
+		     terminal_command(terminal, pace_round_name(round).text, &apdu) &&
+		     pace_take_round(terminal, &pace, round);
 	pace_end(&pace);
+	buffer_free(&storage);
 	return ok;
 }
 
@@ -155,7 +195,8 @@ bool terminal_pace(struct terminal *terminal, const struct pace_info *info,
 		   const struct password *password, bool name_parameters)
 {
 	return terminal_select_pace(terminal, info, password->kind, name_parameters, NO_BYTES) &&
-	       (terminal->response.status == SW_OK || terminal_refused(terminal, SET_AT_NAME)) &&
+	       (terminal->response.status == SW_OK ||
+		terminal_refused(terminal, PACE_SET_AT_NAME)) &&
 	       terminal_run_pace(terminal, info, password);
 }
 

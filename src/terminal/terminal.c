@@ -123,51 +123,63 @@ static void unwrap(struct terminal *terminal, uint8_t ins, struct view wrapped)
 	buffer_free(&plain);
 }
 
-static bool exchange(struct terminal *terminal, const struct apdu *sent, const struct apdu *inner)
+static bool exchange(struct terminal *terminal, const struct edited_command *command)
 {
 	struct response *response = &terminal->response;
-	struct buffer command = { 0 };
-	struct buffer plain = { 0 };
 	struct buffer answer = { 0 };
 	struct view data = NO_BYTES;
 
-	apdu_encode(sent, &command);
-	if (inner)
-		apdu_encode(inner, &plain);
 	terminal->failure = FAILURE_READER;
-	bool ok = link_exchange(terminal->link, buffer_view(&command), buffer_view(&plain), &answer,
-				&terminal->error) &&
+	bool ok = link_exchange(terminal->link, buffer_view(&command->wire),
+				buffer_view(&command->plain), &answer, &terminal->error) &&
 		  apdu_split_response(buffer_view(&answer), &data, &response->status);
 	response->protection = PROTECTION_NONE;
-	if (ok && inner && data.size > 0)
-		unwrap(terminal, inner->ins, data);
+	if (ok && command->plain.size > 0 && data.size > 0)
+		unwrap(terminal, command->ins, data);
 	else
 		buffer_set(&response->data, data);
 	buffer_free(&answer);
-	buffer_free(&plain);
-	buffer_free(&command);
 	return ok;
 }
 
-bool terminal_transmit(struct terminal *terminal, const struct apdu *apdu, bool protect)
+/* Whoever checks the trace must know that the next command is not the protection of its plain form.
+ */
+static void trace_edits(const struct terminal *terminal, const struct edit_list *edits)
 {
-	struct buffer storage = { 0 };
+	for (size_t i = 0; i < edits->count; i++) {
+		if (edits->each[i].stage != EDIT_AT_PLAIN) {
+			trace_defer(terminal->link->trace, "edit", json_object());
+			return;
+		}
+	}
+}
+
+bool terminal_transmit_edited(struct terminal *terminal, const struct apdu *apdu, bool protect,
+			      const struct edit_list *edits)
+{
+	struct edited_command command = { 0 };
+	struct error cause;
 	bool ok = false;
 
 	if (protect && !terminal->channel.open)
 		return terminal_fail(terminal, FAILURE_HARNESS,
 				     "there are no session keys to protect the command with");
-	if (apdu->data.size > SM_DATA_MAX)
-		return terminal_fail(terminal, FAILURE_HARNESS,
-				     "the command has more than %d bytes of data", SM_DATA_MAX);
-	struct apdu sent = protect ? sm_wrap_command(&terminal->channel, apdu, &storage) : *apdu;
-	if (apdu_is_extended(&sent) && !terminal->extended_length)
+	if (!edit_command(apdu, edits, protect ? &terminal->channel : NULL, &command, &cause)) {
+		terminal_fail(terminal, FAILURE_HARNESS, "%s", cause.text);
+	} else if (command.is_extended && !terminal->extended_length) {
 		terminal_fail(terminal, FAILURE_HARNESS,
 			      "the command needs extended length, which the ICS does not declare");
-	else
-		ok = exchange(terminal, &sent, protect ? apdu : NULL);
-	buffer_free(&storage);
+	} else {
+		trace_edits(terminal, edits);
+		ok = exchange(terminal, &command);
+	}
+	edited_command_free(&command);
 	return ok;
+}
+
+bool terminal_transmit(struct terminal *terminal, const struct apdu *apdu, bool protect)
+{
+	return terminal_transmit_edited(terminal, apdu, protect, &(struct edit_list){ 0 });
 }
 
 static bool ask_once(struct terminal *terminal, const char *name, const struct apdu *apdu)

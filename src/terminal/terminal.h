@@ -3,7 +3,7 @@
 #define TERMINAL_TERMINAL_H
 
 #include "crypto/signature.h"
-#include "formats/iso7816/sm.h"
+#include "formats/iso7816/edit.h"
 #include "link/link.h"
 
 enum protection {
@@ -64,6 +64,8 @@ bool terminal_reset(struct terminal *terminal);
  * made of them, so that a case can show that they no longer work.
  */
 bool terminal_transmit(struct terminal *terminal, const struct apdu *apdu, bool protect);
+bool terminal_transmit_edited(struct terminal *terminal, const struct apdu *apdu, bool protect,
+			      const struct edit_list *edits);
 
 /*
  * For preparing a case: protects the command if there is a channel, demands the same of the

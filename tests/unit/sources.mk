@@ -13,6 +13,7 @@ UNIT_TESTS = \
 	tests/unit/esign/test_eac2_libeac.c \
 	tests/unit/esign/test_worked_examples.c \
 	tests/unit/formats/test_apdu.c \
+	tests/unit/formats/test_edit.c \
 	tests/unit/formats/test_lds.c \
 	tests/unit/formats/test_mrz.c \
 	tests/unit/formats/test_pace_libeac.c \
@@ -32,6 +33,7 @@ UNIT_TESTS = \
 	tests/unit/runner/test_controls.c \
 	tests/unit/runner/test_expectation.c \
 	tests/unit/runner/test_interpreter.c \
+	tests/unit/runner/test_step_types.c \
 	tests/unit/terminal/test_files.c \
 	tests/unit/terminal/test_protocols.c
 if HAVE_SEALS

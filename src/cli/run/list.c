@@ -5,6 +5,7 @@
 #include "pki/pki.h"
 #include "report/results_json.h"
 #include "rules/lists/lists.h"
+#include "runner/suite/schema.h"
 #include "runner/suite/selection.h"
 #ifdef HAVE_SEALS
 #include "seal/rules/variant.h"
@@ -12,6 +13,10 @@
 #ifdef HAVE_SERVICES
 #include "service/cases/cases.h"
 #endif
+
+static const struct cli_option option_schema = {
+	.name = "schema", .help = "print the XML schema of suites instead, for an editor"
+};
 
 /* The cases that need no chip. */
 static const struct case_info *(*const other_standards[])(size_t index) = {
@@ -113,7 +118,19 @@ static bool load(const char *path, struct text_list plans, struct ics *ics,
 	return true;
 }
 
-static enum exit_status cli_list(const struct arguments *arguments)
+static enum exit_status print_schema(void)
+{
+	struct buffer text = { 0 };
+	struct error error;
+	bool ok = suite_schema_text(&text, &error);
+
+	if (ok)
+		fwrite(text.at, 1, text.size, stdout);
+	buffer_free(&text);
+	return ok ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
+}
+
+static enum exit_status list_cases(const struct arguments *arguments)
 {
 	const char *path = option_value(arguments, &option_ics);
 	struct selection selection = { option_values(arguments, &option_plan),
@@ -138,11 +155,17 @@ static enum exit_status cli_list(const struct arguments *arguments)
 	return status;
 }
 
+static enum exit_status cli_list(const struct arguments *arguments)
+{
+	return option_value(arguments, &option_schema) ? print_schema() : list_cases(arguments);
+}
+
 const struct subcommand list_commands[] = {
 	{ .name = "list",
 	  .synopsis = " [--ics FILE] [--json]",
 	  .summary = "List the cases, and which of them an ICS selects",
-	  .options = OPTIONS(&option_ics, &option_plan, &option_only, &option_skip, &option_json),
+	  .options = OPTIONS(&option_ics, &option_plan, &option_only, &option_skip, &option_json,
+			     &option_schema),
 	  .run = cli_list },
 	{ 0 },
 };

@@ -11,19 +11,29 @@ void apdu_put_header(const struct apdu *apdu, struct buffer *out)
 	buffer_put_number(out, apdu->p1p2, 2);
 }
 
-void apdu_encode(const struct apdu *apdu, struct buffer *out)
+static void encode(const struct apdu *apdu, bool has_lc, size_t lc, struct buffer *out)
 {
 	size_t width = apdu_is_extended(apdu) ? 2 : 1;
 
 	apdu_put_header(apdu, out);
-	if (width == 2 && (apdu->data.size > 0 || apdu->le > 0))
+	if (width == 2 && (has_lc || apdu->le > 0))
 		buffer_put_byte(out, 0);
-	if (apdu->data.size > 0) {
-		buffer_put_number(out, apdu->data.size, width);
+	if (has_lc) {
+		buffer_put_number(out, lc, width);
 		buffer_put(out, apdu->data);
 	}
 	if (apdu->le > 0)
 		buffer_put_number(out, apdu->le, width); /* the maximum wraps round to zero */
+}
+
+void apdu_encode(const struct apdu *apdu, struct buffer *out)
+{
+	encode(apdu, apdu->data.size > 0, apdu->data.size, out);
+}
+
+void apdu_encode_with_lc(const struct apdu *apdu, size_t lc, struct buffer *out)
+{
+	encode(apdu, true, lc, out);
 }
 
 bool apdu_read_le(struct view field, size_t *le)

@@ -72,6 +72,9 @@ bool apdu_is_extended(const struct apdu *apdu);
 void apdu_put_header(const struct apdu *apdu, struct buffer *out);
 void apdu_encode(const struct apdu *apdu, struct buffer *out);
 
+/* With this Lc, whatever the data. One above SHORT_LC_MAX needs an extended `apdu`. */
+void apdu_encode_with_lc(const struct apdu *apdu, size_t lc, struct buffer *out);
+
 /* `apdu->data` points into `bytes`. */
 bool apdu_decode(struct view bytes, struct apdu *apdu);
 

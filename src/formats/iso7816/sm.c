@@ -69,11 +69,15 @@ size_t sm_capacity(const struct sm_channel *channel, size_t size)
 	return blocks ? blocks * block_size(channel) - 1 : 0;
 }
 
-static void step_counter(struct sm_channel *channel)
+void sm_move_counter(struct sm_channel *channel, int steps)
 {
-	for (size_t i = block_size(channel); i > 0; i--) {
-		if (++channel->counter[i - 1] != 0)
-			return;
+	int carry = steps;
+
+	for (size_t i = block_size(channel); i > 0 && carry != 0; i--) {
+		int sum = channel->counter[i - 1] + carry;
+
+		channel->counter[i - 1] = (uint8_t)sum;
+		carry = (sum - channel->counter[i - 1]) / 256;
 	}
 }
 
@@ -89,7 +93,7 @@ static uint32_t cryptogram_tag(uint8_t ins)
 }
 
 static void put_cryptogram(const struct sm_channel *channel, uint8_t ins, struct view data,
-			   struct buffer *out)
+			   uint8_t padding, struct buffer *out)
 {
 	struct buffer padded = { 0 };
 	struct buffer iv = { 0 };
@@ -99,6 +103,7 @@ static void put_cryptogram(const struct sm_channel *channel, uint8_t ins, struct
 		return;
 	buffer_put(&padded, data);
 	cipher_pad(channel->encryption.cipher, &padded);
+	padded.at[data.size] = padding;
 	put_iv(channel, &iv);
 	if (cryptogram_tag(ins) == TAG_CRYPTOGRAM)
 		buffer_put_byte(out, PADDING_INDICATOR);
@@ -167,24 +172,38 @@ static enum sm_fault verify(const struct sm_channel *channel, const struct apdu 
 	return matches ? SM_SOUND : SM_WRONG_MAC;
 }
 
-struct apdu sm_wrap_command(struct sm_channel *channel, const struct apdu *plain,
-			    struct buffer *storage)
+struct apdu sm_encrypt_command(const struct sm_channel *channel, const struct apdu *plain,
+			       uint8_t padding, struct buffer *storage)
 {
 	struct apdu wrapped = *plain;
 
-	step_counter(channel);
 	wrapped.cla |= CLA_SECURE;
 	buffer_truncate(storage, 0);
-	put_cryptogram(channel, plain->ins, plain->data, storage);
+	put_cryptogram(channel, plain->ins, plain->data, padding, storage);
 	if (plain->le > 0) {
 		size_t width = plain->le > SHORT_LE_MAX ? 2 : 1;
 
 		tlv_put_header(storage, TAG_LE, width);
 		buffer_put_number(storage, plain->le, width);
 	}
-	put_mac(channel, &wrapped, buffer_view(storage), storage);
 	wrapped.data = buffer_view(storage);
-	wrapped.le = apdu_is_extended(&wrapped) ? EXTENDED_LE_MAX : SHORT_LE_MAX;
+	return wrapped;
+}
+
+void sm_authenticate_command(const struct sm_channel *channel, struct apdu *wrapped,
+			     struct buffer *storage)
+{
+	put_mac(channel, wrapped, buffer_view(storage), storage);
+	wrapped->data = buffer_view(storage);
+	wrapped->le = apdu_is_extended(wrapped) ? EXTENDED_LE_MAX : SHORT_LE_MAX;
+}
+
+struct apdu sm_wrap_command(struct sm_channel *channel, const struct apdu *plain,
+			    struct buffer *storage)
+{
+	sm_move_counter(channel, 1);
+	struct apdu wrapped = sm_encrypt_command(channel, plain, SM_PADDING, storage);
+	sm_authenticate_command(channel, &wrapped, storage);
 	return wrapped;
 }
 
@@ -193,7 +212,7 @@ enum sm_fault sm_unwrap_command(struct sm_channel *channel, const struct apdu *w
 {
 	struct sm_objects message;
 
-	step_counter(channel);
+	sm_move_counter(channel, 1);
 	enum sm_fault fault = verify(channel, wrapped, wrapped->ins, wrapped->data, &message);
 	if (fault != SM_SOUND)
 		return fault;
@@ -211,9 +230,9 @@ enum sm_fault sm_unwrap_command(struct sm_channel *channel, const struct apdu *w
 void sm_wrap_response(struct sm_channel *channel, uint8_t ins, struct view data, uint16_t status,
 		      struct buffer *wrapped)
 {
-	step_counter(channel);
+	sm_move_counter(channel, 1);
 	buffer_truncate(wrapped, 0);
-	put_cryptogram(channel, ins, data, wrapped);
+	put_cryptogram(channel, ins, data, SM_PADDING, wrapped);
 	tlv_put_header(wrapped, TAG_STATUS, 2);
 	buffer_put_number(wrapped, status, 2);
 	put_mac(channel, NULL, buffer_view(wrapped), wrapped);
@@ -225,7 +244,7 @@ enum sm_fault sm_unwrap_response(struct sm_channel *channel, uint8_t ins, struct
 	struct sm_objects message;
 	struct view nothing;
 
-	step_counter(channel);
+	sm_move_counter(channel, 1);
 	enum sm_fault fault = verify(channel, NULL, ins, wrapped, &message);
 	if (fault != SM_SOUND)
 		return fault;

@@ -37,6 +37,17 @@ struct view sm_counter(const struct sm_channel *channel);
 /* The most plain bytes that fit into a protected response of `size` bytes. */
 size_t sm_capacity(const struct sm_channel *channel, size_t size);
 
+enum {
+	SM_PADDING = 0x80 /* its first byte; zeros follow */
+};
+
+/* The parts of sm_wrap_command(), for a caller that changes something between them. */
+void sm_move_counter(struct sm_channel *channel, int steps);
+struct apdu sm_encrypt_command(const struct sm_channel *channel, const struct apdu *plain,
+			       uint8_t padding, struct buffer *storage);
+void sm_authenticate_command(const struct sm_channel *channel, struct apdu *wrapped,
+			     struct buffer *storage);
+
 /*
  * Each of these four steps the counter. A command is returned as an APDU whose data points into
  * `storage`; a response is its data field, without the status word that follows it.

@@ -8,9 +8,13 @@ static const struct application applications[] = {
 	{ "eSign", "esign-application", "A000000167455349474E", &esign_driver },
 };
 
-const struct application *application_at(size_t index)
+const struct application *application_in_step(const char *name)
 {
-	return index < COUNT_OF(applications) ? &applications[index] : NULL;
+	for (size_t i = 0; i < COUNT_OF(applications); i++) {
+		if (text_equal(applications[i].in_step, name))
+			return &applications[i];
+	}
+	return NULL;
 }
 
 const struct application_driver *application_driver_of(const struct ics *ics)

@@ -40,8 +40,8 @@ struct application {
 
 extern const struct application_driver epassport_driver, esign_driver;
 
-/* NULL beyond the last. */
-const struct application *application_at(size_t index);
+/* The one that a step names in these words, or NULL. */
+const struct application *application_in_step(const char *name);
 
 /* A statement that was made up from a sample, and has no file, is a passport's. */
 const struct application_driver *application_driver_of(const struct ics *ics);

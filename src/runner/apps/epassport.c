@@ -7,6 +7,7 @@
 #include "runner/engine/run_context.h"
 #include "runner/sample/preflight.h"
 #include "runner/sample/set_match.h"
+#include "runner/steps/given.h"
 
 /* The commands of a case, or those that a layer 7 case needs to get at its file. May be NULL. */
 static const struct command_case *commands_of(const struct run_context *context,
@@ -34,8 +35,8 @@ static bool look_ahead(const struct run_context *context, struct preflight *pref
 			continue;
 		will_change |= test->info.irreversible;
 		preflight->sends_certificates |= case_sends_certificates(test);
-		if (set && !preflight->primary && test->given.primary)
-			preflight->primary = certset_certificate(set, test->given.primary);
+		if (set && !preflight->primary && given_primary(&test->given))
+			preflight->primary = certset_certificate(set, given_primary(&test->given));
 	}
 	return will_change;
 }
@@ -96,15 +97,15 @@ static void run_commands(struct run_context *context, size_t index, struct case_
 
 	if (info->irreversible && !run->states[index].progress)
 		run->states[index].progress = memory_alloc(1, sizeof(struct progress));
-	const struct watch watch = { &context->guard, run->states[index].progress };
-	if (!(watch.progress && watch.progress->is_begun) && run_holds_back(context, entry, result))
+	struct progress *progress = run->states[index].progress;
+	if (!(progress && progress->is_begun) && run_holds_back(context, entry, result))
 		return;
 	trace_set_durable(context->link->trace,
 			  info->irreversible && !context->sample->is_throwaway);
-	struct case_effects effects =
-		interpret_watched(context->sample, entry->commands, &watch, result);
+	struct case_effects effects = interpret_on_record(context->sample, entry->commands,
+							  &context->guard, progress, result);
 	trace_set_durable(context->link->trace, false);
-	if (watch.progress && watch.progress->is_begun) {
+	if (progress && progress->is_begun) {
 		run->has_changed_chip = true;
 		run->open_from = index;
 	}

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "runner/engine/interpreter.h"
+#include "runner/steps/step_type.h"
 
 /* The first procedure that the chip accepts decides. suites/eac1/procedures.xml explains each. */
 static const struct {
@@ -16,8 +17,8 @@ static const struct {
 
 bool case_sends_certificates(const struct command_case *test)
 {
-	for (size_t i = 0; i < test->step_count; i++) {
-		if (test->steps[i].kind == STEP_VERIFY_CERTIFICATE)
+	for (size_t i = 0; i < test->steps.count; i++) {
+		if (test->steps.each[i].type->sends_certificate)
 			return true;
 	}
 	return false;
@@ -28,11 +29,8 @@ static struct date earliest_expiry(const struct certset *set, const struct comma
 	struct date earliest = { 9999, 12, 31 };
 	struct date expiry;
 
-	for (const struct step *step = test->steps; step < test->steps + test->step_count; step++) {
-		const struct set_certificate *sent =
-			step->kind == STEP_VERIFY_CERTIFICATE
-				? certset_certificate(set, step->certificates[0])
-				: NULL;
+	for (size_t i = 0; i < test->steps.count; i++) {
+		const struct set_certificate *sent = step_certificate(&test->steps.each[i], set);
 
 		if (sent && cvc_parse_date(sent->cvc.field[CVC_EXPIRY], &expiry) &&
 		    date_compare(expiry, earliest) < 0)

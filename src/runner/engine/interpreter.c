@@ -4,25 +4,27 @@
 
 #include "runner/engine/controls.h"
 #include "runner/engine/needs.h"
-#include "runner/engine/pass.h"
+#include "runner/engine/resumed_case.h"
+#include "runner/engine/variant.h"
 
 /* Stops at the first step that goes wrong: the chip's state is unknown from there on. */
-static void run_steps(struct walk *walk, const struct case_result *result)
+static void run_steps(struct pass_context *pass, struct progress *progress,
+		      const struct case_result *result)
 {
-	const struct command_case *test = walk->test;
-	struct step_cursor *cursor = &walk->cursor;
+	const struct step_list *steps = &pass->test->steps;
+	struct step_cursor *cursor = &pass->cursor;
 
-	if (!walk->takes_up)
-		walk_establish(walk, &test->given);
-	else if (!watch_take_up(walk))
+	if (!pass->resumed)
+		pass_establish(pass, &pass->test->given);
+	else if (!resumed_case_take_up(pass))
 		return;
-	while (cursor->passed < test->step_count && walk->pass->verdict < VERDICT_INCONCLUSIVE) {
+	while (cursor->passed < steps->count && pass_goes_on(pass)) {
 		cursor->next_sent = false;
-		walk_step(walk, &test->steps[cursor->passed]);
-		cursor->passed += walk->pass->verdict < VERDICT_INCONCLUSIVE;
+		pass_run_step(pass, &steps->each[cursor->passed]);
+		cursor->passed += pass_goes_on(pass);
 	}
-	if (walk->watch && walk->watch->progress)
-		progress_note(walk->watch->progress, test, *cursor, &walk->execution, result);
+	if (progress)
+		progress_note(progress, pass, result);
 }
 
 /* A case on its way through its passes. */
@@ -30,7 +32,8 @@ struct case_context {
 	struct sample *sample;
 	const struct command_case *test;
 	const char *case_id;
-	const struct watch *watch;
+	struct ledger_guard *guard; /* these two may be NULL */
+	struct progress *progress;
 	struct case_result *result;
 	struct case_effects effects;
 	bool takes_up;
@@ -40,28 +43,29 @@ static void run_pass(struct case_context *context, const struct variant *variant
 {
 	struct sample *sample = context->sample;
 	struct case_effects *effects = &context->effects;
-	struct pass_result *pass = case_add_pass(context->result, variant->name.text);
+	struct pass_result *result = case_add_pass(context->result, variant->name.text);
 	const struct pace_info usual = sample->pace;
-	struct walk walk = {
+	struct pass_context pass = {
 		.test = context->test,
-		.watch = context->watch,
-		.pin_at_start = sample->card.state.pin,
-		.takes_up = context->takes_up,
-		.execution = { .sample = sample, .variant = variant },
+		.variant = variant,
+		.sample = sample,
 		.terminal = &sample->terminal,
-		.pass = pass,
-		.place = { .case_id = context->case_id, .pass = pass->name },
+		.result = result,
+		.place = { .case_id = context->case_id, .pass = result->name },
+		.guard = context->guard,
+		.resumed = context->takes_up ? context->progress : NULL,
+		.pin_at_start = sample->card.state.pin,
 	};
 
 	sample->pace = variant->pace;
-	run_steps(&walk, context->result);
+	run_steps(&pass, context->progress, context->result);
 	trace_move(sample->terminal.link->trace,
 		   (struct trace_place){ .case_id = context->case_id });
 	sample->pace = usual;
-	walk_free(&walk);
-	effects->sent_late_certificate |= walk.execution.sent_late_certificate;
-	effects->worth_repeating |=
-		pass->verdict == VERDICT_INCONCLUSIVE && sample->terminal.failure == FAILURE_READER;
+	pass_free(&pass);
+	effects->sent_late_certificate |= pass.sent_late_certificate;
+	effects->worth_repeating |= result->verdict == VERDICT_INCONCLUSIVE &&
+				    sample->terminal.failure == FAILURE_READER;
 }
 
 /* Keys of one kind may lack a cipher that those of the other kind have. */
@@ -80,7 +84,7 @@ static void note_lack_of_keys(const struct command_case *test, struct case_resul
 static void run_passes(struct case_context *context, enum access only)
 {
 	const struct command_case *test = context->test;
-	struct progress *progress = context->watch ? context->watch->progress : NULL;
+	struct progress *progress = context->progress;
 	struct variants variants = { 0 };
 
 	for (enum access access = ACCESS_BAC; access < ACCESS_COUNT; access++) {
@@ -126,14 +130,13 @@ static struct case_effects interpret(struct case_context context)
 					      result };
 
 	buffer_free(&sample->trust_points);
-	context.takes_up =
-		context.watch && context.watch->progress && context.watch->progress->is_begun;
+	context.takes_up = context.progress && context.progress->is_begun;
 	if (!sample_survey(sample)) {
 		case_conclude(result, VERDICT_INCONCLUSIVE, "%s", sample->terminal.error.text);
 		context.effects.worth_repeating = true;
 	} else if (needs_are_met(sample, context.test, result, &context.effects)) {
 		if (context.takes_up)
-			progress_restore_controls(context.watch->progress, result);
+			progress_restore_controls(context.progress, result);
 		else
 			controls_run_before(&controls);
 		/* A pass that would prove nothing is not worth spending the sample on. */
@@ -149,13 +152,18 @@ static struct case_effects interpret(struct case_context context)
 struct case_effects interpret_case(struct sample *sample, const struct command_case *test,
 				   const char *case_id, struct case_result *result)
 {
-	return interpret(
-		(struct case_context){ sample, test, case_id, NULL, result, { 0 }, false });
+	return interpret((struct case_context){
+		.sample = sample, .test = test, .case_id = case_id, .result = result });
 }
 
-struct case_effects interpret_watched(struct sample *sample, const struct command_case *test,
-				      const struct watch *watch, struct case_result *result)
+struct case_effects interpret_on_record(struct sample *sample, const struct command_case *test,
+					struct ledger_guard *guard, struct progress *progress,
+					struct case_result *result)
 {
-	return interpret(
-		(struct case_context){ sample, test, test->info.id, watch, result, { 0 }, false });
+	return interpret((struct case_context){ .sample = sample,
+						.test = test,
+						.case_id = test->info.id,
+						.guard = guard,
+						.progress = progress,
+						.result = result });
 }

@@ -17,15 +17,16 @@ struct case_effects {
 struct case_effects interpret_case(struct sample *sample, const struct command_case *test,
 				   const char *case_id, struct case_result *result);
 
-/* What sees to it that a case changes the chip on the record, and never twice. */
-struct watch {
-	struct ledger_guard *guard;
-	struct progress *progress; /* of an irreversible case, across executions; else NULL */
-};
+struct ledger_guard;
+struct progress;
 
-/* The same for a case of a run, which is taken up where an earlier execution left it. */
-struct case_effects interpret_watched(struct sample *sample, const struct command_case *test,
-				      const struct watch *watch, struct case_result *result);
+/*
+ * The same for a case of a run, which changes the chip on the record and never twice. An
+ * irreversible one has `progress`, and is taken up where an earlier execution left it.
+ */
+struct case_effects interpret_on_record(struct sample *sample, const struct command_case *test,
+					struct ledger_guard *guard, struct progress *progress,
+					struct case_result *result);
 
 /* Turns what the terminal got past while it prepared a case into a finding of that case. */
 void report_remark(struct terminal *terminal, struct case_result *result);

@@ -28,59 +28,49 @@ static bool note_lack(const struct certset *set, const char *id, bool is_key,
 	return problem && set && !text_equal(id, set->keys[ROOT_KEY].recipe->id);
 }
 
-static void check_step(const struct sample *sample, const struct step *step,
-		       struct case_result *result, struct case_effects *effects)
+static void check_inputs(const struct sample *sample, const struct step_inputs *inputs,
+			 struct case_result *result, struct case_effects *effects)
 {
-	for (size_t i = 0; i < COUNT_OF(step->certificates); i++)
+	const struct certset *set = sample->set;
+	const struct set_certificate *signer =
+		set && inputs->signer ? certset_certificate(set, inputs->signer) : NULL;
+
+	for (size_t i = 0; i < COUNT_OF(inputs->certificates); i++)
+		effects->worth_repeating |= note_lack(set, inputs->certificates[i], false, result);
+	effects->worth_repeating |= note_lack(set, inputs->key, true, result);
+	if (signer)
 		effects->worth_repeating |=
-			note_lack(sample->set, step->certificates[i], false, result);
-	effects->worth_repeating |= note_lack(sample->set, step->signing_key, true, result);
-	if (step->addressing == BY_SFI && !sample_address(sample, step->file).sfi)
+			note_lack(set, set->keys[signer->recipe->key].recipe->id, true, result);
+	if (inputs->needs_sfi && !sample_address(sample, inputs->file).sfi)
 		case_conclude(result, VERDICT_NOT_APPLICABLE, "DG14 gives %s no SFI",
-			      lds_file_info(step->file)->name);
+			      lds_file_info(inputs->file)->name);
 }
 
-static void check_gap(const struct certset *set, const struct gap *gap, struct case_result *result,
-		      struct case_effects *effects)
-{
-	const struct set_certificate *own =
-		set && gap->terminal ? certset_certificate(set, gap->terminal) : NULL;
-
-	effects->worth_repeating |= note_lack(set, gap->dv, false, result);
-	effects->worth_repeating |= note_lack(set, gap->terminal, false, result);
-	if (own)
-		effects->worth_repeating |=
-			note_lack(set, set->keys[own->recipe->key].recipe->id, true, result);
-}
-
-static void check_given(const struct sample *sample, const struct preconditions *given,
-			struct case_result *result, struct case_effects *effects)
-{
-	check_gap(sample->set, &given->gap, result, effects);
-	effects->worth_repeating |= note_lack(sample->set, given->primary, false, result);
-	for (size_t i = 0; given->procedure && i < given->procedure->step_count; i++)
-		check_step(sample, &given->procedure->steps[i], result, effects);
-}
-
-/* Takes NULL. */
+/* With the commands of the procedures that it performs. */
 static void check_case(const struct sample *sample, const struct command_case *test,
 		       struct case_result *result, struct case_effects *effects)
 {
-	if (!test)
-		return;
-	check_given(sample, &test->given, result, effects);
-	for (const struct step *step = test->steps; step < test->steps + test->step_count; step++) {
-		check_given(sample, &step->preconditions, result, effects);
-		check_step(sample, step, result, effects);
+	struct step_iterator iterator = { .test = test };
+
+	for (const struct step *step; (step = step_iterator_next(&iterator));) {
+		const struct step_inputs *inputs = &step->inputs;
+
+		check_inputs(sample, inputs, result, effects);
+		for (size_t i = 0; inputs->procedure_id && i < inputs->called->steps.count; i++)
+			check_inputs(sample, &inputs->called->steps.each[i].inputs, result,
+				     effects);
 	}
 }
 
 bool needs_are_met(const struct sample *sample, const struct command_case *test,
 		   struct case_result *result, struct case_effects *effects)
 {
+	struct step_iterator iterator = { .test = test };
+
 	check_case(sample, test, result, effects);
-	check_case(sample, test->given.called, result, effects);
-	for (size_t i = 0; i < test->step_count; i++)
-		check_case(sample, test->steps[i].preconditions.called, result, effects);
+	for (const struct step *step; (step = step_iterator_next(&iterator));) {
+		if (step->inputs.case_id)
+			check_case(sample, step->inputs.called, result, effects);
+	}
 	return result->verdict == VERDICT_NOT_RUN;
 }

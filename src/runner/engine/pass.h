@@ -1,9 +1,10 @@
-/* A pass in progress, for the interpreter and for what watches over its changes to the chip. */
+/* One pass through a command case: its state, and what step types can do with it. */
 #ifndef RUNNER_ENGINE_PASS_H
 #define RUNNER_ENGINE_PASS_H
 
-#include "runner/engine/interpreter.h"
 #include "runner/engine/progress.h"
+#include "runner/sample/sample.h"
+#include "runner/steps/step_type.h"
 
 /* A case that runs inside another. */
 struct inner_case {
@@ -12,43 +13,61 @@ struct inner_case {
 	unsigned outer_step;
 };
 
-struct walk {
+/* What some step types keep between their steps. One static instance names each kind. */
+struct state_kind {
+	size_t size;
+	void (*release)(void *state); /* may be NULL; the memory is wiped afterwards */
+};
+
+struct pass_context {
 	const struct command_case *test;
-	const struct watch *watch; /* NULL for procedures and controls */
-	struct execution execution;
+	const struct variant *variant;
+	struct sample *sample;
 	struct terminal *terminal;
-	struct pass_result *pass;
+	struct pass_result *result;
+
+	/* Where it stands. */
 	struct trace_place place;
 	struct step_cursor cursor;
 	struct inner_case inner;
-	enum pin_state pin_at_start; /* of the innermost case */
-	bool takes_up;               /* an earlier execution has begun the case */
 	bool skips_rest;
+
+	/* For a case of a run. `guard` is NULL for procedures, controls and signature cards. */
+	struct ledger_guard *guard;
+	const struct progress *resumed; /* if an earlier execution has begun the case */
+
+	/* What steps have learnt. */
+	struct step_memory memory;
+	struct sm_channel other_keys; /* the old or the new ones, whichever are not in use */
+	enum session_keys keys_in_use;
+	enum pin_state pin_at_start; /* of the innermost case */
+	bool sent_late_certificate;
+	struct session_state *states;
+	size_t state_count;
 };
 
-/* walk.c */
-void walk_move_to(struct walk *walk, unsigned step);
-void walk_record(struct walk *walk, enum verdict verdict, const char *action, const char *expected,
-		 const char *observed);
-void walk_establish(struct walk *walk, const struct preconditions *given);
-void walk_step(struct walk *walk, const struct step *step);
-void walk_free(struct walk *walk);
+void pass_free(struct pass_context *pass);
 
-/* step_esign.c, for the kinds after STEP_RUN_CASE. */
-void walk_esign_step(struct walk *walk, const struct step *step);
+/* Zero-filled when it is first asked for, and again after each power cycle. */
+void *pass_state(struct pass_context *pass, const struct state_kind *kind)
+	__attribute__((returns_nonnull));
 
-/* nested.c. The second leaves the cause of a failure in the terminal. */
-void walk_run_case(struct walk *walk, const struct step *step);
-bool walk_require_case(struct walk *walk, const struct command_case *inner);
+/* The trace files what follows under this step. */
+void pass_move_to(struct pass_context *pass, unsigned step);
 
-/* watch.c. These two go around each step's command. */
-void watch_before(struct walk *walk, const struct step *step);
-void watch_after(struct walk *walk, const struct step *step, bool answered);
+/* The verdict on the present step, for the results and the trace. */
+void pass_record(struct pass_context *pass, enum verdict verdict, const char *action,
+		 const char *expected, const char *observed);
 
-/*
- * Opens a session for a case that was begun, and sets `standstill.passed` to the step with which it
- * goes on. False, with the cause in the pass, if nothing new was learnt.
- */
-bool watch_take_up(struct walk *walk);
+/* A power cycle and the preconditions. If one fails, the pass is inconclusive. */
+void pass_establish(struct pass_context *pass, const struct step_list *given);
+
+void pass_run_step(struct pass_context *pass, const struct step *step);
+
+/* True until a step has failed or was inconclusive. */
+bool pass_goes_on(const struct pass_context *pass);
+
+/* The holder's name in a certificate of the set. */
+struct view pass_holder(const struct pass_context *pass, const char *certificate);
 
 #endif

@@ -3,31 +3,43 @@
 #include <stdlib.h>
 
 #include "formats/iso7816/status.h"
+#include "runner/engine/pass.h"
+#include "runner/steps/given.h"
 
-enum step_effect step_effect(const struct certset *set, const struct step *step)
+void step_memory_copy(const struct step_memory *from, struct step_memory *to)
 {
-	static const enum step_effect effects[] = {
-		[EFFECT_NONE] = STEP_CHANGES_NOTHING,
-		[EFFECT_DATE] = STEP_SETS_DATE,
-		[EFFECT_TRUST_POINT] = STEP_ADDS_TRUST_POINT,
-	};
-	const struct set_certificate *certificate =
-		set && step->kind == STEP_VERIFY_CERTIFICATE
-			? certset_certificate(set, step->certificates[0])
-			: NULL;
-
-	if (step->kind == STEP_APDU)
-		return STEP_MAY_CHANGE_ANYTHING;
-	return certificate ? effects[certset_effect(set, certificate)] : STEP_CHANGES_NOTHING;
+	buffer_set(&to->cvca, buffer_view(&from->cvca));
+	for (size_t i = 0; i < STEP_NUMBER_LIMIT; i++) {
+		if (from->by_step[i].at)
+			buffer_set(&to->by_step[i], buffer_view(&from->by_step[i]));
+	}
 }
 
-bool step_allows_success(const struct step *step)
+void step_memory_free(struct step_memory *memory)
 {
-	for (size_t i = 0; i < step->expectation.status_count; i++) {
-		if (step->expectation.statuses[i] == SW_OK)
-			return true;
-	}
-	return false;
+	buffer_free(&memory->cvca);
+	for (size_t i = 0; i < STEP_NUMBER_LIMIT; i++)
+		buffer_free(&memory->by_step[i]);
+}
+
+/* What a step that the chip has taken means for going on after a break. */
+enum change {
+	CHANGES_NOTHING,
+	SETS_DATE,        /* a second time, that changes nothing more */
+	ADDS_TRUST_POINT, /* EF.CVCA shows whether it has */
+	MAY_CHANGE_ANYTHING,
+};
+
+static enum change change_of(const struct certset *set, const struct step *step)
+{
+	const struct set_certificate *certificate = step_certificate(step, set);
+	enum chip_effect effect = step_effect(step, set);
+
+	if (effect <= CHIP_EFFECT_SESSION)
+		return CHANGES_NOTHING;
+	if (!certificate || effect != CHIP_EFFECT_PERMANENT)
+		return MAY_CHANGE_ANYTHING;
+	return certset_effect(set, certificate) == EFFECT_DATE ? SETS_DATE : ADDS_TRUST_POINT;
 }
 
 /* Only then does a pass of the step say that the chip has taken its command. */
@@ -35,7 +47,7 @@ static bool demands_success(const struct step *step)
 {
 	return step_allows_success(step) && step->expectation.status_count == 1 &&
 	       !step->expectation.checking_error && !step->expectation.any_error &&
-	       !step->expectation.any_tries && step->condition == ALWAYS;
+	       !step->expectation.any_tries && step->condition == STEP_ALWAYS;
 }
 
 /* Going through the steps that have passed. */
@@ -49,7 +61,7 @@ static void review_reset(struct review *review, const struct step *step, size_t 
 {
 	struct progress *progress = review->progress;
 
-	progress->given = &step->preconditions;
+	progress->given = &step->session;
 	progress->restart = index + 1;
 	progress->is_mid_session = false;
 	progress->is_stuck = review->has_volatile_state = false;
@@ -58,29 +70,30 @@ static void review_reset(struct review *review, const struct step *step, size_t 
 static void review_step(struct review *review, const struct step *step, size_t index)
 {
 	struct progress *progress = review->progress;
-	enum step_effect effect = step_effect(review->set, step);
+	enum change change = change_of(review->set, step);
 
-	progress->is_begun |= effect != STEP_CHANGES_NOTHING;
-	if (effect == STEP_ADDS_TRUST_POINT && step_allows_success(step)) {
-		progress->primary = demands_success(step) ? step->certificates[0] : NULL;
+	progress->is_begun |= change != CHANGES_NOTHING;
+	if (change == ADDS_TRUST_POINT && step_allows_success(step)) {
+		progress->primary = demands_success(step) ? step->inputs.certificates[0] : NULL;
 		progress->restart = index + 1;
 		progress->is_mid_session = true;
 		progress->is_stuck |= review->has_volatile_state || !demands_success(step);
 	} else {
-		progress->is_stuck |= effect == STEP_MAY_CHANGE_ANYTHING;
-		review->has_volatile_state |= step->kind != STEP_SET_DST;
+		progress->is_stuck |= change == MAY_CHANGE_ANYTHING;
+		review->has_volatile_state |=
+			step->type->effect != CHIP_EFFECT_NONE && !step->type->only_selects;
 	}
 }
 
 static void review_last(struct review *review, const struct step *step)
 {
 	struct progress *progress = review->progress;
-	enum step_effect effect = step_effect(review->set, step);
+	enum change change = change_of(review->set, step);
 
-	progress->is_begun |= effect != STEP_CHANGES_NOTHING;
-	progress->is_stuck |= effect == STEP_MAY_CHANGE_ANYTHING ||
-			      (effect == STEP_ADDS_TRUST_POINT && review->has_volatile_state);
-	if (effect == STEP_ADDS_TRUST_POINT)
+	progress->is_begun |= change != CHANGES_NOTHING;
+	progress->is_stuck |= change == MAY_CHANGE_ANYTHING ||
+			      (change == ADDS_TRUST_POINT && review->has_volatile_state);
+	if (change == ADDS_TRUST_POINT)
 		progress->unanswered = step;
 }
 
@@ -100,7 +113,7 @@ static void copy_step(const struct step_result *step, struct pass_result *to)
 		      step->observed);
 }
 
-static void keep(struct progress *progress, const struct execution *execution,
+static void keep(struct progress *progress, const struct step_memory *memory,
 		 const struct case_result *result)
 {
 	const struct pass_result *pass = &result->passes[result->pass_count - 1];
@@ -111,41 +124,42 @@ static void keep(struct progress *progress, const struct execution *execution,
 	struct pass_result *copy = case_add_pass(&progress->kept, pass->name);
 	for (size_t i = 0; i < pass->step_count; i++)
 		copy_step(&pass->steps[i], copy);
-	buffer_set(&progress->cvca, buffer_view(&execution->cvca));
-	for (size_t i = 0; i < STEP_NUMBER_LIMIT; i++) {
-		if (execution->remembered[i].at)
-			buffer_set(&progress->remembered[i],
-				   buffer_view(&execution->remembered[i]));
-	}
+	step_memory_copy(memory, &progress->memory);
 }
 
-void progress_note(struct progress *progress, const struct command_case *test,
-		   struct step_cursor cursor, const struct execution *execution,
+void progress_note(struct progress *progress, const struct pass_context *pass,
 		   const struct case_result *result)
 {
-	struct review review = { progress, execution->sample->set, false };
+	const struct command_case *test = pass->test;
+	const struct step_cursor cursor = pass->cursor;
+	struct review review = { progress, pass->sample->set, false };
 	const struct step *next =
-		cursor.passed < test->step_count ? &test->steps[cursor.passed] : NULL;
+		cursor.passed < test->steps.count ? &test->steps.each[cursor.passed] : NULL;
 
 	progress->given = &test->given;
-	progress->primary = test->given.primary;
+	progress->primary = given_primary(&test->given);
 	progress->restart = 0;
 	progress->is_mid_session = progress->is_stuck = false;
 	progress->unanswered = NULL;
-	for (size_t i = 0; i < cursor.passed; i++)
-		(test->steps[i].kind == STEP_RESET ? review_reset
-						   : review_step)(&review, &test->steps[i], i);
+	for (size_t i = 0; i < cursor.passed; i++) {
+		const struct step *step = &test->steps.each[i];
+
+		if (step->type->starts_session)
+			review_reset(&review, step, i);
+		else
+			review_step(&review, step, i);
+	}
 	if (!next) {
-		progress->restart = test->step_count;
+		progress->restart = test->steps.count;
 		progress->is_stuck = false;
-	} else if (next->kind == STEP_RESET) {
+	} else if (next->type->starts_session) {
 		review_reset(&review, next, cursor.passed);
 	} else if (cursor.next_sent) {
 		review_last(&review, next);
 	}
 	if (cursor.passed > progress->reached)
 		progress->reached = cursor.passed;
-	keep(progress, execution, result);
+	keep(progress, &pass->memory, result);
 }
 
 void progress_restore_controls(const struct progress *progress, struct case_result *result)
@@ -161,20 +175,11 @@ void progress_restore_steps(const struct progress *progress, const struct comman
 	size_t position = 0;
 
 	for (size_t i = 0; i < to && position < kept->step_count; i++) {
-		if (test->steps[i].kind == STEP_RESET)
+		if (test->steps.each[i].type->starts_session)
 			continue;
 		if (i >= from)
 			copy_step(&kept->steps[position], pass);
 		position++;
-	}
-}
-
-void progress_restore_memory(const struct progress *progress, struct execution *execution)
-{
-	for (size_t i = 0; i < STEP_NUMBER_LIMIT; i++) {
-		if (progress->remembered[i].at)
-			buffer_set(&execution->remembered[i],
-				   buffer_view(&progress->remembered[i]));
 	}
 }
 
@@ -183,8 +188,6 @@ void progress_free(struct progress *progress)
 	if (!progress)
 		return;
 	case_result_free(&progress->kept);
-	buffer_free(&progress->cvca);
-	for (size_t i = 0; i < STEP_NUMBER_LIMIT; i++)
-		buffer_free(&progress->remembered[i]);
+	step_memory_free(&progress->memory);
 	free(progress);
 }

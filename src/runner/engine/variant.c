@@ -2,14 +2,18 @@
 
 #include "base/memory.h"
 #include "runner/sample/gap.h"
+#include "runner/steps/given.h"
 
 bool case_uses_access(const struct sample *sample, const struct command_case *test,
 		      enum access access)
 {
+	const struct opening *opening = given_opening(&test->given);
+
 	if (test->each & EACH_ACCESS_PROTOCOL)
 		return ics_has(sample->ics, access == ACCESS_BAC ? FEATURE_BAC : FEATURE_PACE);
-	return access == (test->given.access == ACCESS_ANY ? sample_preferred_access(sample)
-							   : test->given.access);
+	if (opening && opening->access != ACCESS_ANY)
+		return access == opening->access;
+	return access == sample_preferred_access(sample);
 }
 
 static void add(struct variants *variants, const struct variant *variant)
@@ -62,14 +66,15 @@ static void add_for_each_key(const struct sample *sample, const struct command_c
 static struct label opening_name(const struct sample *sample, const struct command_case *test,
 				 enum access access)
 {
-	bool by_can = access == ACCESS_PACE && test->given.allows_can && sample->ics->prefers_can;
-	struct label opening = test->given.open ? label_format("%s%s", access_name(access),
-							       by_can ? " with CAN" : "")
-						: label_format("no session");
+	const struct opening *open = given_opening(&test->given);
+	const struct gap *gap = given_gap(&test->given);
+	bool by_can = access == ACCESS_PACE && open && open->allows_can && sample->ics->prefers_can;
+	struct label opening = { "no session" };
 
-	if (test->given.gap.password)
-		opening = label_format("GAP with the %s",
-				       gap_password_name(test->given.gap.password));
+	if (gap)
+		opening = label_format("GAP with the %s", gap_password_name(gap->password));
+	else if (open)
+		opening = label_format("%s%s", access_name(access), by_can ? " with CAN" : "");
 	if (test->use.is_control)
 		return label_format("control: %s, %s", test->info.id, opening.text);
 	return test->is_procedure ? label_format("%s", test->info.id) : opening;

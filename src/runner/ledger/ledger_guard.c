@@ -86,15 +86,15 @@ void ledger_guard_observe(struct ledger_guard *guard, struct view cvca)
 void ledger_guard_announce(struct ledger_guard *guard, const char *case_id, const struct step *step)
 {
 	const struct certset *set = guard->sample->set;
+	const struct set_certificate *sent = step_certificate(step, set);
 
-	if (step->kind != STEP_VERIFY_CERTIFICATE) {
+	if (!sent) {
 		ledger_guard_announce_values(guard, case_id, step->number, "a command of the suite",
 					     json_object());
 		return;
 	}
-	const char *id = step->certificates[0];
-	const struct presented_certificate certificate =
-		presented_from_set(set, certset_certificate(set, id));
+	const char *id = step->inputs.certificates[0];
+	const struct presented_certificate certificate = presented_from_set(set, sent);
 	ledger_guard_announce_certificate(guard, case_id, step->number, id, &certificate);
 }
 

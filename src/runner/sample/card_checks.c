@@ -3,14 +3,18 @@
 #include "formats/iso7816/status.h"
 #include "runner/ledger/ledger_guard.h"
 #include "runner/sample/gap.h"
+#include "runner/steps/given.h"
+#include "runner/steps/step_type.h"
 
 void card_usage_add(struct card_usage *usage, const struct command_case *test)
 {
+	const struct gap *gap = given_gap(&test->given);
+
 	usage->will_change |= test->info.irreversible;
-	if (!usage->by_puk && test->given.gap.password == PASSWORD_PUK)
-		usage->by_puk = &test->given.gap;
-	for (size_t i = 0; i < test->step_count; i++)
-		usage->puk_uses += test->steps[i].kind == STEP_UNBLOCK_PIN;
+	if (!usage->by_puk && gap && gap->password == PASSWORD_PUK)
+		usage->by_puk = gap;
+	for (size_t i = 0; i < test->steps.count; i++)
+		usage->puk_uses += text_equal(test->steps.each[i].type->name, "unblock-pin");
 }
 
 static void check_protocols(struct preflight *preflight, const struct sample *sample)
@@ -144,8 +148,8 @@ void card_check_state(struct preflight *preflight, struct card_setup *setup,
 
 	if (usage->will_change && !usage->resets && !usage->is_under_way)
 		check_start(preflight, sample);
-	if (usage->will_change && first)
-		check_password(preflight, sample, &first->given.gap);
+	if (usage->will_change && first && given_gap(&first->given))
+		check_password(preflight, sample, given_gap(&first->given));
 	if (usage->by_puk && certset_certificate(sample->set, usage->by_puk->terminal))
 		check_password(preflight, sample, usage->by_puk);
 	if (!error_is_set(&preflight->stop) && !link_is_lost(preflight->link))

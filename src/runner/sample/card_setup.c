@@ -1,6 +1,7 @@
 #include "runner/sample/card_setup.h"
 
 #include "runner/engine/interpreter.h"
+#include "runner/steps/given.h"
 
 bool card_perform(struct card_setup *setup, const char *procedure)
 {
@@ -121,8 +122,8 @@ bool card_reset(struct card_setup *setup)
 
 static bool sends_raw_commands(const struct command_case *test)
 {
-	for (size_t i = 0; i < test->step_count; i++) {
-		if (test->steps[i].kind == STEP_APDU)
+	for (size_t i = 0; i < test->steps.count; i++) {
+		if (step_effect(&test->steps.each[i], NULL) == CHIP_EFFECT_UNKNOWN)
 			return true;
 	}
 	return false;
@@ -154,7 +155,7 @@ void card_run_case(struct card_setup *setup, const struct command_case *test,
 {
 	struct signature_card *card = &setup->sample->card;
 
-	if (!prepare_case(setup, test->given.card, result))
+	if (!prepare_case(setup, given_card_demand(&test->given), result))
 		return;
 	interpret_case(setup->sample, test, setup->case_id, result);
 	/* A faulty card may have done anything, whatever it has answered. */

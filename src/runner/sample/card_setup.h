@@ -5,6 +5,7 @@
 #ifndef RUNNER_SAMPLE_CARD_SETUP_H
 #define RUNNER_SAMPLE_CARD_SETUP_H
 
+#include "runner/sample/card_demand.h"
 #include "runner/sample/sample.h"
 #include "runner/suite/catalogue.h"
 

@@ -7,6 +7,7 @@
 
 #include "certset/certset.h"
 #include "ics/ics.h"
+#include "runner/sample/access.h"
 #include "runner/sample/card.h"
 #include "runner/suite/suite.h"
 #include "terminal/files.h"

@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/xml.h"
 #include "runner/suite/references.h"
+#include "runner/suite/schema.h"
 
 struct loader {
 	struct catalogue *catalogue;
@@ -269,7 +270,7 @@ static void link_prerequisites(struct catalogue *catalogue)
 bool catalogue_load(struct catalogue *catalogue, const struct catalogue_source *source,
 		    struct error *error)
 {
-	struct loader loader = { catalogue, source, { .resource = "suites/suite.xsd" }, NULL };
+	struct loader loader = { catalogue, source, suite_schema(), NULL };
 
 	*catalogue = (struct catalogue){ 0 };
 	bool ok = load_plans(&catalogue->plans, source, error);

@@ -23,8 +23,7 @@ void expectation_read(const xmlNode *element, enum answer_form form,
 		.has_size = xml_attribute(element, "data-size") != NULL,
 		.size = xml_number(element, "data-size", 0),
 		.object = xml_hex_number(element, "data-object", 0),
-		.warning_may_be_empty_object =
-			text_equal(xml_name(element), "general-authenticate"),
+
 	};
 	if (expectation->form == ANSWER_AS_SENT)
 		expectation->form = form;

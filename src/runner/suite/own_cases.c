@@ -1,62 +1,60 @@
 #include "runner/suite/own_cases.h"
 
 #include "base/memory.h"
-#include "runner/engine/progress.h"
-
-static bool check_certificate(const struct certset *set, const char *id, struct error *error)
-{
-	return !id || certset_certificate(set, id) ||
-	       error_set(error,
-			 "there is no certificate %s; the recipes in certsets/ have their ids", id);
-}
+#include "certset/certset.h"
 
 static bool changes_chip(const struct certset *set, const struct step *step)
 {
-	return step->kind == STEP_VERIFY_CERTIFICATE &&
-	       step_effect(set, step) != STEP_CHANGES_NOTHING && step_allows_success(step);
+	return step_certificate(step, set) && step_effect(step, set) == CHIP_EFFECT_PERMANENT &&
+	       step_allows_success(step);
 }
 
-/* A procedure's commands are no steps, so the ledger would not see them. */
-static bool check_given(const struct certset *set, const struct preconditions *given,
-			struct error *error)
+static bool check_inputs(const struct certset *set, const struct step_inputs *inputs,
+			 struct error *error)
 {
-	for (size_t i = 0; given->procedure && i < given->procedure->step_count; i++) {
-		if (changes_chip(set, &given->procedure->steps[i]))
-			return error_set(error, "the procedure %s would change the chip for good",
-					 given->procedure_id);
+	for (size_t i = 0; i < COUNT_OF(inputs->certificates); i++) {
+		const char *id = inputs->certificates[i];
+
+		if (id && !certset_certificate(set, id))
+			return error_set(error,
+					 "there is no certificate %s; the recipes in certsets/ "
+					 "have their ids",
+					 id);
 	}
-	return check_certificate(set, given->primary, error) &&
-	       check_certificate(set, given->gap.dv, error) &&
-	       check_certificate(set, given->gap.terminal, error);
+	if (inputs->key && !certset_key(set, inputs->key))
+		return error_set(error,
+				 "there is no key %s; the recipes in certsets/ have their ids",
+				 inputs->key);
+	/* A procedure's commands are no steps, so the ledger would not see them. */
+	for (size_t i = 0; inputs->procedure_id && i < inputs->called->steps.count; i++) {
+		if (changes_chip(set, &inputs->called->steps.each[i]))
+			return error_set(error, "the procedure %s would change the chip for good",
+					 inputs->procedure_id);
+	}
+	return true;
 }
 
 static bool check_step(const struct certset *set, const struct command_case *test,
 		       const struct step *step, struct error *error)
 {
-	for (size_t i = 0; i < COUNT_OF(step->certificates); i++) {
-		if (!check_certificate(set, step->certificates[i], error))
-			return false;
-	}
-	if (step->signing_key && !certset_key(set, step->signing_key))
-		return error_set(error,
-				 "there is no key %s; the recipes in certsets/ have their ids",
-				 step->signing_key);
-	if (changes_chip(set, step) && (test->is_procedure || !test->info.irreversible))
-		return error_set(error,
-				 "a chip that takes %s is changed for good, which only a case with "
-				 "irreversible=\"true\" may ask",
-				 step->certificates[0]);
-	return check_given(set, &step->preconditions, error);
+	if (!check_inputs(set, &step->inputs, error))
+		return false;
+	return !changes_chip(set, step) || (!test->is_procedure && test->info.irreversible) ||
+	       error_set(error,
+			 "a chip that takes %s is changed for good, which only a case with "
+			 "irreversible=\"true\" may ask",
+			 step->inputs.certificates[0]);
 }
 
 static bool check_case(const struct certset *set, const struct command_case *test,
 		       struct error *error)
 {
-	if (!check_given(set, &test->given, error))
-		return false;
-	for (const struct step *step = test->steps; step < test->steps + test->step_count; step++) {
+	struct step_iterator iterator = { .test = test };
+
+	for (const struct step *step; (step = step_iterator_next(&iterator));) {
 		if (!check_step(set, test, step, error))
-			return step->number ? error_locate(error, "step %u", step->number) : false;
+			return iterator.number ? error_locate(error, "step %u", iterator.number)
+					       : false;
 	}
 	return true;
 }

@@ -1,41 +1,57 @@
 #include "runner/suite/references.h"
 
+#include "runner/steps/step_type.h"
+
 static bool calls_a_case(const struct command_case *test)
 {
-	for (size_t i = 0; i < test->step_count; i++) {
-		if (test->steps[i].kind == STEP_RUN_CASE)
+	struct step_iterator iterator = { .test = test };
+
+	for (const struct step *step; (step = step_iterator_next(&iterator));) {
+		if (step->inputs.case_id)
 			return true;
 	}
-	return test->given.called_id != NULL;
+	return false;
 }
 
-static bool link_called(const struct catalogue *catalogue, struct preconditions *given,
-			struct error *error)
+static bool resolve_case(const struct catalogue *catalogue, struct step_inputs *inputs,
+			 struct error *error)
 {
-	const struct entry *entry = catalogue_entry(catalogue, given->called_id);
+	const struct entry *entry = catalogue_entry(catalogue, inputs->case_id);
 
-	given->called = entry ? entry->commands : NULL;
-	return (given->called && !calls_a_case(given->called)) ||
+	inputs->called = entry ? entry->commands : NULL;
+	return (inputs->called && !calls_a_case(inputs->called)) ||
 	       error_set(error, "%s is not an earlier case that runs no other itself",
-			 given->called_id);
+			 inputs->case_id);
 }
 
-static bool link_procedure(const struct catalogue *catalogue, struct preconditions *given,
-			   struct error *error)
+/* Its commands are no steps, so the ledger would not see one that uses up or changes something. */
+static bool resolve_procedure(const struct catalogue *catalogue, struct step_inputs *inputs,
+			      struct error *error)
 {
-	if (given->called_id && !link_called(catalogue, given, error))
-		return false;
-	if (!given->procedure_id)
-		return true;
-	given->procedure = catalogue_procedure(catalogue, given->procedure_id);
-	if (!given->procedure)
-		return error_set(error, "there is no procedure %s", given->procedure_id);
-	for (size_t i = 0; i < given->procedure->step_count; i++) {
-		if (given->procedure->steps[i].kind >= STEP_REOPEN)
+	inputs->called = catalogue_procedure(catalogue, inputs->procedure_id);
+	if (!inputs->called)
+		return error_set(error, "there is no procedure %s", inputs->procedure_id);
+	for (size_t i = 0; i < inputs->called->steps.count; i++) {
+		const struct step *step = &inputs->called->steps.each[i];
+
+		if (step->type->run || step_effect(step, NULL) >= CHIP_EFFECT_COUNTER)
 			return error_set(
 				error,
 				"the procedure %s is more than commands, so it cannot be performed",
-				given->procedure_id);
+				inputs->procedure_id);
+	}
+	return true;
+}
+
+static bool resolve_calls(const struct catalogue *catalogue, struct step_list *steps,
+			  struct error *error)
+{
+	for (size_t i = 0; i < steps->count; i++) {
+		struct step_inputs *inputs = &steps->each[i].inputs;
+
+		if ((inputs->case_id && !resolve_case(catalogue, inputs, error)) ||
+		    (inputs->procedure_id && !resolve_procedure(catalogue, inputs, error)))
+			return false;
 	}
 	return true;
 }
@@ -44,11 +60,12 @@ bool references_resolve(const struct catalogue *catalogue, struct command_case *
 			struct error *error)
 {
 	const char *ids = test->control_ids;
-	bool ok = link_procedure(catalogue, &test->given, error);
+	bool ok = resolve_calls(catalogue, &test->given, error) &&
+		  resolve_calls(catalogue, &test->steps, error);
 	struct label id;
 
-	for (size_t i = 0; ok && i < test->step_count; i++)
-		ok = link_procedure(catalogue, &test->steps[i].preconditions, error);
+	for (size_t i = 0; ok && i < test->steps.count; i++)
+		ok = resolve_calls(catalogue, &test->steps.each[i].session, error);
 	for (size_t i = 0; ok && ids && i < CASE_CONTROL_LIMIT && text_next_word(&ids, &id); i++) {
 		test->controls[i] = catalogue_control(catalogue, id.text);
 		ok = test->controls[i] || error_set(error, "there is no control %s", id.text);

@@ -123,30 +123,30 @@ static enum seal_feature other_mrz(enum seal_feature feature)
 	return feature == FEATURE_MRZ_A ? FEATURE_MRZ_B : FEATURE_MRZ_A;
 }
 
-static void put_edited_value(const struct composition *seal, enum seal_feature feature, enum edit edit,
+static void put_edited_value(const struct composition *seal, enum seal_feature feature, enum variance_kind edit,
 			     struct buffer *value)
 {
 	struct label mrz = mrz_text(feature, seal->issuer->documents_expire);
 	uint8_t amount = seal->variance->amount;
 
-	if (edit == EDIT_LENGTHEN_MRZ)
+	if (edit == VARY_LENGTHEN_MRZ)
 		c40_put(value, label_format("%s<<<", mrz.text).text);
-	else if (edit == EDIT_SHORTEN_MRZ)
+	else if (edit == VARY_SHORTEN_MRZ)
 		c40_put(value, label_format("%.*s", (int)strlen(mrz.text) - 3, mrz.text).text);
-	else if (edit == EDIT_RANDOM)
+	else if (edit == VARY_RANDOM)
 		put_noise(value, feature_spec(feature)->most);
 	else
-		put_valid_value(seal, edit == EDIT_SWAP_MRZ ? other_mrz(feature) : feature, value);
-	if (edit == EDIT_FILL)
+		put_valid_value(seal, edit == VARY_SWAP_MRZ ? other_mrz(feature) : feature, value);
+	if (edit == VARY_FILL)
 		memset(value->at, amount, value->size);
-	while (edit == EDIT_RESIZE && value->size < amount)
+	while (edit == VARY_RESIZE && value->size < amount)
 		buffer_put_byte(value, 1);
-	if (edit == EDIT_RESIZE)
+	if (edit == VARY_RESIZE)
 		buffer_truncate(value, amount);
 }
 
 /* No feature of a version 3 seal is long enough here for its length to differ from DER. */
-static void put_feature(struct composition *seal, enum seal_feature feature, enum edit edit)
+static void put_feature(struct composition *seal, enum seal_feature feature, enum variance_kind edit)
 {
 	struct buffer value = { 0 };
 
@@ -158,12 +158,12 @@ static void put_feature(struct composition *seal, enum seal_feature feature, enu
 
 static void put_varied(struct composition *seal, enum seal_feature feature, bool is_usual)
 {
-	enum edit edit = seal->variance->feature == feature ? seal->variance->edit : EDIT_NONE;
+	enum variance_kind edit = seal->variance->feature == feature ? seal->variance->edit : VARY_NONE;
 
-	if (edit == EDIT_OMIT || (edit == EDIT_NONE && !is_usual))
+	if (edit == VARY_OMIT || (edit == VARY_NONE && !is_usual))
 		return;
-	if (edit == EDIT_REPEAT || edit == EDIT_ADD_OTHER_MRZ)
-		put_feature(seal, edit == EDIT_REPEAT ? feature : other_mrz(feature), EDIT_NONE);
+	if (edit == VARY_REPEAT || edit == VARY_ADD_OTHER_MRZ)
+		put_feature(seal, edit == VARY_REPEAT ? feature : other_mrz(feature), VARY_NONE);
 	put_feature(seal, feature, edit);
 }
 

@@ -13,17 +13,17 @@ enum test_signer {
 	SIGNER_COUNT,
 };
 
-enum edit {
-	EDIT_NONE,
-	EDIT_OMIT,
-	EDIT_REPEAT,
-	EDIT_ADD_OTHER_MRZ,
-	EDIT_RESIZE,       /* to `amount` bytes */
-	EDIT_FILL,         /* each byte becomes `amount` */
-	EDIT_LENGTHEN_MRZ, /* by three fillers, since C40 packs three characters into a pair */
-	EDIT_SHORTEN_MRZ,
-	EDIT_RANDOM,
-	EDIT_SWAP_MRZ, /* the value is the other type's */
+enum variance_kind {
+	VARY_NONE,
+	VARY_OMIT,
+	VARY_REPEAT,
+	VARY_ADD_OTHER_MRZ,
+	VARY_RESIZE,       /* to `amount` bytes */
+	VARY_FILL,         /* each byte becomes `amount` */
+	VARY_LENGTHEN_MRZ, /* by three fillers, since C40 packs three characters into a pair */
+	VARY_SHORTEN_MRZ,
+	VARY_RANDOM,
+	VARY_SWAP_MRZ, /* the value is the other type's */
 };
 
 enum signing {
@@ -48,7 +48,7 @@ struct variance {
 	struct date issued, signed_on;
 	bool is_mrv_a;
 	enum seal_feature feature; /* which `edit` is for */
-	enum edit edit;
+	enum variance_kind edit;
 	uint8_t amount;
 	enum signing signing;
 };

@@ -74,7 +74,7 @@ START_TEST(rights_come_from_the_effective_chat)
 		  terminal_run_pace(terminal, &sample->pace, &pin));
 	ck_assert_uint_eq(status_of(terminal, "00B09D0001"), 0x6982); /* EF.CardSecurity */
 	ck_assert(terminal_authentication2(terminal, &proof, choice.group, &ephemeral) == (_i < 2));
-	ck_assert(terminal_select_esign(terminal));
+	ck_assert(terminal_select_by_name(terminal, "eSign", ESIGN_APPLICATION_ID));
 	ck_assert_uint_eq(status_of(terminal, "0024018106313233343536"), 0x6982);
 	ck_assert(terminal_chip_authentication2(terminal, &choice, &ephemeral) == (_i < 2));
 	ck_assert_uint_eq(status_of(terminal, "0024018106313233343536"), _i == 1 ? 0x9000 : 0x6982);

@@ -7,6 +7,7 @@
 #include "chip/os/state.h"
 #include "runner/engine/run.h"
 #include "runner/ledger/trust_ledger.h"
+#include "runner/steps/step_type.h"
 #include "scratch.h"
 #include "suites.h"
 
@@ -195,8 +196,8 @@ static void assert_nothing_is_lost(const struct run *run)
 
 		ck_assert_msg(result->verdict == VERDICT_PASS, "cut at %zu: %s: %s", bench.cut_at,
 			      result->info->id, result->reason);
-		for (size_t j = 0; j < test->step_count; j++)
-			steps += test->steps[j].kind != STEP_RESET;
+		for (size_t j = 0; j < test->steps.count; j++)
+			steps += !test->steps.each[j].type->starts_session;
 		ck_assert_uint_eq(result->passes[0].step_count, steps);
 		ck_assert_uint_eq(result->control_count, test->controls[0] != NULL);
 		ck_assert(result->control_count == 0 ||

@@ -1,0 +1,60 @@
+/* The messages of Basic Access Control. */
+#include "formats/iso7816/status.h"
+#include "runner/engine/command.h"
+#include "runner/engine/pass.h"
+#include "terminal/messages.h"
+
+static const struct state_kind bac_state = { sizeof(struct bac), NULL };
+
+static bool build_challenge(struct pass_context *pass, const struct step *step,
+			    struct command *command)
+{
+	(void)pass, (void)step;
+	command->apdu = bac_challenge_command();
+	command->action = label_format(BAC_CHALLENGE_NAME);
+	return true;
+}
+
+static void receive_challenge(struct pass_context *pass, const struct step *step,
+			      struct step_outcome *outcome)
+{
+	(void)step;
+	if (pass->terminal->response.status == SW_OK &&
+	    !bac_take_challenge(pass->terminal, pass_state(pass, &bac_state)))
+		command_refuse_data(pass, outcome, "a challenge of 8 bytes");
+}
+
+/* Without a challenge, it answers eight zero bytes. */
+static bool build_authenticate(struct pass_context *pass, const struct step *step,
+			       struct command *command)
+{
+	(void)step;
+	command->apdu = bac_authenticate_command(pass->terminal, pass_state(pass, &bac_state),
+						 &pass->sample->ics->mrz, &command->storage);
+	command->action = label_format(BAC_AUTHENTICATE_NAME);
+	return true;
+}
+
+static void receive_cryptogram(struct pass_context *pass, const struct step *step,
+			       struct step_outcome *outcome)
+{
+	(void)step;
+	if (pass->terminal->response.status == SW_OK &&
+	    !bac_take_cryptogram(pass->terminal, pass_state(pass, &bac_state),
+				 &pass->sample->ics->mrz))
+		command_refuse_data(pass, outcome, "a cryptogram that verifies");
+}
+
+const struct step_type bac_steps[] = {
+	{ .name = "bac-challenge",
+	  .effect = CHIP_EFFECT_SESSION,
+	  .follows_channel = true,
+	  .build = build_challenge,
+	  .receive = receive_challenge },
+	{ .name = "bac-authenticate",
+	  .effect = CHIP_EFFECT_SESSION,
+	  .follows_channel = true,
+	  .build = build_authenticate,
+	  .receive = receive_cryptogram },
+	{ 0 },
+};
