@@ -5,6 +5,7 @@
 #include "certset/summary.h"
 #include "cli/run/subject.h"
 #include "report/certificate_text.h"
+#include "runner/apps/application.h"
 #include "runner/ledger/first_set.h"
 #include "runner/ledger/renewal.h"
 #include "runner/ledger/round_start.h"
@@ -78,7 +79,7 @@ static bool make_order(const struct arguments *arguments, const struct ics *ics,
 	order->root_key = option_value(arguments, &each_key);
 	if (certificate)
 		order->root_certificate = certificate;
-	if (ics_has(ics, FEATURE_ESIGN))
+	if (order->book == BOOK_ESIGN)
 		return order_esign(arguments, order, error);
 	return (option_values(arguments, &each_cvca).count < 2 &&
 		option_values(arguments, &each_key).count < 2) ||
@@ -177,7 +178,7 @@ static bool renew(const struct arguments *arguments, const struct ics *ics,
 	struct error warning = { "" };
 	unsigned target = 1;
 
-	if (ics_has(ics, FEATURE_ESIGN))
+	if (application_driver_of(ics)->reset)
 		return error_set(error, "a signature card keeps its set; 'emrtdtest esign reset' "
 					"readies it for the next round");
 	start->certificate = certificate ? text_copy(certificate) : NULL;

@@ -137,7 +137,6 @@ static enum exit_status list_cases(const struct arguments *arguments)
 				       option_values(arguments, &option_only),
 				       option_values(arguments, &option_skip), true };
 	struct catalogue catalogue = { 0 };
-
 	struct decision *plan = NULL;
 	struct ics ics = { 0 };
 	struct error error;
@@ -145,12 +144,12 @@ static enum exit_status list_cases(const struct arguments *arguments)
 	if (load(path, selection.plans, &ics, &catalogue, &error))
 		plan = selection_decide(&catalogue, path ? &ics : NULL, &selection, &error);
 	enum exit_status status = plan ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
-	if (plan)
-		(option_value(arguments, &option_json) ? print_json
-						       : print_table)(arguments, &catalogue, plan);
+	if (plan && option_value(arguments, &option_json))
+		print_json(arguments, &catalogue, plan);
+	else if (plan)
+		print_table(arguments, &catalogue, plan);
 	free(plan);
 	catalogue_free(&catalogue);
-
 	ics_free(&ics);
 	return status;
 }

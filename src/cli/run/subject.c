@@ -3,6 +3,7 @@
 #include "chip/faults/fault.h"
 #include "link/deadline.h"
 #include "link/pcsc.h"
+#include "runner/apps/application.h"
 
 const struct cli_option option_ledger = {
 	.name = "ledger", .value = "DIR", .help = "where the samples' ledgers are, or this sample's"
@@ -90,7 +91,7 @@ bool subject_identify(const struct arguments *arguments, struct ics *declared, s
 		return mrz_parse(mrz, &found->mrz, error) || error_locate(error, "--mrz");
 	if (!ics_load(path, declared, error))
 		return false;
-	if (ics_has(declared, FEATURE_ESIGN))
+	if (application_driver_of(declared) != &epassport_driver)
 		return error_set(error,
 				 "%s describes a signature card, and this command is for passports",
 				 path);

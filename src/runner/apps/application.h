@@ -2,8 +2,7 @@
 #ifndef RUNNER_APPS_APPLICATION_H
 #define RUNNER_APPS_APPLICATION_H
 
-#include "base/bytes.h"
-#include "base/error.h"
+#include "certset/recipe.h"
 
 struct case_result;
 struct certset;
@@ -13,6 +12,7 @@ struct sample;
 
 /* How a sample is tested whose statement is for an application. */
 struct application_driver {
+	enum recipe_book book;   /* of its certificate sets */
 	bool takes_even_objects; /* as in struct terminal */
 
 	/* Whether the roots of a certificate set suit the statement. */

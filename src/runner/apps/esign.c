@@ -77,6 +77,7 @@ static void reset_card(struct run_context *context)
 }
 
 const struct application_driver esign_driver = {
+	.book = BOOK_ESIGN,
 	.takes_even_objects = true,
 	.check_roots = set_check_esign_roots,
 	.survey = survey,

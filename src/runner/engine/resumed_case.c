@@ -7,7 +7,6 @@
 /* EF.CVCA tells whether the chip took the link certificate whose answer was lost. */
 static bool settle_link(struct pass_context *pass, const struct progress *progress)
 {
-
 	const struct step *step = progress->unanswered;
 	struct trust_point_names now = lds_read_cvca(buffer_view(&pass->memory.cvca));
 	struct view before = lds_read_cvca(buffer_view(&progress->memory.cvca)).name[0];

@@ -275,7 +275,7 @@ static void try_extended(struct inventory_context *context, const struct apdu *a
 					(context->in_session || terminal_refused(terminal, name)));
 }
 
-/* A chip may well refuse so long a name at a glance, so its refusal gets a second trial. */
+/* A chip may well refuse so long a name at a glance, so its refusal gets a second try. */
 static void try_extended_length(struct inventory_context *context)
 {
 	static const uint8_t name[LONG_COMMAND_SIZE];

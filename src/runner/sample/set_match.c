@@ -19,8 +19,6 @@ bool set_check_passport_root(const struct certset *set, const struct ics *ics, s
 			  (ics_has(ics, FEATURE_DG4) ? RIGHT_DG4 : 0U);
 	struct cvc_chat chat = { 0 };
 
-	if (!check_book(set, BOOK_EAC1, error))
-		return false;
 	if (!algorithm_equal(&set->algorithm, &ta->algorithm))
 		return error_set(error, "it is for %s, but the ICS declares %s",
 				 algorithm_label(&set->algorithm).text,
@@ -109,8 +107,7 @@ static bool check_dates(const struct certset *set, struct error *error)
 
 bool set_check_esign_roots(const struct certset *set, const struct ics *ics, struct error *error)
 {
-	if (!check_book(set, BOOK_ESIGN, error))
-		return false;
+
 	for (size_t i = 0; i < set->recipes.root_count; i++) {
 		struct algorithm found = algorithm_of(set->keys[i].public_key, set->keys[i].scheme);
 
@@ -129,7 +126,8 @@ bool set_check_esign_roots(const struct certset *set, const struct ics *ics, str
 
 bool set_matches_ics(const struct certset *set, const struct ics *ics, struct error *error)
 {
-	bool ok = application_driver_of(ics)->check_roots(set, ics, error);
+	const struct application_driver *driver = application_driver_of(ics);
+	bool ok = check_book(set, driver->book, error) && driver->check_roots(set, ics, error);
 
 	for (size_t i = 0; ok && i < set->recipes.count; i++) {
 		if (!error_is_set(&set->certificates[i].problem))

@@ -51,25 +51,23 @@ struct step_type {
 
 	/* The most that it can do. The ledger, resuming and --irreversible go by this. */
 	enum chip_effect effect;
-	/* Where a step can be told to do less. `set` may be NULL. */
+	/* The profile that a case needs to have this step, unless that has no effect. */
+	enum feature feature;
+	/* The effect of one step, where that may be less. `set` may be NULL. */
 	enum chip_effect (*effect_of)(const struct step *step, const struct certset *set);
 
-	enum feature feature;   /* the profile that a case needs to have such an effect */
 	bool sends_certificate; /* the first of its inputs */
 	bool only_selects;      /* a key for the next command, which uses the selection up */
-
-	bool follows_channel; /* it is protected only if there is a session */
-	bool starts_session;  /* it holds preconditions, and needs no number */
-	bool precedes_reset;  /* a precondition that comes before the case's power cycle */
+	bool follows_channel;   /* it is protected only if there is a session */
+	bool starts_session;    /* it holds preconditions, and needs no number */
+	bool precedes_reset;    /* a precondition that comes before the case's power cycle */
 
 	/* Reads the attributes above, whose form the schema has checked. May be NULL. */
 	bool (*parse)(const xmlNode *element, struct step *step, struct error *error);
 
-	/* One command, which the engine edits, sends and judges. A failure's cause is in the
-	 * terminal. */
+	/* One command, which the engine edits, sends and judges. False as for `establish`. */
 	bool (*build)(struct pass_context *pass, const struct step *step, struct command *command);
-	/* Sends it with command_transmit(), for a type that keeps the ledger itself. May be NULL.
-	 */
+	/* For a type that keeps the ledger itself, around command_transmit(). May be NULL. */
 	bool (*send)(struct pass_context *pass, const struct step *step,
 		     const struct command *command);
 	/* Takes the answer, and may judge more than the expectation has. May be NULL. */

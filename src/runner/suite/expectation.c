@@ -23,7 +23,6 @@ void expectation_read(const xmlNode *element, enum answer_form form,
 		.has_size = xml_attribute(element, "data-size") != NULL,
 		.size = xml_number(element, "data-size", 0),
 		.object = xml_hex_number(element, "data-object", 0),
-
 	};
 	if (expectation->form == ANSWER_AS_SENT)
 		expectation->form = form;
