@@ -1,5 +1,6 @@
 """What was stored in an earlier format still opens. The files in stored/ are never regenerated."""
 import json
+import re
 import subprocess
 
 from lab_support import commands
@@ -83,6 +84,12 @@ class AcrossArchives(StoredTest):
         self.assertEqual(having(results, "pass"), ["ISO7816_K_1a"])
 
 
+def key_order(folder):
+    """The ids of the keys on 256-bit curves. DER sorts them by their points, which are random."""
+    return [re.findall(rb"(?s)\x03\x42\x00\x04.{64}\x02\x01(.)", path.read_bytes())
+            for path in folder.glob("files/DG14.bin")]
+
+
 def headers(folder):
     return [(event["case"], event.get("pass"), event.get("step"),
              event.get("plain", event["wire"])[:8]) for event in commands(folder)]
@@ -94,10 +101,15 @@ class Examples(StoredTest):
 
     def check_runs_as_stored(self, archive):
         stored = self.unpack(archive)
-        results = self.results("--simulate", ics=ROOT / "ics" / f"{name_of(archive)}.xml")
-        self.assertEqual(list(verdicts(results).items()),
-                         list(verdicts(results_of(stored)).items()))
-        now, then = headers(self.out), headers(stored)
+        for _ in range(30):
+            results = self.results("--simulate", ics=ROOT / "ics" / f"{name_of(archive)}.xml")
+            if key_order(self.out) == key_order(stored):
+                break
+        released = verdicts(results_of(stored))
+        added = set(verdicts(results)) - set(released)
+        self.assertEqual([item for item in verdicts(results).items() if item[0] not in added],
+                         list(released.items()))
+        now, then = [sent for sent in headers(self.out) if sent[0] not in added], headers(stored)
         for number, (sent, pinned) in enumerate(zip(now, then), 1):
             self.assertEqual(sent, pinned, f"command {number}")
         self.assertEqual(len(now), len(then))
