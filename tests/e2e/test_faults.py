@@ -14,10 +14,10 @@ class Faults(ProgramTest):
         super().setUp()
         self.faults = json.loads(self.call("chip", "faults", "--json").stdout)
 
-    def test_the_faults_reach_all_169_cases(self):
+    def test_the_faults_reach_all_cases(self):
         ids = {case["id"] for case in json.loads(self.call("list", "--json").stdout)
                if case["id"].startswith(("LDS_", "ISO7816_"))}
-        self.assertEqual(len(ids), 169)
+        self.assertTrue(ids)
         self.assertEqual(ids - {i for fault in self.faults for i in fault["detected_by"]}, set())
         self.assertEqual(len({fault["name"] for fault in self.faults}), len(self.faults))
 

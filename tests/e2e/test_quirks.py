@@ -1,7 +1,7 @@
 """No false failure: chips that take another allowed branch, or have a habit of real ones."""
 import json
 
-from support import DEMO, ROOT, ProgramTest, case_of, having, read_trace
+from support import QUICK, ROOT, ProgramTest, case_of, having, ids_matching, read_trace
 
 RSA = ROOT / "ics" / "rsa.xml"
 RSA_PSS = ROOT / "ics" / "rsa-pss.xml"
@@ -34,7 +34,7 @@ TESTED_APART = ["ca-info-left-out", "reader-refuses-extended", "extended-length-
 
 
 class QuirkTest(ProgramTest):
-    def quirky(self, quirks, *changes, source=DEMO):
+    def quirky(self, quirks, *changes, source=QUICK):
         if "<simulation " in source.read_text():
             addition = ("<simulation ", f'<simulation quirks="{quirks}" ')
         else:
@@ -73,7 +73,8 @@ class Branches(QuirkTest):
         for ics in (self.quirky(first), self.quirky(second), self.quirky(third, source=RSA_PSS),
                     self.quirky("", no_master_file, (' cvca-sfi="1A"', ""), source=RSA_PSS)):
             results = self.results("--simulate", ics=ics)
-            self.assertGreater(len(having(results, "pass")), 140)
+            self.assertLessEqual(set(ids_matching("ISO*", ics=ics)) - set(having(results, "pass")),
+                                 {f"ISO7816_H_{n}" for n in (8, 9, 14, 15)})  # they need an SFI
             self.assertEqual({control["outcome"] for case in results["cases"]
                               for control in case.get("controls", [])}, {"held"})
 
