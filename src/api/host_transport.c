@@ -50,10 +50,10 @@ static enum transport_result host_exchange(void *self, struct view command, stru
 {
 	const struct host_transport *host = self;
 	struct emrtd_reply reply = reply_into(response, error);
-	locale_t own = uselocale(host->locale);
+	struct thread_locale *own = thread_locale_use(host->locale);
 
 	host->exchange(host->context, command.at, command.size, &reply);
-	uselocale(own);
+	thread_locale_use(own);
 	return reply.result;
 }
 
@@ -61,10 +61,10 @@ static enum transport_result host_power_cycle(void *self, struct buffer *atr, st
 {
 	const struct host_transport *host = self;
 	struct emrtd_reply reply = reply_into(atr, error);
-	locale_t own = uselocale(host->locale);
+	struct thread_locale *own = thread_locale_use(host->locale);
 
 	host->power_cycle(host->context, &reply);
-	uselocale(own);
+	thread_locale_use(own);
 	return reply.result;
 }
 

@@ -2,8 +2,7 @@
 #ifndef API_HOST_TRANSPORT_H
 #define API_HOST_TRANSPORT_H
 
-#include <locale.h>
-
+#include "base/thread_locale.h"
 #include "emrtd/transport.h"
 #include "link/transport.h"
 
@@ -12,7 +11,7 @@ struct host_transport {
 	emrtd_exchange_fn *exchange;
 	emrtd_power_cycle_fn *power_cycle;
 	void *context;
-	locale_t locale; /* the host's, in which its callbacks run */
+	struct thread_locale *locale; /* the host's, in which its callbacks run */
 };
 
 /* The result borrows `host`. */

@@ -187,11 +187,11 @@ enum emrtd_status emrtd_run_perform(struct emrtd_run *run, const char *folder)
 	run->was_performed = true;
 
 	/* The host's decimal comma or dotless i must not reach the reports or the patterns. */
-	locale_t plain = memory_require(newlocale(LC_ALL_MASK, "C", (locale_t)0));
-	run->host.locale = uselocale(plain);
+	struct thread_locale *plain = thread_locale_new_c();
+	run->host.locale = thread_locale_use(plain);
 	enum emrtd_status status = perform(run, folder);
-	uselocale(run->host.locale);
-	freelocale(plain);
+	thread_locale_use(run->host.locale);
+	thread_locale_free(plain);
 	return status;
 }
 

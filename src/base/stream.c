@@ -15,18 +15,26 @@ FILE *stream_open_to_write(const char *path)
 	return fopen(path, "we");
 }
 
-bool stream_read_line(FILE *in, struct buffer *line)
+static void wipe_line(struct line_reader *reader)
 {
-	char *text = NULL;
-	size_t capacity = 0;
-	ssize_t size = getline(&text, &capacity, in);
+	if (reader->line.size > 0)
+		memory_wipe(reader->text, reader->line.size);
+	reader->line = NO_BYTES;
+}
 
-	if (size > 0) {
-		buffer_set(line, (struct view){ (const uint8_t *)text, (size_t)size });
-		memory_wipe(text, (size_t)size);
-	}
-	free(text);
+bool line_reader_next(struct line_reader *reader)
+{
+	wipe_line(reader);
+	ssize_t size = getline(&reader->text, &reader->capacity, reader->in);
+	if (size > 0)
+		reader->line = (struct view){ (const uint8_t *)reader->text, (size_t)size };
 	return size > 0;
+}
+
+void line_reader_free(struct line_reader *reader)
+{
+	wipe_line(reader);
+	free(reader->text);
 }
 
 bool stream_is_terminal(FILE *stream)

@@ -11,8 +11,17 @@
 FILE *stream_open_to_read(const char *path);
 FILE *stream_open_to_write(const char *path);
 
-/* Replaces `line` with the next one and its line end. False at the end, or after an error. */
-bool stream_read_line(FILE *in, struct buffer *line);
+/* Starts as { .in = stream }. Each line is wiped when it is given up. */
+struct line_reader {
+	FILE *in;
+	struct view line; /* with its line end */
+	char *text;
+	size_t capacity;
+};
+
+/* False at the end, or after an error. */
+bool line_reader_next(struct line_reader *reader);
+void line_reader_free(struct line_reader *reader);
 
 bool stream_is_terminal(FILE *stream);
 

@@ -1,7 +1,6 @@
 #include "chip/chip.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "base/memory.h"
 #include "chip/os/application.h"
@@ -13,7 +12,6 @@ struct chip *chip_new(void)
 	struct chip *chip = memory_alloc(1, sizeof(*chip));
 
 	chip->entropy = &system_entropy;
-	chip->lock = -1;
 	return chip;
 }
 
@@ -31,8 +29,7 @@ void chip_free(struct chip *chip)
 	}
 	buffer_free(&chip->waiting);
 	key_free(chip->data.aa_key);
-	if (chip->lock >= 0)
-		close(chip->lock);
+	folder_unlock(&chip->lock);
 	free(chip->folder);
 	memory_wipe(chip, sizeof(*chip));
 	free(chip);

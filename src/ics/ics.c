@@ -102,10 +102,8 @@ static bool read_simulation(const xmlNode *element, struct ics *ics, struct erro
 /* The commonest mistake, and the XML parser's own words do not lead to it. */
 static void explain_bare_mrz(struct view source, struct error *error)
 {
-	const char *text = (const char *)source.at;
-
-	if (text && memmem(text, source.size, "<<<", 3) &&
-	    !memmem(text, source.size, "<![CDATA[", 9))
+	if (view_find(source, view_of_text("<<<"), NULL) &&
+	    !view_find(source, view_of_text("<![CDATA["), NULL))
 		error_set(error,
 			  "%s (the fillers of an MRZ need brackets: <mrz><![CDATA[ ... ]]></mrz>)",
 			  error->text);

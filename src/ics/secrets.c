@@ -2,9 +2,9 @@
 #include <openssl/evp.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/memory.h"
+#include "base/stream.h"
 #include "ics/sections.h"
 
 enum {
@@ -84,7 +84,7 @@ static bool obtain(struct ics *ics, enum secret secret, struct error *error)
 	if (text && *text)
 		return take(&ics->esign, secret, text, error) ||
 		       error_locate(error, "%s", variable);
-	if (isatty(STDIN_FILENO) && isatty(STDERR_FILENO))
+	if (stream_can_ask_user())
 		return ask(ics, secret, error);
 	return xml_error(error, passwords ? passwords : ics->file.root,
 			 "the %s is needed: write it into <%s>, set %s, or run on a terminal to be "

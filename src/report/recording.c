@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/date.h"
+#include "base/file_system.h"
 #include "report/results_json.h"
 #include "runner/ledger/ledger.h"
 
@@ -41,7 +42,7 @@ static bool interrupted(void *self)
 /* A run may be resumed from another working folder. NULL stays NULL. */
 static char *absolute(const char *path)
 {
-	char *here = path && path[0] != '/' ? realpath(".", NULL) : NULL;
+	char *here = path && path[0] != '/' ? path_resolve(".") : NULL;
 	char *whole = NULL;
 
 	if (path)

@@ -2,6 +2,7 @@
 #ifndef CHIP_OS_STATE_H
 #define CHIP_OS_STATE_H
 
+#include "base/file_system.h"
 #include "chip/chip.h"
 #include "chip/os/command.h"
 #include "chip/os/session.h"
@@ -63,7 +64,7 @@ struct chip {
 	const struct entropy *entropy;
 	const struct fault *fault; /* or NULL */
 	char *folder;              /* NULL for a throwaway chip */
-	int lock;
+	struct folder_lock lock;
 };
 
 struct chip *chip_new(void);

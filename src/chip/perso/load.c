@@ -1,9 +1,6 @@
 /* Reads a chip folder. */
-#include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 
 #include "base/json.h"
 #include "base/memory.h"
@@ -229,14 +226,15 @@ static bool load(struct chip *chip, struct error *error)
 /* A real chip lies on one reader at a time. */
 static bool lock_folder(struct chip *chip, struct error *error)
 {
-	chip->lock = open(chip->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (chip->lock < 0)
-		return error_set(error, "%s: %s", chip->folder, strerror(errno));
+	enum lock_status status = folder_lock(&chip->lock, chip->folder, error);
+
+	if (status == LOCK_NO_FOLDER)
+		return false;
 	if (!path_exists(chip->folder, PERSONALISATION_FILE))
 		return error_set(error,
 				 "%s: not a chip folder; make one with 'emrtdtest chip create'",
 				 chip->folder);
-	return flock(chip->lock, LOCK_EX | LOCK_NB) == 0 ||
+	return status == LOCK_TAKEN ||
 	       error_set(error, "%s: another emrtdtest is using this chip", chip->folder);
 }
 

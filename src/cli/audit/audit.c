@@ -2,10 +2,10 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
+#include "base/file_system.h"
 #include "base/memory.h"
+#include "base/stream.h"
 #include "cli/cli.h"
 #include "report/export/diff.h"
 #include "report/export/export.h"
@@ -122,14 +122,14 @@ static bool suits_pcapng(const struct arguments *arguments, const struct traffic
 	if (traffic->count == 0)
 		return error_set(error, "%s: no message was exchanged, so there is no capture",
 				 arguments->operands[0]);
-	return option_value(arguments, &option_file) || !isatty(STDOUT_FILENO) ||
+	return option_value(arguments, &option_file) || !stream_is_terminal(stdout) ||
 	       error_set(error, "pcapng is not for a terminal; give --out FILE");
 }
 
 static bool lies_within(const char *inner, const char *outer)
 {
-	char *below = realpath(inner, NULL);
-	char *above = realpath(outer, NULL);
+	char *below = path_resolve(inner);
+	char *above = path_resolve(outer);
 	size_t length = above ? strlen(above) : 0;
 	bool within = below && above && strncmp(below, above, length) == 0 &&
 		      (below[length] == '\0' || below[length] == '/');
@@ -143,7 +143,7 @@ static bool lies_within(const char *inner, const char *outer)
 static bool print_in_place(const char *path, const struct format *format,
 			   const struct run_record *record, struct error *error)
 {
-	FILE *out = path ? fopen(path, "we") : stdout;
+	FILE *out = path ? stream_open_to_write(path) : stdout;
 
 	if (out)
 		format->print(out, record);
@@ -159,17 +159,17 @@ static bool print_to(const struct arguments *arguments, const struct format *for
 {
 	const char *path = option_value(arguments, &option_file);
 	struct draft draft;
-	struct stat status;
 	bool ok = false;
 
 	if (!path)
 		return print_in_place(NULL, format, record, error);
 	char *folder = path_beside(path, ".");
+	enum path_kind kind = path_info_of_link(path).kind;
 	if (lies_within(folder, arguments->operands[0]) ||
 	    lies_within(path, arguments->operands[0])) {
 		error_set(error, "%s lies in the run folder, which must stay as its manifest says",
 			  path);
-	} else if (lstat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+	} else if (kind == PATH_FOLDER || kind == PATH_LINK || kind == PATH_SPECIAL) {
 		ok = print_in_place(path, format, record, error);
 	} else if (draft_open(&draft, folder, path_name(path), error)) {
 		format->print(draft.out, record);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/stream.h"
 #include "cli/run/processes.h"
 #include "report/recording.h"
 #include "results/console.h"
@@ -15,18 +16,16 @@ struct work {
 	bool failed_check; /* the cure may be another ICS or set, and so another run */
 
 	/* Lines are gathered, so that those of several processes do not mingle. */
-	FILE *out;
-	char *lines;
-	size_t size;
+	struct memory_stream lines;
 };
 
 static void show_lines(struct work *work)
 {
 	const struct job *job = work->job;
 
-	fflush(work->out);
-	const char *end = work->lines + work->size;
-	for (const char *line = work->lines; !job->as_json && line < end;) {
+	size_t size = memory_stream_view(&work->lines).size;
+	const char *end = work->lines.text + size;
+	for (const char *line = work->lines.text; !job->as_json && line < end;) {
 		int length = (int)strcspn(line, "\n");
 
 		if (!job->is_one_of_several)
@@ -36,7 +35,7 @@ static void show_lines(struct work *work)
 		line += length + 1;
 	}
 	fflush(stdout);
-	rewind(work->out);
+	rewind(work->lines.out);
 }
 
 static void show_checks(void *self, const json_t *checks)
@@ -51,7 +50,7 @@ static void show_checks(void *self, const json_t *checks)
 			text_print_line(stderr, "emrtdtest: %s: %s", work->job->ics->sample_id,
 					json_get_text(check, "reason"));
 		else if (!text_equal(outcome, "ok"))
-			text_print_line(work->out, "%-14s  %s",
+			text_print_line(work->lines.out, "%-14s  %s",
 					label_format("check %s", outcome).text,
 					json_get_text(check, "reason"));
 		work->failed_check |= text_equal(outcome, "stops");
@@ -65,7 +64,7 @@ static void case_done(void *self, const struct results *results, const struct de
 	struct work *work = self;
 
 	if (decision->asked_for && !work->stop_shown) {
-		console_case(work->out, &results->cases[results->count - 1]);
+		console_case(work->lines.out, &results->cases[results->count - 1]);
 		show_lines(work);
 	}
 	work->stop_shown |= error_is_set(&results->stopped);
@@ -104,8 +103,8 @@ static void execute(struct work *work)
 	const struct job *job = work->job;
 	const struct run_observer observer = { show_checks, case_done, was_interrupted, work };
 
-	text_print_line(work->out, "Sample %s, on %s%s", job->ics->sample_id, job->settings.reader,
-			job->trace ? ", resumed" : "");
+	text_print_line(work->lines.out, "Sample %s, on %s%s", job->ics->sample_id,
+			job->settings.reader, job->trace ? ", resumed" : "");
 	show_lines(work);
 	interrupts_catch();
 	recording_execute(&work->recording, &observer);
@@ -121,13 +120,14 @@ static enum exit_status conclude(struct work *work)
 	if (job->as_json && !job->is_one_of_several)
 		run_report_print_json(report, saved, stdout);
 	if (!is_reset(job))
-		run_report_print_summary(report, work->out);
+		run_report_print_summary(report, work->lines.out);
 	else if (!error_is_set(&job->run->results.stopped))
-		text_print_line(work->out, "The card has no eSign-PIN and no key. Trace: %s",
+		text_print_line(work->lines.out, "The card has no eSign-PIN and no key. Trace: %s",
 				report->folder);
 	if (!job->subject.simulates && !is_reset(job) && !work->failed_check &&
 	    (!saved || error_is_set(&job->run->results.stopped)))
-		text_print_line(work->out, "To go on: emrtdtest run --resume %s", report->folder);
+		text_print_line(work->lines.out, "To go on: emrtdtest run --resume %s",
+				report->folder);
 	show_lines(work);
 	return run_report_status(report, saved ? NULL : &error);
 }
@@ -139,7 +139,7 @@ enum exit_status job_perform(struct job *job)
 
 	work->job = job;
 	work->recording = recording_of(job);
-	work->out = memory_require(open_memstream(&work->lines, &work->size));
+	memory_stream_open(&work->lines);
 	enum exit_status status = subject_connect(&job->subject, job->ics, job->set,
 						  &work->recording.link.transport, &error);
 	if (status == EXIT_CLEAN && !recording_open(&work->recording, job->folder, &error))
@@ -153,8 +153,7 @@ enum exit_status job_perform(struct job *job)
 		cli_fail(status, &error);
 	}
 	recording_close(&work->recording);
-	fclose(work->out);
-	free(work->lines);
+	memory_stream_close(&work->lines);
 	free(work);
 	return status;
 }

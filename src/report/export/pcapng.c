@@ -1,8 +1,8 @@
 /* pcapng with Wireshark's link type for bare messages, each of which names its dissector. */
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
+#include "base/date.h"
 #include "report/export/export.h"
 
 enum {
@@ -50,14 +50,6 @@ static void print_block(FILE *out, uint32_t type, struct buffer *body)
 	buffer_free(body);
 }
 
-static uint64_t microseconds_of(const char *timestamp)
-{
-	struct tm parts = { 0 };
-	const char *fraction = strptime(timestamp, "%Y-%m-%dT%H:%M:%S.", &parts);
-
-	return fraction ? (uint64_t)timegm(&parts) * 1000000 + strtoull(fraction, NULL, 10) : 0;
-}
-
 /* The dissector names few of our commands and sees nothing of their protected data. */
 static void put_comment(struct buffer *out, const struct traffic_message *message)
 {
@@ -81,7 +73,7 @@ static void put_comment(struct buffer *out, const struct traffic_message *messag
 static void print_packet(FILE *out, const struct traffic_message *message)
 {
 	bool outgoing = message_is_outgoing(message);
-	uint64_t time = microseconds_of(message->time);
+	uint64_t time = timestamp_microseconds(message->time);
 	struct buffer packet = { 0 };
 	struct buffer body = { 0 };
 

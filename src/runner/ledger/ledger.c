@@ -2,11 +2,8 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #include "base/date.h"
 #include "base/memory.h"
@@ -123,8 +120,7 @@ bool ledger_find(struct ledger *ledger, const char *ledger_dir, const char *samp
 
 void ledger_close(struct ledger *ledger)
 {
-	if (ledger->is_locked)
-		close(ledger->lock);
+	folder_unlock(&ledger->lock);
 	json_decref(ledger->root);
 	free(ledger->folder);
 	*ledger = (struct ledger){ 0 };
@@ -136,11 +132,7 @@ static bool create_folder(const char *folder, struct error *error)
 	if (!folder_create(folder, error))
 		return false;
 	char *parent = path_join(folder, "..");
-	int descriptor = open(parent, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	bool ok = (descriptor >= 0 && fsync(descriptor) == 0) ||
-		  error_set(error, "%s: %s", parent, strerror(errno));
-	if (descriptor >= 0)
-		close(descriptor);
+	bool ok = folder_sync(parent) || error_set(error, "%s: %s", parent, strerror(errno));
 	free(parent);
 	return ok;
 }
@@ -151,12 +143,10 @@ static bool claim(struct ledger *ledger, struct error *error)
 		return true;
 	if (!path_exists(ledger->folder, ".") && !create_folder(ledger->folder, error))
 		return false;
-	ledger->lock = open(ledger->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (ledger->lock < 0)
-		return error_set(error, "%s: %s", ledger->folder, strerror(errno));
-	ledger->is_locked = flock(ledger->lock, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
-	if (!ledger->is_locked)
-		close(ledger->lock);
+	enum lock_status status = folder_lock(&ledger->lock, ledger->folder, error);
+	if (status == LOCK_NO_FOLDER)
+		return false;
+	ledger->is_locked = status != LOCK_BUSY;
 	return ledger->is_locked ||
 	       error_set(error, "%s: another run is using it; give each sample an id of its own",
 			 ledger->folder);

@@ -8,6 +8,7 @@
 #ifndef RUNNER_LEDGER_LEDGER_H
 #define RUNNER_LEDGER_LEDGER_H
 
+#include "base/file_system.h"
 #include "base/json.h"
 #include "base/text.h"
 
@@ -24,7 +25,7 @@ struct ledger {
 	json_t *root;
 	bool is_stored;
 	bool is_locked;
-	int lock;
+	struct folder_lock lock;
 };
 
 enum ledger_outcome {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/file_system.h"
 #include "base/memory.h"
 #include "base/tlv.h"
 #include "ics/writing.h"
@@ -123,7 +124,7 @@ static void describe_set(const struct certset *set, xmlNode *element)
 {
 	const struct set_certificate *link = certset_certificate(set, "LINK_CERT_7");
 	struct cvc_key parts = cvc_key_parse(link->cvc.field[CVC_KEY]);
-	char *folder = realpath(set->folder, NULL);
+	char *folder = path_resolve(set->folder);
 
 	statement_set(element, "certificates", folder ? folder : set->folder);
 	if (set->algorithm.curve)

@@ -1,7 +1,5 @@
 #include "runner/read/saved_files.h"
 
-#include <fnmatch.h>
-
 #include "base/file.h"
 #include "base/tlv.h"
 #include "pki/pki.h"
@@ -33,7 +31,7 @@ static bool find_name(const struct folder_list *list, const char *pattern, const
 		      struct error *error)
 {
 	for (size_t i = 0; i < list->count; i++) {
-		if (fnmatch(pattern, list->names[i], FNM_CASEFOLD | FNM_EXTMATCH) != 0)
+		if (!text_matches(list->names[i], pattern, PATTERN_EXTENDED))
 			continue;
 		if (*name)
 			return error_set(error, "%s and %s name the same file; keep one", *name,
