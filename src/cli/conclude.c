@@ -95,16 +95,6 @@ bool cli_reporting_check(const struct arguments *arguments, struct error *error)
 	return ok;
 }
 
-static bool keep_files(const char *folder, const struct conclusion *conclusion, struct error *error)
-{
-	bool ok = conclusion->folder_exists || folder_create(folder, error);
-
-	for (size_t i = 0; ok && i < conclusion->file_count; i++)
-		ok = run_folder_keep(folder, conclusion->files[i].name,
-				     conclusion->files[i].content, error);
-	return ok;
-}
-
 static void print_every_case(const struct results *results)
 {
 	for (size_t i = 0; i < results->count; i++)
@@ -119,12 +109,11 @@ enum exit_status cli_conclude(const struct arguments *arguments,
 	const struct results *results = conclusion->results;
 	struct reporting reporting;
 	struct error error;
-	bool ok = load_for_conclusion(arguments, &reporting, &error);
-	json_t *facts = results_facts(results, NULL, NULL, reporting.particulars);
+	json_t *facts = NULL;
 
-	if (ok && out)
-		ok = keep_files(out, conclusion, &error) &&
-		     run_folder_finish(out, results, facts, reporting.signer, &error);
+	if (load_for_conclusion(arguments, &reporting, &error))
+		facts = conclusion_save(conclusion, out, &reporting, &error);
+	bool ok = facts != NULL;
 	if (ok && option_value(arguments, &option_json))
 		results_print(stdout, results, facts);
 	else if (ok)

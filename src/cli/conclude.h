@@ -3,7 +3,7 @@
 #define CLI_CONCLUDE_H
 
 #include "cli/cli.h"
-#include "report/run_folder.h"
+#include "report/conclusion.h"
 
 extern const struct cli_option option_laboratory, option_customer, option_operator,
 	option_authorised_by, option_received, option_report_id, option_deviation, option_sign_key,
@@ -21,20 +21,6 @@ bool cli_reporting_load(const struct arguments *arguments, struct reporting *rep
 
 /* For a command that should not start work which cli_conclude() could not sign. */
 bool cli_reporting_check(const struct arguments *arguments, struct error *error);
-
-/* Something that was judged or used, for the run folder. `name` may start with one subfolder. */
-struct kept_file {
-	const char *name;
-	struct view content;
-};
-
-struct conclusion {
-	const struct results *results;
-	const struct kept_file *files;
-	size_t file_count;
-	void (*print)(const struct results *results); /* NULL lists every case, then the summary */
-	bool folder_exists; /* the command has created the folder of --out, for a trace */
-};
 
 enum exit_status cli_conclude(const struct arguments *arguments,
 			      const struct conclusion *conclusion);

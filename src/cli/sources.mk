@@ -5,7 +5,6 @@ emrtdtest_SOURCES += \
 	src/cli/conclude.c src/cli/conclude.h \
 	src/cli/main.c \
 	src/cli/audit/audit.c \
-	src/cli/audit/verification.c src/cli/audit/verification.h \
 	src/cli/audit/verify.c \
 	src/cli/certs/certs.c \
 	src/cli/certs/request.c \

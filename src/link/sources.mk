@@ -3,6 +3,9 @@ libengine_a_SOURCES += \
 	src/link/link.c src/link/link.h \
 	src/link/pcsc.c src/link/pcsc.h \
 	src/link/replay.c src/link/replay.h \
+	src/link/replay_compare.c \
+	src/link/replay_link.c \
+	src/link/replay_segment.c src/link/replay_segment.h \
 	src/link/socket.c src/link/socket.h \
 	src/link/trace.c src/link/trace.h \
 	src/link/transport.h \

@@ -19,7 +19,7 @@ enum {
 struct trace {
 	char *path;
 	int descriptor;
-	trace_listener *listener;
+	const struct trace_listener *listener;
 	trace_reader *reader;
 	void *self; /* of whichever of these two is set */
 	struct error failure;
@@ -84,7 +84,7 @@ void trace_resume(struct trace *trace, size_t events, size_t size)
 	trace_event(trace, "resume", fields);
 }
 
-struct trace *trace_divert(trace_listener *listener, void *self)
+struct trace *trace_divert(const struct trace_listener *listener, void *self)
 {
 	struct trace *trace = memory_alloc(1, sizeof(*trace));
 
@@ -148,13 +148,33 @@ void trace_move(struct trace *trace, struct trace_place place)
 	if (place.step)
 		json_put_count(trace->place, "step", place.step);
 	buffer_truncate(&trace->place_text, 0);
-	put_members(trace->place, &trace->place_text);
+	if (trace->listener)
+		trace->listener->moved(trace->self, place.case_id);
+	else
+		put_members(trace->place, &trace->place_text);
 }
 
 struct trace_place trace_place_of(const json_t *event)
 {
 	return (struct trace_place){ json_get_text(event, "case"), json_get_text(event, "pass"),
 				     (unsigned)json_get_count(event, "step") };
+}
+
+struct label trace_place_label(const json_t *event)
+{
+	const char *case_id = json_get_text(event, "case");
+	const char *pass = json_get_text(event, "pass");
+	json_int_t step = json_integer_value(json_object_get(event, "step"));
+
+	if (!case_id)
+		return pass ? label_format(" (%s)", pass) : (struct label){ "" };
+	return label_format(" (%s%s%s%s)", case_id, pass ? ", " : "", pass ? pass : "",
+			    step ? label_format(", step %lld", (long long)step).text : "");
+}
+
+bool trace_event_is(const json_t *event, const char *name)
+{
+	return text_equal(json_get_text(event, "event"), name);
 }
 
 void trace_set_durable(struct trace *trace, bool durable)
@@ -191,7 +211,7 @@ static void tell_listener(struct trace *trace, const char *name, json_t *fields)
 
 	json_put(event, "event", json_text(name));
 	json_object_update(event, fields);
-	trace->listener(trace->self, event, &trace->failure);
+	trace->listener->event(trace->self, event, &trace->failure);
 	json_decref(event);
 }
 

@@ -3,6 +3,7 @@
 #define LINK_TRACE_H
 
 #include "base/json.h"
+#include "base/text.h"
 
 #define TRACE_FILE "trace.jsonl"
 
@@ -26,8 +27,10 @@ struct trace *trace_reopen(const char *folder, struct error *error);
 /* Goes on after the first `events` lines, which have `size` bytes. A torn line is dropped. */
 void trace_resume(struct trace *trace, size_t events, size_t size);
 
-/* It points into `event`, a parsed line. */
+/* These take a parsed line, or NULL. The place points into it. */
 struct trace_place trace_place_of(const json_t *event);
+struct label trace_place_label(const json_t *event); /* such as " (ISO7816_H_3, BAC, step 1)" */
+bool trace_event_is(const json_t *event, const char *name);
 
 /* One line. Its texts are clean, as json_text() makes them. */
 struct trace_entry {
@@ -42,9 +45,13 @@ struct trace_entry {
 typedef void trace_reader(void *self, const struct trace_entry *entry);
 void trace_follow(struct trace *trace, trace_reader *reader, void *self);
 
-/* A trace without a file: `listener` gets each event, and ends the trace by setting `error`. */
-typedef void trace_listener(void *self, json_t *event, struct error *error);
-struct trace *trace_divert(trace_listener *listener, void *self);
+struct trace_listener {
+	void (*event)(void *self, json_t *event, struct error *error); /* an error ends the trace */
+	void (*moved)(void *self, const char *case_id);
+};
+
+/* A trace without a file. */
+struct trace *trace_divert(const struct trace_listener *listener, void *self);
 
 void trace_close(struct trace *trace);
 

@@ -6,11 +6,6 @@
 #include "report/traffic.h"
 #include "results/results.h"
 
-/* An audit writes both files again, so raise this with any change to a byte of them. */
-enum {
-	REPORT_LAYOUT = 1
-};
-
 struct run_record {
 	const struct results *results;
 	const json_t *facts; /* from results_facts() */

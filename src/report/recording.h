@@ -15,7 +15,7 @@ struct recording {
 	struct link link;            /* its transport; for a run that is resumed, also its trace */
 	const struct replay *replay; /* NULL unless the run is resumed */
 
-	struct run_report report; /* to save the run with, once it has sat */
+	struct run_report report; /* to save the run with, after the execution */
 	const struct run_observer *observer;
 	struct traffic traffic;
 	char *folder, *chip, *certificates, *ledger_dir;

@@ -7,7 +7,8 @@
 #include "base/date.h"
 #include "base/memory.h"
 #include "crypto/hash.h"
-#include "report/record.h"
+#include "report/layout.h"
+#include "runner/engine/revision.h"
 
 static json_t *profiles_json(const char *profiles, const char *names)
 {
@@ -215,7 +216,7 @@ static json_t *report_json(const struct results *results, json_t *particulars)
 
 	json_put(report, "id", json_text(make_report_id(results).text));
 	json_object_update(report, particulars);
-	json_put_count(report, "layout", REPORT_LAYOUT);
+	json_put_count(report, "layout", report_layout());
 	json_put(report, "issued", json_text(clock_timestamp().text));
 	return report;
 }
@@ -236,6 +237,7 @@ json_t *results_facts(const struct results *results, const struct ics *ics, cons
 
 	json_put_count(root, "format", RESULTS_FORMAT);
 	json_put(root, "tool", json_text(PACKAGE_STRING));
+	json_put_count(root, "revision", revision_present());
 	json_put(root, "started", json_text(results->started.text));
 	json_put(root, "complete", json_boolean(results->complete));
 	json_put(root, "stopped",

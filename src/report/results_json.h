@@ -10,7 +10,8 @@
 #define RESULTS_FILE "results.json"
 
 enum {
-	RESULTS_FORMAT = 1
+	RESULTS_FORMAT = 1,
+	RESULTS_SIZE_LIMIT = 256 << 20
 };
 
 json_t *case_info_json(const struct case_info *info);

@@ -7,7 +7,6 @@
 #include "report/export/junit.h"
 #include "report/html/html.h"
 #include "report/results_json.h"
-#include "report/stored_results.h"
 #include "report/traffic.h"
 
 /* Two runs in the same second get a folder each. */
@@ -58,12 +57,10 @@ bool run_folder_keep(const char *folder, const char *name, struct view content, 
 	return ok;
 }
 
-bool run_folder_save_inputs(const char *folder, const struct ics *ics,
-			    const struct catalogue *catalogue, const struct certset *set,
+bool run_folder_save_suites(const char *folder, const struct catalogue *catalogue,
 			    struct error *error)
 {
-	bool ok = save(folder, "inputs", "ics.xml", &ics->file.source, error) &&
-		  (ics->csca.size == 0 || save(folder, "inputs", "csca.cer", &ics->csca, error));
+	bool ok = true;
 
 	for (size_t i = 0; ok && i < catalogue->plans.count; i++) {
 		const struct plan *plan = &catalogue->plans.each[i];
@@ -76,6 +73,17 @@ bool run_folder_save_inputs(const char *folder, const struct ics *ics,
 
 		ok = save(folder, "inputs/suites", path_name(file->path), &file->source, error);
 	}
+	return ok;
+}
+
+bool run_folder_save_inputs(const char *folder, const struct ics *ics,
+			    const struct catalogue *catalogue, const struct certset *set,
+			    struct error *error)
+{
+	bool ok = save(folder, "inputs", "ics.xml", &ics->file.source, error) &&
+		  (ics->csca.size == 0 || save(folder, "inputs", "csca.cer", &ics->csca, error)) &&
+		  run_folder_save_suites(folder, catalogue, error);
+
 	for (size_t i = 0; ok && set && i < set->recipes.count; i++) {
 		const struct set_certificate *certificate = &set->certificates[i];
 
@@ -91,17 +99,6 @@ bool run_folder_save_file(const char *folder, enum lds_file file, const struct b
 			  struct error *error)
 {
 	return save(folder, "files", lds_file_info(file)->saved_as, content, error);
-}
-
-void reporting_recall(struct reporting *reporting, const char *folder)
-{
-	struct stored_results earlier;
-	struct error ignored; /* a run that was killed early has no results yet */
-
-	if (stored_results_load(folder, &earlier, &ignored))
-		json_object_update_missing(reporting->particulars,
-					   json_object_get(earlier.facts, "report"));
-	stored_results_free(&earlier);
 }
 
 void reporting_free(struct reporting *reporting)

@@ -15,6 +15,9 @@ bool run_folder_save_inputs(const char *folder, const struct ics *ics,
 			    const struct catalogue *catalogue, const struct certset *set,
 			    struct error *error);
 
+bool run_folder_save_suites(const char *folder, const struct catalogue *catalogue,
+			    struct error *error);
+
 /* `name` may start with one subfolder. */
 bool run_folder_keep(const char *folder, const char *name, struct view content,
 		     struct error *error);
@@ -29,8 +32,6 @@ struct reporting {
 	struct signer *signer; /* NULL leaves the manifest unsigned */
 };
 
-/* Takes the particulars that are not given from the folder's results, if it has any. */
-void reporting_recall(struct reporting *reporting, const char *folder);
 void reporting_free(struct reporting *reporting);
 
 /*

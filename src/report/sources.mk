@@ -1,14 +1,26 @@
 libengine_a_SOURCES += \
 	src/report/certificate_text.c src/report/certificate_text.h \
+	src/report/conclusion.c src/report/conclusion.h \
+	src/report/layout.c src/report/layout.h \
 	src/report/list_json.c src/report/list_json.h \
 	src/report/record.c src/report/record.h \
 	src/report/recording.c src/report/recording.h \
 	src/report/results_json.c src/report/results_json.h \
+	src/report/resumption.c src/report/resumption.h \
 	src/report/run_folder.c src/report/run_folder.h \
 	src/report/run_results.c src/report/run_results.h \
 	src/report/stored_results.c src/report/stored_results.h \
 	src/report/traffic.c src/report/traffic.h \
-	src/report/audit/evidence.c src/report/audit/evidence.h \
+	src/report/audit/audit.c src/report/audit/audit.h \
+	src/report/audit/earlier_html.c \
+	src/report/audit/earlier_junit.c \
+	src/report/audit/exchanges.c src/report/audit/exchanges.h \
+	src/report/audit/replay_check.c src/report/audit/replay_check.h \
+	src/report/audit/report_check.c src/report/audit/report_check.h \
+	src/report/audit/results_check.c src/report/audit/results_check.h \
+	src/report/audit/suites_check.c src/report/audit/suites_check.h \
+	src/report/audit/trace_check.c src/report/audit/trace_check.h \
+	src/report/audit/verification.c src/report/audit/verification.h \
 	src/report/audit/manifest.c src/report/audit/manifest.h \
 	src/report/audit/signer.c src/report/audit/signer.h \
 	src/report/export/diff.c src/report/export/diff.h \

@@ -5,10 +5,6 @@
 #include "base/memory.h"
 #include "report/results_json.h"
 
-enum {
-	RESULTS_SIZE_LIMIT = 256 << 20
-};
-
 static char *copy_reason(const json_t *object)
 {
 	const char *reason = json_get_words(object, "reason");
@@ -20,13 +16,7 @@ static bool read_verdict(const json_t *object, enum verdict *verdict, struct err
 {
 	const char *name = json_get_words(object, "verdict");
 
-	for (enum verdict each = 0; each < VERDICT_COUNT; each++) {
-		if (text_equal(name, verdict_name(each))) {
-			*verdict = each;
-			return true;
-		}
-	}
-	return error_set(error, "\"%s\" is no verdict", name);
+	return verdict_from_name(name, verdict) || error_set(error, "\"%s\" is no verdict", name);
 }
 
 /* Not through pass_add_step() and its like, which would mend verdicts that disagree. */
@@ -54,17 +44,14 @@ static bool read_pass(const json_t *object, struct pass_result *pass, struct err
 static bool read_control(const json_t *object, struct case_result *result, struct error *error)
 {
 	const char *name = json_get_words(object, "outcome");
+	enum control_outcome outcome = CONTROL_HELD;
 
-	for (enum control_outcome each = 0; each <= CONTROL_FINDING; each++) {
-		if (!text_equal(name, control_outcome_name(each)))
-			continue;
-		case_add_control(result, json_get_words(object, "name"),
-				 json_get_words(object, "purpose"), CONTROL_HELD,
-				 json_get_words(object, "observed"));
-		result->controls[result->control_count - 1].outcome = each;
-		return true;
-	}
-	return error_set(error, "\"%s\" is no outcome of a control", name);
+	if (!control_outcome_from_name(name, &outcome))
+		return error_set(error, "\"%s\" is no outcome of a control", name);
+	case_add_control(result, json_get_words(object, "name"), json_get_words(object, "purpose"),
+			 CONTROL_HELD, json_get_words(object, "observed"));
+	result->controls[result->control_count - 1].outcome = outcome;
+	return true;
 }
 
 static bool read_case(const json_t *object, struct case_info *info, struct results *results,

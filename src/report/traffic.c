@@ -142,6 +142,13 @@ static void read_entry(void *self, const struct trace_entry *entry)
 			text_format("%s: %s", name, reason);
 }
 
+void traffic_add_event(struct traffic *traffic, size_t line, const json_t *event)
+{
+	read_entry(traffic, &(struct trace_entry){ line, json_get_words(event, "time"),
+						   trace_place_of(event),
+						   json_get_text(event, "event"), event });
+}
+
 void traffic_follow(struct traffic *traffic, struct trace *trace)
 {
 	trace_follow(trace, read_entry, traffic);
@@ -160,9 +167,7 @@ static bool read_lines(FILE *in, struct traffic *traffic, struct error *error)
 
 		if (line == 1)
 			format = json_get_count(event, "format");
-		read_entry(traffic, &(struct trace_entry){ line, json_get_words(event, "time"),
-							   trace_place_of(event),
-							   json_get_text(event, "event"), event });
+		traffic_add_event(traffic, line, event);
 		json_decref(event);
 		memory_wipe(text, (size_t)size);
 	}

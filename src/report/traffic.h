@@ -42,6 +42,9 @@ struct traffic {
 bool traffic_load(const char *folder, struct traffic *traffic, struct error *error);
 void traffic_free(struct traffic *traffic);
 
+/* Adds what one parsed line of a trace holds. `event` is NULL for a damaged one. */
+void traffic_add_event(struct traffic *traffic, size_t line, const json_t *event);
+
 /* Gathers from a new trace, while it is written, what traffic_load() would find in it. */
 void traffic_follow(struct traffic *traffic, struct trace *trace);
 

@@ -29,6 +29,28 @@ const char *control_outcome_name(enum control_outcome outcome)
 	return names[outcome];
 }
 
+bool verdict_from_name(const char *name, enum verdict *verdict)
+{
+	for (enum verdict each = 0; each < VERDICT_COUNT; each++) {
+		if (text_equal(name, verdict_name(each))) {
+			*verdict = each;
+			return true;
+		}
+	}
+	return false;
+}
+
+bool control_outcome_from_name(const char *name, enum control_outcome *outcome)
+{
+	for (enum control_outcome each = 0; each <= CONTROL_FINDING; each++) {
+		if (text_equal(name, control_outcome_name(each))) {
+			*outcome = each;
+			return true;
+		}
+	}
+	return false;
+}
+
 struct label case_unit(const struct case_info *info)
 {
 	size_t last = strlen(info->id);

@@ -99,6 +99,8 @@ struct results {
 
 const char *verdict_name(enum verdict verdict);
 const char *control_outcome_name(enum control_outcome outcome);
+bool verdict_from_name(const char *name, enum verdict *verdict);
+bool control_outcome_from_name(const char *name, enum control_outcome *outcome);
 
 /* "ISO7816_J" for "ISO7816_J_3": the id without its last part, if that starts with a digit. */
 struct label case_unit(const struct case_info *info);

@@ -2,6 +2,7 @@ libengine_a_SOURCES += \
 	src/runner/apps/application.c src/runner/apps/application.h \
 	src/runner/apps/epassport.c \
 	src/runner/apps/esign.c \
+	src/runner/engine/changes.c src/runner/engine/changes.h \
 	src/runner/engine/command.c src/runner/engine/command.h \
 	src/runner/engine/controls.c src/runner/engine/controls.h \
 	src/runner/engine/date_probe.c src/runner/engine/date_probe.h \
@@ -11,7 +12,9 @@ libengine_a_SOURCES += \
 	src/runner/engine/pass.c src/runner/engine/pass.h \
 	src/runner/engine/preparation.c src/runner/engine/preparation.h \
 	src/runner/engine/progress.c src/runner/engine/progress.h \
+	src/runner/engine/recorded_result.c src/runner/engine/recorded_result.h \
 	src/runner/engine/resumed_case.c src/runner/engine/resumed_case.h \
+	src/runner/engine/revision.c src/runner/engine/revision.h \
 	src/runner/engine/run.c src/runner/engine/run.h \
 	src/runner/engine/run_context.c src/runner/engine/run_context.h \
 	src/runner/engine/run_replay.c src/runner/engine/run_replay.h \

@@ -1,27 +1,17 @@
 """audit verify: edits are named even where the manifest was recomputed to match."""
-import hashlib
 import json
 import shutil
 
+from edits import flip, set_response
 from lab_support import MRZ, LabTest, recompute_manifest, write_trace
 from support import ROOT, case_of, read_trace
 
 SOME = ("--only", "*_H_[38]", "--only", "*_K_1a", "--only", "LDS_F_1")
 
 
-def flip(text, index):
-    index %= len(text)
-    return f"{text[:index]}{int(text[index], 16) ^ 1:X}{text[index + 1:]}"
-
-
 def find(trace, name, case, **fields):
     wanted = dict(fields, event=name, case=f"ISO7816_{case}")
     return next(event for event in trace if wanted.items() <= event.items())
-
-
-def set_response(event, wire):
-    """As someone would who knows of the checksum."""
-    event.update(wire=wire, check=hashlib.sha256(bytes.fromhex(wire)).hexdigest()[:8].upper())
 
 
 class Verify(LabTest):
@@ -100,7 +90,8 @@ class Verify(LabTest):
         self.record()
         for edit, problem in (
                 (lambda _, results: results["cases"].pop(0), "where LDS_E_"),
-                (lambda _, results: results["cases"].append({}), "more cases"),
+                (lambda _, results: results["cases"].append({}), "it has no id"),
+                (lambda _, results: results["cases"].append(results["cases"][0]), "more cases"),
                 (lambda _, results: results.update(simulated=False), '"simulated"'),
                 (lambda _, results: results["summary"].update({"pass": 99}), '"summary"'),
                 (lambda _, results: case_of(results, "LDS_F_1").update(passes=[]), '"passes"'),

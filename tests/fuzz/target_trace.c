@@ -101,7 +101,7 @@ void fuzz_trace(struct view input)
 {
 	const uint8_t *feed = input.size ? memchr(input.at, '\f', input.size) : NULL;
 	size_t size = feed ? (size_t)(feed - input.at) : input.size;
-	struct run_replay history;
+	struct run_replay played;
 	struct error error = { "" };
 
 	if (!folder)
@@ -110,7 +110,7 @@ void fuzz_trace(struct view input)
 			  file_write(folder, RESULTS_FILE, view_after(input, size + 1),
 				     WRITE_ATOMIC, &error),
 		  &error);
-	fuzz_require_cause(run_replay_open(&history, folder, &error), &error);
-	run_replay_close(&history);
+	fuzz_require_cause(run_replay_open(&played, folder, NULL, &error), &error);
+	run_replay_close(&played);
 	export_folder();
 }

@@ -135,7 +135,8 @@ static bool load_inputs(struct read_command *command, struct error *error)
 	       subject_identify(arguments, &command->declared, &command->found, error) &&
 	       load_cscas(command, error) && load_defects(command, error) &&
 	       load_centre(command, error) && load_set(command, error) &&
-	       inspection_load_catalogue(&command->catalogue, error);
+	       inspection_load_catalogue(&command->catalogue, (struct catalogue_source){ 0 },
+					 error);
 }
 
 static bool open_folder(struct read_command *command, struct error *error)
@@ -145,7 +146,8 @@ static bool open_folder(struct read_command *command, struct error *error)
 	command->folder = run_folder_create(option_value(command->arguments, &option_out), error);
 	if (command->folder &&
 	    inspection_keep_inputs(&command->inspection, buffer_view(&command->defect_list),
-				   centre_url, command->folder, error))
+				   centre_url, command->folder, error) &&
+	    run_folder_save_suites(command->folder, &command->catalogue, error))
 		command->link.trace = trace_create(command->folder, error);
 	return command->link.trace != NULL;
 }

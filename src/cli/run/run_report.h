@@ -1,13 +1,9 @@
-/* From a run on a chip to the console, for run, read and audit verify. */
+/* From a run on a chip to the console, for run and read. */
 #ifndef CLI_RUN_RUN_REPORT_H
 #define CLI_RUN_RUN_REPORT_H
 
 #include "cli/conclude.h"
 #include "report/run_results.h"
-
-enum {
-	RESULTS_SIZE_LIMIT = 256 << 20
-};
 
 /* Copies a folder's results.json to standard output, if it can be read. */
 bool run_report_print_saved(const char *folder);

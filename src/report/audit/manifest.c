@@ -198,7 +198,9 @@ void manifest_free(struct manifest *manifest)
 	*manifest = (struct manifest){ 0 };
 }
 
-void manifest_add_problem(struct manifest_check *check, const char *format, ...)
+static void add_problem(struct manifest_check *check, const char *format, ...) PRINTF_LIKE(2);
+
+static void add_problem(struct manifest_check *check, const char *format, ...)
 {
 	va_list arguments;
 
@@ -246,14 +248,14 @@ static void parse(struct view text, struct manifest *listed, struct manifest_che
 	char *rest = copy;
 
 	if (strlen(copy) != text.size)
-		manifest_add_problem(check, MANIFEST_FILE " is not text");
+		add_problem(check, MANIFEST_FILE " is not text");
 	for (size_t number = 1; rest && *rest; number++) {
 		char *line = strsep(&rest, "\n");
 
 		line[strcspn(line, "\r")] = '\0';
 		if (*line && !parse_line(line, listed)) {
-			manifest_add_problem(check, "line %zu of %s is not a SHA-256 and a name",
-					     number, MANIFEST_FILE);
+			add_problem(check, "line %zu of %s is not a SHA-256 and a name", number,
+				    MANIFEST_FILE);
 			break;
 		}
 	}
@@ -270,19 +272,16 @@ static void compare(const struct manifest *listed, const struct manifest *found,
 		const struct manifest_entry *file = manifest_find(found, entry->name);
 
 		if (!file)
-			manifest_add_problem(check, "%s is in the manifest, but missing",
-					     entry->name);
+			add_problem(check, "%s is in the manifest, but missing", entry->name);
 		else if (!file->digest[0])
-			manifest_add_problem(check, "%s is no longer a regular file", entry->name);
+			add_problem(check, "%s is no longer a regular file", entry->name);
 		else if (!text_equal(file->digest, entry->digest))
-			manifest_add_problem(check,
-					     "%s has changed: its SHA-256 is not the manifest's",
-					     entry->name);
+			add_problem(check, "%s has changed: its SHA-256 is not the manifest's",
+				    entry->name);
 	}
 	for (size_t i = 0; i < found->count; i++) {
 		if (!manifest_find(listed, found->entries[i].name))
-			manifest_add_problem(check, "%s is not in the manifest",
-					     found->entries[i].name);
+			add_problem(check, "%s is not in the manifest", found->entries[i].name);
 	}
 	check->files = listed->count;
 }
@@ -295,8 +294,7 @@ static void check_signature(const char *folder, struct view text, const struct t
 
 	if (!path_exists(folder, SIGNATURE_FILE)) {
 		if (trust)
-			manifest_add_problem(check, "there is no signature: %s is missing",
-					     SIGNATURE_FILE);
+			add_problem(check, "there is no signature: %s is missing", SIGNATURE_FILE);
 		return;
 	}
 	if (file_read_in(folder, SIGNATURE_FILE, SIGNATURE_SIZE_LIMIT, &signature, &cause))
@@ -305,7 +303,7 @@ static void check_signature(const char *folder, struct view text, const struct t
 	check->is_trusted =
 		check->is_signed && trust && trust_covers(trust, buffer_view(&signature), &cause);
 	if (!check->is_signed || (trust && !check->is_trusted))
-		manifest_add_problem(check, "%s: %s", SIGNATURE_FILE, cause.text);
+		add_problem(check, "%s: %s", SIGNATURE_FILE, cause.text);
 	buffer_free(&signature);
 }
 
@@ -314,24 +312,22 @@ bool manifest_check(const char *folder, const char *trusted, struct manifest_che
 {
 	struct trust *trust = trusted ? trust_load(trusted, error) : NULL;
 	struct manifest listed = { 0 };
-	struct manifest found = { 0 };
 	struct buffer text = { 0 };
 	bool ok = !trusted || trust;
 
 	*check = (struct manifest_check){ .present = path_exists(folder, MANIFEST_FILE) };
 	if (ok && check->present)
 		ok = file_read_in(folder, MANIFEST_FILE, MANIFEST_SIZE_LIMIT, &text, error) &&
-		     manifest_scan(folder, &found, error);
+		     manifest_scan(folder, &check->found, error);
 	if (ok && check->present) {
 		parse(buffer_view(&text), &listed, check);
-		compare(&listed, &found, check);
+		compare(&listed, &check->found, check);
 		check_signature(folder, buffer_view(&text), trust, check);
 	} else if (ok && (trust || path_exists(folder, SIGNATURE_FILE) ||
 			  path_exists(folder, HTML_FILE))) {
-		manifest_add_problem(check, "%s is missing", MANIFEST_FILE);
+		add_problem(check, "%s is missing", MANIFEST_FILE);
 	}
 	buffer_free(&text);
-	manifest_free(&found);
 	manifest_free(&listed);
 	trust_free(trust);
 	return ok;
@@ -343,5 +339,6 @@ void manifest_check_free(struct manifest_check *check)
 		free(check->problems[i]);
 	free(check->problems);
 	free(check->signer);
+	manifest_free(&check->found);
 	*check = (struct manifest_check){ 0 };
 }

@@ -36,23 +36,22 @@ void manifest_withdraw(const char *folder);
 void manifest_free(struct manifest *manifest);
 
 struct manifest_check {
-	bool present;          /* the first release wrote none */
-	bool is_signed;        /* and the signature fits the manifest */
-	bool is_trusted;       /* and the signer is the given certificate, or certified by it */
-	bool reports_compared; /* by evidence_check() */
-	size_t files;
+	bool present;    /* the first release wrote none */
+	bool is_signed;  /* and the signature fits the manifest */
+	bool is_trusted; /* and the signer is the given certificate, or certified by it */
+	size_t files;    /* that the manifest lists */
+	struct manifest found;
 	char *signer; /* the name in the signer's certificate, or NULL */
 	char **problems;
 	size_t problem_count;
 };
 
 /*
- * Holds a folder against its manifest. With `trusted`, the path of a certificate, the lack of its
+ * Compares a folder with its manifest. With `trusted`, the path of a certificate, the lack of its
  * signature is a problem. False only if no check was possible. The caller frees `check` either way.
  */
 bool manifest_check(const char *folder, const char *trusted, struct manifest_check *check,
 		    struct error *error);
-void manifest_add_problem(struct manifest_check *check, const char *format, ...) PRINTF_LIKE(2);
 void manifest_check_free(struct manifest_check *check);
 
 #endif

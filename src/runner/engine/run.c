@@ -7,7 +7,9 @@
 #include "runner/apps/application.h"
 #include "runner/engine/layer7.h"
 #include "runner/engine/progress.h"
+#include "runner/engine/recorded_result.h"
 #include "runner/engine/run_context.h"
+#include "runner/sample/preflight.h"
 
 void run_init(struct run *run, const struct catalogue *catalogue, const struct decision *plan)
 {
@@ -86,6 +88,11 @@ static void judge(struct run_context *context, size_t index, struct case_result 
 	if (link_is_lost(context->link))
 		case_conclude(result, VERDICT_INCONCLUSIVE, "not reached: %s",
 			      context->link->lost.text);
+	else if (context->run->states[index].is_unsafe)
+		case_conclude(
+			result, VERDICT_INCONCLUSIVE,
+			"an earlier release began it with other commands, and may have changed "
+			"the chip; it is not sent again");
 	else if (entry->rule)
 		layer7_run(context->sample, context->run->catalogue, entry->rule, result);
 	else
@@ -102,13 +109,49 @@ void run_trace_verdict(struct trace *trace, const struct case_result *result)
 	trace_event(trace, "verdict", fields);
 }
 
-static void note_verdict(struct run_context *context, size_t index,
-			 const struct case_result *result)
+/* Returns the segment of the replay that this ends, if the record differs from the engine there. */
+static const struct replay_segment *end_segment(struct run_context *context)
 {
+	const struct replay *replay = context->options->replay;
+	size_t before = replay ? replay->differing_count : 0;
+
+	trace_move(context->link->trace, (struct trace_place){ 0 });
+	return replay && replay->differing_count > before ? &replay->differing[before] : NULL;
+}
+
+/* A record stands as it was written, and the run goes on from what it says. */
+static void adopt_record(struct run_context *context, size_t index,
+			 const struct replay_segment *segment, struct case_result *result)
+{
+	struct run *run = context->run;
+
+	recorded_result(segment, run->catalogue, context->options->stored, result);
+	if (segment->is_left && segment->has_step_command && result->info->irreversible) {
+		run->states[index].is_unsafe = true;
+		run->has_changed_chip = true;
+		run->open_from = index;
+	}
+}
+
+static void decide_case(struct run_context *context, size_t index, struct case_result *result)
+{
+	struct run *run = context->run;
+	const char *to_repeat = context->to_repeat;
+	const struct date_finding date = run->date;
+
+	trace_move(context->link->trace, (struct trace_place){ .case_id = result->info->id });
+	(run->plan[index].runs ? judge : leave_out)(context, index, result);
 	run_trace_verdict(context->link->trace, result);
+	const struct replay_segment *segment = end_segment(context);
+	if (segment)
+		adopt_record(context, index, segment, result);
+	if (segment && segment->is_left) { /* what the engine concluded off the trace is void */
+		context->to_repeat = to_repeat;
+		run->date = date;
+	}
 	/* A failure stands even if its case was cut short: a second try must not wash it away. */
-	context->run->states[index].is_settled =
-		context->run->plan[index].runs &&
+	run->states[index].is_settled =
+		run->plan[index].runs &&
 		(result->verdict == VERDICT_FAIL ||
 		 (result->verdict != VERDICT_INCONCLUSIVE && !link_is_lost(context->link)));
 }
@@ -132,16 +175,15 @@ static void take_case(struct run_context *context, size_t index)
 	const struct run_observer *observer = context->options->observer;
 	const struct case_info *info = run->catalogue->entries[index].info;
 	struct case_result *result = results_add_case(&run->results, info);
-	bool stands =
-		index < context->earlier.count && run->plan[index].runs && !run_is_due(run, index);
+	bool stands = index < context->earlier.count && run->plan[index].runs &&
+		      !run_is_due(run, index) &&
+		      !replay_demands(context->options->replay, info->id);
 
 	if (stands) {
 		*result = context->earlier.cases[index];
 		context->earlier.cases[index] = (struct case_result){ 0 };
 	} else {
-		trace_move(context->link->trace, (struct trace_place){ .case_id = info->id });
-		(run->plan[index].runs ? judge : leave_out)(context, index, result);
-		note_verdict(context, index, result);
+		decide_case(context, index, result);
 	}
 	note_progress(context);
 	if (observer && !stands)
@@ -207,8 +249,12 @@ void run_execute(struct run *run, const struct run_options *options)
 	};
 	run->executions++;
 	run->ignored_checks |= options->ignores_checks;
-	if (run_has_work(run) || context.earlier.count == 0)
+	if (run_has_work(run) || context.earlier.count == 0 ||
+	    replay_demands(options->replay, CHECKS_ID))
 		context.sample->driver->check(&context);
+	const struct replay_segment *checks = end_segment(&context);
+	if (checks)
+		recorded_checks(checks, run->checks);
 	list_deviations(run, context.sample->runs_controls);
 	if (options->observer)
 		options->observer->checked(options->observer->self, run->checks);

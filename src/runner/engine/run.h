@@ -51,6 +51,7 @@ struct run_options {
 	const char *ledger_dir;              /* of ledgers, or NULL to keep none */
 	const struct run_observer *observer; /* exactly one of these two is set */
 	const struct replay *replay;
+	const struct results *stored; /* for a replay: the folder's results, or NULL */
 };
 
 void run_init(struct run *run, const struct catalogue *catalogue, const struct decision *plan);

@@ -7,6 +7,7 @@
 
 struct case_state {
 	bool is_settled;
+	bool is_unsafe; /* an earlier engine has begun it, and the replay could not tell how far */
 	struct progress *progress; /* of an irreversible case, once it has been tried */
 };
 

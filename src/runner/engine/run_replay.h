@@ -17,17 +17,22 @@ struct run_replay {
 	struct certset set;
 	struct catalogue catalogue;
 	struct decision *plan;
+	bool has_inputs; /* these have been loaded */
+	const struct results *stored;
 
 	struct run run;
-	bool is_whole;         /* the last execution was not cut off */
-	struct error obstacle; /* why the trace cannot be played back, if that is so */
+	bool is_whole;       /* the last execution was not cut off */
+	json_t *kept;        /* its members are the segments whose record stands without a replay */
+	json_t *corrections; /* as revision_corrects() lists them */
+	struct error unplayable; /* why the trace cannot be played back, if that is so */
 };
 
 /*
- * False if there is no trace to speak of. Otherwise `obstacle` and `replay.problems` tell how it
- * went. The caller closes `history` in either case.
+ * False if there is no trace to speak of. Otherwise `unplayable` and `replay.problems` tell how it
+ * went. The caller closes `played` in either case. `stored` is the folder's results, or NULL.
  */
-bool run_replay_open(struct run_replay *history, const char *folder, struct error *error);
-void run_replay_close(struct run_replay *history);
+bool run_replay_open(struct run_replay *played, const char *folder, const struct results *stored,
+		     struct error *error);
+void run_replay_close(struct run_replay *played);
 
 #endif

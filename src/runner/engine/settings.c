@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "runner/engine/revision.h"
 
 static json_t *words_json(const struct text_list *words)
 {
@@ -60,6 +61,7 @@ void settings_record(const struct settings *settings, const char *sample_id,
 		    json_pack("{so so ss*}", "sample", json_text(sample_id), "reader",
 			      json_text(settings->reader), "fault", settings->fault));
 	json_put(fields, "command", json_text(settings->command));
+	json_put_count(fields, "revision", revision_present());
 	json_put(fields, "started", json_text(settings->started));
 	json_put(fields, "only", words_json(&settings->selection.only));
 	json_put(fields, "skip", words_json(&settings->selection.skip));
@@ -107,7 +109,7 @@ struct settings settings_read(const json_t *subject, const json_t *event)
 			       .irreversible = read_flag(event, "irreversible") },
 		.started = json_get_text(event, "started"),
 		.suites = read_words(event, "suites"),
-
+		.revision = json_get_count(event, "revision"),
 		.runs_controls = read_flag(event, "controls"),
 		.is_throwaway = read_flag(event, "throwaway"),
 		.judges_signer = read_flag(event, "signer_cases"),

@@ -23,6 +23,7 @@ struct settings {
 	bool is_throwaway;
 	bool judges_signer;
 
+	size_t revision; /* of the engine; settings_record() writes the present one */
 	bool through_reader;
 	bool ignores_checks;
 	bool retries_password;
@@ -43,7 +44,7 @@ struct settings settings_read(const json_t *subject, const json_t *event);
 void settings_free(struct settings *settings);
 
 /*
- * Makes a run folder's certificates, which come without private keys, stand for the set of a
+ * Makes a run folder's certificates, which come without private keys, stand for the set of an
  * execution: it lacks what that lacked, and its public keys verify what that signed.
  */
 void settings_restore_set(const json_t *event, struct certset *set);

@@ -311,10 +311,19 @@ static void take_case(struct inspection_context *context, enum authentication ki
 	run_trace_verdict(link->trace, result);
 }
 
-bool inspection_load_catalogue(struct catalogue *catalogue, struct error *error)
+bool inspection_has_case(const char *id)
 {
-	const struct catalogue_source source = { .application = "ePassport" };
+	for (enum authentication kind = 0; kind < AUTHENTICATION_COUNT; kind++) {
+		if (text_equal(cases[kind].id, id))
+			return true;
+	}
+	return false;
+}
 
+bool inspection_load_catalogue(struct catalogue *catalogue, struct catalogue_source source,
+			       struct error *error)
+{
+	source.application = "ePassport";
 	return catalogue_load(catalogue, &source, error) &&
 	       (catalogue_procedure(catalogue, AUTHORISE_PROCEDURE) ||
 		error_set(error, "the suites lack the procedure %s", AUTHORISE_PROCEDURE));

@@ -25,7 +25,10 @@ struct inspection {
 };
 
 /* The procedures that it needs. The caller frees `catalogue` in either case. */
-bool inspection_load_catalogue(struct catalogue *catalogue, struct error *error);
+bool inspection_load_catalogue(struct catalogue *catalogue, struct catalogue_source source,
+			       struct error *error);
+
+bool inspection_has_case(const char *id);
 
 /* `run` needs a catalogue but no plan. It gets the verdicts, the files and the ATR. */
 void inspection_perform(const struct inspection *inspection, struct run *run);

@@ -133,7 +133,7 @@ static enum transport_result power_cycle(void *self, struct buffer *atr, struct 
 	return bench.card.ops->power_cycle(bench.card.self, atr, error);
 }
 
-static void sit(struct run *run, struct link *link, const struct replay *replay)
+static void execute(struct run *run, struct link *link, const struct replay *replay)
 {
 	static struct sample sample;
 	const struct run_options options = { .sample = &sample,
@@ -147,12 +147,12 @@ static void sit(struct run *run, struct link *link, const struct replay *replay)
 	sample_free(&sample);
 }
 
-static void sit_on_card(struct run *run, struct trace *trace)
+static void execute_on_card(struct run *run, struct trace *trace)
 {
 	static const struct transport_ops ops = { exchange, power_cycle, NULL };
 	struct link link = { .transport = { &ops, NULL, "test" }, .trace = trace };
 
-	sit(run, &link, NULL);
+	execute(run, &link, NULL);
 	buffer_free(&link.atr);
 	trace_close(trace);
 }
@@ -167,10 +167,10 @@ static void resume(struct run *run)
 	run_free(run);
 	run_init(run, &bench.catalogue, bench.plan);
 	ck_assert(replay_open(&replay, bench.folder, &error));
-	while (replay.next && !replay.derailed) {
+	while (replay.next && !replay.has_stopped) {
 		json_decref(replay_take(&replay, NULL)); /* "start" or "resume" */
 		replay_attach(&replay, &link);
-		sit(run, &link, &replay);
+		execute(run, &link, &replay);
 		replay_detach(&replay, &link);
 	}
 	ck_assert_msg(json_array_size(replay.problems) == 0, "cut at %zu: %s", bench.cut_at,
@@ -178,7 +178,7 @@ static void resume(struct run *run)
 	struct trace *trace = trace_reopen(bench.folder, &error);
 	trace_resume(trace, replay.lines, replay.size);
 	replay_close(&replay);
-	sit_on_card(run, trace);
+	execute_on_card(run, trace);
 }
 
 static void assert_nothing_is_lost(const struct run *run)
@@ -223,7 +223,7 @@ static void begin(struct run *run, size_t cut_at, bool delivers)
 	bench.delivers = delivers;
 	ck_assert(folder_create(bench.folder, &error));
 	run_init(run, &bench.catalogue, bench.plan);
-	sit_on_card(run, trace_create(bench.folder, &error));
+	execute_on_card(run, trace_create(bench.folder, &error));
 }
 
 static void end(struct run *run)

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "report/audit/evidence.h"
+#include "report/audit/verification.h"
 #include "report/record.h"
 #include "report/results_json.h"
 #include "report/run_folder.h"
@@ -83,17 +83,22 @@ static void finish_random_run(size_t subjects)
 
 static void assert_problem(const char *wanted)
 {
-	struct manifest_check check;
+	struct audit audit;
 	struct error error;
 
-	ck_assert(evidence_check(folder, NULL, &check, &error));
-	ck_assert_msg((check.problem_count > 0) == (wanted != NULL), "%s",
-		      wanted ? wanted : check.problems[0]);
-	if (wanted)
-		assert_contains(check.problems[0], wanted);
-	else
-		ck_assert(check.reports_compared && !check.is_signed && check.files == 4);
-	manifest_check_free(&check);
+	ck_assert(audit_perform(&audit, folder, NULL, &error));
+	char *problems = json_dumps(audit.problems, 0);
+	char *held = json_dumps(audit.held, 0);
+	if (wanted) {
+		assert_contains(problems, wanted);
+	} else {
+		ck_assert_str_eq(problems, "[]");
+		assert_contains(held, "The 4 files match");
+		assert_contains(held, "The reports are those");
+	}
+	free(held);
+	free(problems);
+	audit_free(&audit);
 }
 
 static const size_t subject_counts[] = { 0, 1, 30, 1100 };
@@ -172,7 +177,7 @@ START_TEST(a_withdrawn_manifest_leaves_no_stale_report_to_suspect)
 
 	finish_random_run(1);
 	manifest_withdraw(folder);
-	ck_assert(evidence_check(folder, NULL, &check, &error));
+	ck_assert(manifest_check(folder, NULL, &check, &error));
 	ck_assert(!check.present && check.problem_count == 0 && !path_exists(folder, JUNIT_FILE));
 	manifest_check_free(&check);
 }

@@ -1,0 +1,248 @@
+#include "report/audit/replay_check.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "report/audit/results_check.h"
+#include "report/results_json.h"
+#include "report/run_results.h"
+#include "runner/engine/revision.h"
+#include "runner/engine/run_replay.h"
+
+static bool is_reading(const struct run_replay *played)
+{
+	return text_equal(played->settings.command, "read");
+}
+
+static unsigned differences_in(const struct run_replay *played, const char *case_id)
+{
+	return revision_differences(played->settings.revision, case_id);
+}
+
+/* The first field of `derived` that `stored` has otherwise, or NULL. */
+static const char *find_changed_field(const json_t *stored, json_t *derived)
+{
+	const char *field = NULL;
+	json_t *value = NULL;
+
+	json_object_foreach(derived, field, value)
+	{
+		if (!json_equal(value, json_object_get(stored, field)))
+			return field;
+	}
+	return NULL;
+}
+
+static json_t *derive_cases(const struct results *results, const json_t *facts)
+{
+	char *text = NULL;
+	size_t size = 0;
+	FILE *out = memory_require(open_memstream(&text, &size));
+
+	results_print(out, results, facts);
+	fclose(out);
+	json_t *whole = memory_require(json_loadb(text, size, 0, NULL));
+	json_t *cases = json_incref(json_object_get(whole, "cases"));
+	json_decref(whole);
+	free(text);
+	return cases;
+}
+
+static void compare_words(struct audit *audit, const json_t *stored, json_t *derived)
+{
+	const char *field = find_changed_field(stored, derived);
+
+	if (!json_equal(stored, derived))
+		audit_say(audit->problems, "%s has other %s for %s than the trace leads to",
+			  RESULTS_FILE, field ? label_format("\"%s\"", field).text : "fields",
+			  json_get_words(derived, "id"));
+}
+
+static bool has_same_controls(const struct case_result *a, const struct case_result *b)
+{
+	bool same = a->control_count == b->control_count;
+
+	for (size_t i = 0; same && i < a->control_count; i++)
+		same = a->controls[i].outcome == b->controls[i].outcome;
+	return same;
+}
+
+static void compare_outline(struct audit *audit, const struct case_result *stored,
+			    const struct case_result *derived)
+{
+	const char *field = NULL;
+
+	if (!results_have_same_steps(stored, derived))
+		field = "passes";
+	else if (!has_same_controls(stored, derived))
+		field = "controls";
+	else if (stored->apdus != derived->apdus)
+		field = "apdus";
+	if (field)
+		audit_say(audit->problems, "%s has other \"%s\" for %s than the trace leads to",
+			  RESULTS_FILE, field, stored->info->id);
+}
+
+/* A run adopts the record of what was not played back. A reading does not, and rests on it. */
+static bool is_derived(const struct run_replay *played)
+{
+	return !is_reading(played) || json_object_size(played->kept) == 0;
+}
+
+/* `words` is NULL unless the cases of results.json must be exactly these. */
+static void compare_cases(struct audit *audit, const struct stored_results *stored,
+			  const struct run_replay *played, json_t *words, bool is_finished)
+{
+	const struct results *results = &played->run.results;
+	size_t next = 0;
+
+	for (size_t i = 0; i < results->count; i++) {
+		const struct case_result *derived = &results->cases[i];
+		const char *id = derived->info->id;
+		const struct case_result *saved =
+			next < stored->results.count ? &stored->results.cases[next] : NULL;
+
+		if (!saved || !text_equal(saved->info->id, id)) {
+			/* A reading has no plan that would say which cases it had. */
+			if ((!saved && !is_finished) ||
+			    (is_reading(played) && (differences_in(played, id) & OTHER_SEQUENCE)))
+				continue;
+			audit_say(audit->problems, "%s has %s where %s belongs", RESULTS_FILE,
+				  saved ? saved->info->id : "nothing", id);
+			return; /* all after it would be out of place too */
+		}
+		next++;
+		if ((!is_finished && (saved->verdict == VERDICT_INCONCLUSIVE ||
+				      saved->verdict == VERDICT_NOT_APPLICABLE)) ||
+		    !results_check_verdict(audit, saved, derived, played->settings.revision,
+					   "the trace") ||
+		    !is_finished)
+			continue;
+		if (words)
+			compare_words(audit, json_array_get(stored->cases, i),
+				      json_array_get(words, i));
+		else if (!(differences_in(played, id) & OTHER_VERDICTS))
+			compare_outline(audit, saved, derived);
+	}
+	if (next < stored->results.count)
+		audit_say(audit->problems, "%s has more cases than the run", RESULTS_FILE);
+}
+
+static bool is_same_member(const json_t *a, const json_t *b, const char *field)
+{
+	const json_t *ours = json_object_get(a, field);
+	const json_t *theirs = json_object_get(b, field);
+
+	return ours == theirs || json_equal(ours, theirs);
+}
+
+/* A later release may find more profiles in the same statement. */
+static bool has_same_sample(const json_t *stored, const json_t *derived)
+{
+	static const char *const fields[] = { "id", "vendor", "product", "description" };
+	const json_t *theirs = json_object_get(stored, "profiles");
+	const json_t *ours = json_object_get(derived, "profiles");
+	size_t found = 0;
+
+	for (size_t i = 0; i < COUNT_OF(fields); i++) {
+		if (!is_same_member(stored, derived, fields[i]))
+			return false;
+	}
+	for (size_t i = 0; i < json_array_size(ours); i++)
+		found += json_equal(json_array_get(ours, i), json_array_get(theirs, found)) != 0;
+	return found == json_array_size(theirs);
+}
+
+/* Every release has a sentence for each of these. */
+static size_t least_deviations(const struct run_replay *played)
+{
+	const struct run *run = &played->run;
+	size_t count = 0;
+
+	if (is_reading(played))
+		return 0;
+	for (size_t i = 0; i < json_array_size(run->checks); i++)
+		count += text_equal(json_get_text(json_array_get(run->checks, i), "outcome"),
+				    "differs");
+	return count + !played->settings.runs_controls + run->ignored_checks +
+	       (run->executions > 1);
+}
+
+/* The same for an earlier engine's results, which have fewer fields and other words. */
+static const char *find_changed_fact(const struct stored_results *stored, const json_t *derived,
+				     const struct run_replay *played)
+{
+	static const char *const fields[] = { "started", "complete",  "subject", "reader", "atr",
+					      "apdus",   "simulated", "fault",   "checks" };
+	const struct results *results = &played->run.results;
+	bool is_alike = !(differences_in(played, NULL) & OTHER_SEQUENCE);
+
+	for (size_t i = 0; i < COUNT_OF(fields); i++) {
+		if (!is_same_member(stored->facts, derived, fields[i]))
+			return fields[i];
+	}
+	if (is_derived(played) && !has_same_sample(json_object_get(stored->facts, "sample"),
+						   json_object_get(derived, "sample")))
+		return "sample";
+	if (error_is_set(&stored->results.stopped) != error_is_set(&results->stopped))
+		return "stopped";
+	if (is_alike && stored->results.power_cycles != results->power_cycles)
+		return "power_cycles";
+	if (stored->results.deviation_count <
+	    (is_alike ? results->deviation_count : least_deviations(played)))
+		return "deviations";
+	return NULL;
+}
+
+void replay_check_results(struct audit *audit, const struct stored_results *stored,
+			  const struct run_replay *played, bool is_finished)
+{
+	static const char *const not_in_trace[] = { "report", "seconds", "tool" };
+	const struct run_report report = { .run = &played->run,
+					   .ics = &played->ics,
+					   .settings = &played->latest };
+	bool is_exact = differences_in(played, NULL) == 0;
+	json_t *facts = run_report_facts(&report);
+	json_t *words = is_exact && is_finished ? derive_cases(&played->run.results, facts) : NULL;
+	size_t before = json_array_size(audit->problems);
+	const char *field = NULL;
+
+	if (is_derived(played))
+		compare_cases(audit, stored, played, words, is_finished);
+	for (size_t i = 0; i < COUNT_OF(not_in_trace); i++)
+		json_object_del(facts, not_in_trace[i]);
+	if (is_finished && is_exact)
+		field = find_changed_field(stored->facts, facts);
+	else if (is_finished)
+		field = find_changed_fact(stored, facts, played);
+	if (field && json_array_size(audit->problems) == before)
+		audit_say(audit->problems, "%s has another \"%s\" than the trace leads to",
+			  RESULTS_FILE, field);
+	json_decref(words);
+	json_decref(facts);
+}
+
+void replay_check_files(struct audit *audit, const struct run_replay *played)
+{
+	const struct run *run = &played->run;
+	bool may_have_more = differences_in(played, NULL) & OTHER_SEQUENCE;
+	bool may_be_newer = json_object_size(played->kept) > 0;
+	char *folder = path_join(audit->folder, "files");
+	struct buffer content = { 0 };
+	struct error error;
+
+	for (enum lds_file file = 0; file < FILE_COUNT; file++) {
+		const char *name = lds_file_info(file)->saved_as;
+
+		if (!run->files[file].at && (may_have_more || !path_exists(folder, name)))
+			continue;
+		if (!run->files[file].at ||
+		    !file_read_in(folder, name, LDS_FILE_LIMIT, &content, &error) ||
+		    !(may_be_newer ||
+		      view_equal(buffer_view(&content), buffer_view(&run->files[file]))))
+			audit_say(audit->problems,
+				  "files/%s is not what the trace shows to have been read", name);
+	}
+	buffer_free(&content);
+	free(folder);
+}

@@ -1,0 +1,329 @@
+#include "report/audit/trace_check.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "link/replay.h"
+#include "report/traffic.h"
+#include "runner/engine/recorded_result.h"
+#include "runner/engine/revision.h"
+
+struct reader {
+	struct audit *audit;
+	const struct catalogue *catalogue;
+	size_t revision;
+	struct trace_summary *summary;
+	size_t line;
+	bool is_resumed;
+
+	json_t *previous;            /* event */
+	struct traced_case *present; /* NULL outside the segments */
+	json_t *passes;              /* the segment's own, each with the verdict of its last step */
+	bool is_voided;              /* by a control */
+	bool has_exchange;           /* since the step began, or its last result */
+	json_t *last_step;
+	size_t earlier_results; /* of the same printed step */
+};
+
+char *traced_key(const char *name, unsigned number, const char *verdict, const char *observed)
+{
+	return text_format("%s\n%u\n%s\n%s", name, number, verdict, observed);
+}
+
+const struct traced_case *traced_case(const struct trace_summary *summary, const char *id)
+{
+	const struct bucket *bucket = buckets_find(&summary->ids, id);
+
+	return bucket->count > 0 ? &summary->cases[bucket->members[0]] : NULL;
+}
+
+static void complain(const struct reader *reader, const json_t *event, const char *problem)
+{
+	audit_say(reader->audit->problems, "%s line %zu%s: %s", TRACE_FILE, reader->line,
+		  trace_place_label(event).text, problem);
+}
+
+static bool is_same_place(const json_t *a, const json_t *b)
+{
+	return text_equal(json_get_words(a, "case"), json_get_words(b, "case")) &&
+	       text_equal(json_get_words(a, "pass"), json_get_words(b, "pass")) &&
+	       json_get_count(a, "step") == json_get_count(b, "step");
+}
+
+static bool has_verdict(const json_t *event, enum verdict verdict)
+{
+	return text_equal(json_get_text(event, "verdict"), verdict_name(verdict));
+}
+
+static void begin_segment(struct reader *reader, const json_t *event, const char *id)
+{
+	struct trace_summary *summary = reader->summary;
+
+	if (!traced_case(summary, id)) {
+		summary->cases =
+			memory_grow(summary->cases, summary->count, sizeof(*summary->cases));
+		summary->cases[summary->count] =
+			(struct traced_case){ .results = json_object(), .latest = json_object() };
+		buckets_add(&summary->ids, id, summary->count++);
+	}
+	struct traced_case *traced = &summary->cases[traced_case(summary, id) - summary->cases];
+	if (has_verdict(traced->verdict, VERDICT_FAIL))
+		complain(reader, event,
+			 "the case has failed before, and a failure is not repeated");
+	json_decref(traced->verdict);
+	traced->verdict = NULL;
+	traced->findings = 0;
+	traced->segments++;
+	reader->present = traced;
+	reader->is_voided = false;
+	json_object_clear(reader->passes);
+}
+
+static bool expects_status(const struct expectation *expectation)
+{
+	return expectation->status_count > 0 || expectation->checking_error ||
+	       expectation->any_error || expectation->any_tries;
+}
+
+/* Elements that share a printed step's number each give one result or more, in their order. */
+static bool may_pass(const struct reader *reader, const struct command_case *test, unsigned number)
+{
+	const struct exchanges *exchanges = &reader->summary->exchanges;
+	bool is_taken_up = reader->present->segments > 1;
+	size_t position = 0;
+
+	for (size_t i = 0; i < test->steps.count; i++) {
+		const struct expectation *expectation = &test->steps.each[i].expectation;
+
+		if (test->steps.each[i].number != number ||
+		    (position++ > reader->earlier_results && !is_taken_up))
+			continue;
+		/* After a cut, the chip's state may stand for the answer that was lost. */
+		if (!expects_status(expectation) || (is_taken_up && !reader->has_exchange))
+			return true;
+		if (reader->has_exchange && exchanges->is_answered &&
+		    (expectation_met(expectation, &exchanges->response, true) ||
+		     expectation_met(expectation, &exchanges->response, false)))
+			return true;
+	}
+	return false;
+}
+
+/* A status word is written as in "6982 (security status not satisfied)". */
+static bool quotes_other_status(const char *observed, uint16_t status)
+{
+	const size_t digits = 4;
+
+	if (strstr(observed, label_format("%04X", status).text))
+		return false;
+	for (const char *at = observed; *at; at++) {
+		if ((*at == '6' || *at == '9') && strspn(at, "0123456789ABCDEF") == digits &&
+		    strncmp(at + digits, " (", 2) == 0)
+			return true;
+	}
+	return false;
+}
+
+static const struct command_case *commands_of(const struct reader *reader, const char *id)
+{
+	const struct entry *entry = catalogue_entry(reader->catalogue, id);
+
+	return entry ? entry->commands : NULL;
+}
+
+static void check_step(const struct reader *reader, const json_t *event)
+{
+	const struct exchanges *exchanges = &reader->summary->exchanges;
+	struct trace_place place = trace_place_of(event);
+	const struct command_case *test = recorded_helper(reader->catalogue, place.pass);
+
+	if (!test)
+		test = commands_of(reader, place.case_id);
+	if (!test || !has_verdict(event, VERDICT_PASS))
+		return;
+	if (!may_pass(reader, test, place.step) &&
+	    !revision_corrects(reader->revision, place.case_id, verdict_name(VERDICT_PASS),
+			       verdict_name(VERDICT_FAIL), NULL))
+		complain(reader, event,
+			 "the step is recorded as passed, but its response is not one that the "
+			 "suite expects");
+	else if (reader->has_exchange && exchanges->is_answered &&
+		 quotes_other_status(json_get_words(event, "observed"), exchanges->response.status))
+		complain(reader, event, "the step quotes another status than its response has");
+}
+
+static void note_result(struct traced_case *traced, const char *name, unsigned number,
+			const char *verdict, const char *observed)
+{
+	char *key = traced_key(name, number, verdict, observed);
+
+	json_put(traced->results, key, json_true());
+	free(key);
+	key = traced_key(name, number, verdict, "");
+	json_put(traced->results, key, json_true());
+	free(key);
+}
+
+static void take_step(struct reader *reader, json_t *event)
+{
+	struct trace_place place = trace_place_of(event);
+	const char *verdict = json_get_words(event, "verdict");
+
+	if (!place.pass || place.step == 0) /* of a case that runs as a precondition */
+		return;
+	reader->earlier_results =
+		is_same_place(event, reader->last_step) ? reader->earlier_results + 1 : 0;
+	json_decref(reader->last_step);
+	reader->last_step = json_incref(event);
+	check_step(reader, event);
+	if (recorded_helper(reader->catalogue, place.pass))
+		return;
+	char *key = traced_key(place.pass, place.step, "", "");
+	json_put(reader->present->latest, key, json_text(verdict));
+	free(key);
+	json_put(reader->passes, place.pass, json_text(verdict));
+	note_result(reader->present, place.pass, place.step, verdict,
+		    json_get_words(event, "observed"));
+}
+
+static void take_control(struct reader *reader, const json_t *event)
+{
+	const char *outcome = json_get_words(event, "outcome");
+	const char *pass = trace_place_of(reader->previous).pass;
+	const struct command_case *control =
+		catalogue_control(reader->catalogue, json_get_words(event, "name"));
+
+	if (control && pass && recorded_helper(reader->catalogue, pass) == control &&
+	    has_verdict(reader->previous, VERDICT_FAIL) &&
+	    !text_equal(outcome, control_outcome_name(control->use.on_failure)))
+		complain(reader, event,
+			 "the control's outcome does not follow from its failed step");
+	reader->is_voided |= text_equal(outcome, control_outcome_name(CONTROL_VOIDS_PASS));
+	reader->present->findings += text_equal(outcome, control_outcome_name(CONTROL_FINDING));
+	note_result(reader->present, json_get_words(event, "name"), 0, outcome,
+		    json_get_words(event, "observed"));
+}
+
+static bool has_every_step(const struct reader *reader, const struct command_case *test,
+			   const char *pass)
+{
+	bool ok = true;
+
+	for (size_t i = 0; ok && i < test->steps.count; i++) {
+		char *key = traced_key(pass, test->steps.each[i].number, "", "");
+		const char *verdict = json_get_text(reader->present->latest, key);
+
+		ok = test->steps.each[i].number == 0 ||
+		     text_equal(verdict, verdict_name(VERDICT_PASS)) ||
+		     text_equal(verdict, verdict_name(VERDICT_NOT_RUN));
+		free(key);
+	}
+	return ok;
+}
+
+static void check_verdict(const struct reader *reader, const json_t *event)
+{
+	const struct command_case *test = commands_of(reader, trace_place_of(event).case_id);
+	bool is_complete = json_object_size(reader->passes) > 0 ||
+			   (reader->is_resumed && json_object_size(reader->present->latest) > 0);
+	bool has_failed = false;
+	const char *pass = NULL;
+	json_t *last = NULL;
+
+	json_object_foreach(reader->passes, pass, last)
+	{
+		has_failed |= text_equal(json_string_value(last), verdict_name(VERDICT_FAIL));
+		is_complete = is_complete && test && has_every_step(reader, test, pass);
+	}
+	if (has_failed && !has_verdict(event, VERDICT_FAIL))
+		complain(reader, event, "a step has failed, but the verdict is not fail");
+	else if (has_verdict(event, VERDICT_PASS) && reader->is_voided)
+		complain(reader, event, "the verdict is pass, but a control voids it");
+	else if (has_verdict(event, VERDICT_PASS) && test && !is_complete)
+		complain(reader, event, "the verdict is pass, but not every step has passed");
+}
+
+static void check_event(struct reader *reader, json_t *event)
+{
+	const char *pass = trace_place_of(event).pass;
+	bool has_moved = !is_same_place(event, reader->previous);
+	struct error problem;
+
+	if (!exchanges_follow(&reader->summary->exchanges, event, &problem))
+		complain(reader, event, problem.text);
+	if (trace_event_is(event, "response") &&
+	    (has_moved || !trace_event_is(reader->previous, "command")))
+		complain(reader, event, "this response has no command");
+	if (has_moved || trace_event_is(reader->previous, "step"))
+		reader->has_exchange = false;
+	reader->has_exchange |= trace_event_is(event, "command");
+	if (!reader->present)
+		return;
+	if (has_moved && pass && !json_object_get(reader->passes, pass) &&
+	    !recorded_helper(reader->catalogue, pass))
+		json_put(reader->passes, pass, json_null());
+	if (trace_event_is(event, "step"))
+		take_step(reader, event);
+	else if (trace_event_is(event, "control"))
+		take_control(reader, event);
+	else if (trace_event_is(event, "verdict"))
+		check_verdict(reader, event);
+}
+
+static void take_event(struct reader *reader, json_t *event)
+{
+	const char *id = trace_place_of(event).case_id;
+
+	reader->is_resumed |= trace_event_is(event, "resume");
+	if (!id)
+		reader->present = NULL;
+	else if (!text_equal(id, trace_place_of(reader->previous).case_id))
+		begin_segment(reader, event, id);
+	if (reader->catalogue)
+		check_event(reader, event);
+	if (reader->present && trace_event_is(event, "verdict")) {
+		json_decref(reader->present->verdict);
+		reader->present->verdict = json_incref(event);
+	}
+	json_decref(reader->previous);
+	reader->previous = event;
+}
+
+void trace_check(struct audit *audit, const struct catalogue *catalogue, size_t revision,
+		 struct traffic *traffic, struct trace_summary *summary)
+{
+	struct reader reader = { audit, catalogue, revision, summary, .passes = json_object() };
+	struct replay lines;
+	struct error error;
+
+	*summary = (struct trace_summary){ 0 };
+	if (!replay_open(&lines, audit->folder, &error))
+		audit_say(audit->problems, "%s", error.text);
+	for (json_t *event = replay_take(&lines, NULL); event; event = replay_take(&lines, NULL)) {
+		reader.line = lines.lines;
+		if (traffic)
+			traffic_add_event(traffic, reader.line, event);
+		take_event(&reader, event);
+	}
+	for (size_t i = 0; i < json_array_size(lines.problems); i++)
+		audit_say(audit->problems, "%s",
+			  json_string_value(json_array_get(lines.problems, i)));
+	summary->is_read = !lines.has_stopped && lines.size == lines.text.size;
+	json_decref(reader.previous);
+	json_decref(reader.last_step);
+	json_decref(reader.passes);
+	replay_close(&lines);
+}
+
+void trace_summary_free(struct trace_summary *summary)
+{
+	for (size_t i = 0; i < summary->count; i++) {
+		json_decref(summary->cases[i].verdict);
+		json_decref(summary->cases[i].results);
+		json_decref(summary->cases[i].latest);
+	}
+	free(summary->cases);
+	buckets_free(&summary->ids);
+	exchanges_free(&summary->exchanges);
+}

@@ -1,0 +1,13 @@
+/* Verifies a run folder of this release or an earlier one. doc/reports.md says what that shows. */
+#ifndef REPORT_AUDIT_VERIFICATION_H
+#define REPORT_AUDIT_VERIFICATION_H
+
+#include "report/audit/audit.h"
+
+/*
+ * `signer` is a certificate's path, or NULL. False only if the folder cannot be examined. The
+ * caller frees `audit` in either case.
+ */
+bool audit_perform(struct audit *audit, const char *path, const char *signer, struct error *error);
+
+#endif

@@ -1,0 +1,136 @@
+#include "report/resumption.h"
+
+#include "report/audit/trace_check.h"
+#include "report/run_results.h"
+#include "runner/ledger/ledger_guard.h"
+#include "runner/sample/set_match.h"
+
+static bool has_no_problem(const json_t *problems, struct error *error)
+{
+	const char *first = json_string_value(json_array_get(problems, 0));
+
+	return !first || error_set(error, "%s", first);
+}
+
+/* A result that the replay has adopted from the record must pass the check of that record. */
+static bool check_adopted(struct resumption *resumption, struct error *error)
+{
+	struct run_replay *played = &resumption->played;
+	struct trace_summary summary;
+	struct audit audit;
+
+	audit_init(&audit, resumption->folder);
+	trace_check(&audit, &played->catalogue, played->settings.revision, NULL, &summary);
+	/* The checks know the chip by its DG14, and may not have been played as far as that. */
+	struct view dg14 = exchanges_file(&summary.exchanges, FILE_DG14);
+	if (!*played->run.chip.text && dg14.at)
+		played->run.chip = ledger_guard_fingerprint_of(dg14);
+	bool ok = has_no_problem(audit.problems, error);
+	trace_summary_free(&summary);
+	audit_free(&audit);
+	return ok;
+}
+
+static bool can_go_on(struct resumption *resumption, struct error *error)
+{
+	const struct run_replay *played = &resumption->played;
+
+	if (error_is_set(&played->unplayable))
+		return error_set(error, "%s", played->unplayable.text);
+	if (!has_no_problem(played->replay.problems, error))
+		return false;
+	if (!text_equal(played->settings.command, "run"))
+		return error_set(error, "it is no run of cases; give its command again");
+	if (played->settings.is_throwaway && resumption_has_work(resumption))
+		return error_set(error,
+				 "its throwaway chip is gone; start it again, and for a chip "
+				 "that lasts see 'emrtdtest chip create'");
+	return played->replay.differing_count == 0 || check_adopted(resumption, error);
+}
+
+bool resumption_open(struct resumption *resumption, const char *folder, struct reporting *reporting,
+		     struct error *error)
+{
+	struct stored_results *stored = &resumption->stored;
+	struct error ignored; /* a run that was killed early has no results */
+
+	*resumption = (struct resumption){ .folder = folder, .trace = trace_reopen(folder, error) };
+	if (!resumption->trace)
+		return false;
+	bool has_results = stored_results_load(folder, stored, &ignored);
+	if (!run_replay_open(&resumption->played, folder, has_results ? &stored->results : NULL,
+			     error))
+		return false;
+	if (!can_go_on(resumption, error))
+		return error_locate(error, "%s cannot be resumed", folder);
+	if (has_results)
+		json_object_update_missing(reporting->particulars,
+					   json_object_get(stored->facts, "report"));
+	/* The time that a replay takes is not the run's. */
+	resumption->played.run.results.seconds = stored->results.seconds;
+	return true;
+}
+
+void resumption_close(struct resumption *resumption)
+{
+	trace_close(resumption->trace);
+	certset_free(&resumption->set);
+	run_replay_close(&resumption->played);
+	stored_results_free(&resumption->stored);
+}
+
+bool resumption_has_work(const struct resumption *resumption)
+{
+	return !resumption->played.is_whole || run_has_work(&resumption->played.run);
+}
+
+bool resumption_finish(const struct resumption *resumption, const struct reporting *reporting,
+		       struct error *error)
+{
+	const struct run_replay *played = &resumption->played;
+	const struct run_report report = { &played->run, &played->ics,       &played->latest,
+					   reporting,    resumption->folder, NULL };
+
+	return path_exists(resumption->folder, MANIFEST_FILE) || run_report_save(&report, error);
+}
+
+/* A missing certificate may have been supplied since, but the verdicts so far rest on the rest. */
+static bool check_same_set(const struct certset *kept, const struct certset *set,
+			   struct error *error)
+{
+	for (size_t i = 0; i < kept->recipes.count; i++) {
+		const struct set_certificate *before = &kept->certificates[i];
+
+		if (before->parsed &&
+		    !(set->certificates[i].parsed &&
+		      view_equal(before->cvc.content, set->certificates[i].cvc.content)))
+			return error_set(error, "%s: %s is not the one that the run began with",
+					 set->folder, certset_file(before->recipe).text);
+	}
+	return true;
+}
+
+bool resumption_load_keys(struct resumption *resumption, const char *certificates,
+			  struct error *error)
+{
+	struct run_replay *played = &resumption->played;
+	const char *folder = certificates ? certificates : played->latest.certificates;
+
+	if (ics_has(&played->ics, FEATURE_TA) &&
+	    !(set_load_for_ics(folder, &played->ics, &resumption->set, error) &&
+	      check_same_set(&played->set, &resumption->set, error)))
+		return error_set(error, "%s; --certs names the run's set", error->text);
+	return ics_obtain_secrets(&played->ics, error);
+}
+
+struct settings resumption_settings(const struct resumption *resumption,
+				    const struct settings *given)
+{
+	const struct settings *latest = &resumption->played.latest;
+	struct settings settings = resumption->played.settings;
+
+	settings.ignores_checks = given->ignores_checks || latest->ignores_checks;
+	settings.retries_password = given->retries_password;
+	settings.ledger = given->ledger ? given->ledger : latest->ledger;
+	return settings;
+}

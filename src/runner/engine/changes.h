@@ -1,0 +1,20 @@
+/* What each revision of the engine does otherwise than the one before. */
+#ifndef RUNNER_ENGINE_CHANGES_H
+#define RUNNER_ENGINE_CHANGES_H
+
+#include "link/replay.h"
+#include "results/results.h"
+
+struct engine_change {
+	const char *cases; /* a shell pattern; the checks before a run have the id "checks" */
+	enum difference kind;
+
+	/* With OTHER_VERDICTS: a case that had the first verdict may now get the second. */
+	enum verdict was, now;
+	const char *why;
+};
+
+/* The change that leads from this revision to the next. NULL for the present revision. */
+const struct engine_change *engine_change_after(size_t revision);
+
+#endif
