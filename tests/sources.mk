@@ -1,6 +1,7 @@
 # Automake's driver runs each file of tests, several at once, and keeps its output in a .log file.
 include tests/fuzz/sources.mk
 include tests/unit/sources.mk
+include tests/later/sources.mk
 include tests/bench/sources.mk
 
 EXTRA_DIST += tests/coverage.py tests/e2e

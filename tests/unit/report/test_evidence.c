@@ -129,7 +129,7 @@ static const struct {
 	const char *file, *old, *new, *problem;
 	bool recomputed;
 } edits[] = {
-	{ AWKWARD_NAME, "abc", "abd", AWKWARD_NAME " has changed", false },
+	{ AWKWARD_NAME, "abc", "abd", "line has changed", false },
 	{ MANIFEST_FILE, "ba7816bf", "BA7816BF", NULL, false }, /* SHA-256 of "abc", FIPS 180 */
 	{ MANIFEST_FILE, "  junit", " *junit", NULL, false },
 	{ MANIFEST_FILE, "  junit.xml", "  ../passwd", "../passwd is in the manifest, but", false },
