@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/date.h"
 #include "base/memory.h"
+#include "base/process.h"
 #include "crypto/hash.h"
 #include "report/layout.h"
 #include "runner/engine/revision.h"
@@ -200,7 +200,7 @@ static json_t *summary_json(const struct results *results)
 /* Tells apart the runs of a day. Redacted copies show it, so it owes nothing to the subject. */
 static struct label make_report_id(const struct results *results)
 {
-	struct label seed = label_format("%s %ld", results->started.text, (long)getpid());
+	struct label seed = label_format("%s %ld", results->started.text, process_id());
 	struct buffer digest = { 0 };
 
 	hash_put(&digest, HASH_SHA256, view_of_text(seed.text));

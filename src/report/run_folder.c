@@ -1,9 +1,9 @@
 #include "report/run_folder.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <time.h>
 
+#include "base/date.h"
+#include "base/file_system.h"
 #include "report/export/junit.h"
 #include "report/html/html.h"
 #include "report/results_json.h"
@@ -13,15 +13,11 @@
 static char *claim_dated_folder(void)
 {
 	const unsigned most = 100;
-	time_t now = time(NULL);
-	struct tm parts;
-	char name[64] = "";
+	struct label name = label_format("emrtdtest-run-%s", clock_local_label().text);
+	struct label path = name;
 
-	localtime_r(&now, &parts);
-	strftime(name, sizeof(name), "emrtdtest-run-%Y%m%d-%H%M%S", &parts);
-	struct label path = label_format("%s", name);
-	for (unsigned number = 2; mkdir(path.text, 0700) != 0 && number < most; number++)
-		path = label_format("%s-%u", name, number);
+	for (unsigned number = 2; !folder_add(path.text) && number < most; number++)
+		path = label_format("%s-%u", name.text, number);
 	return text_copy(path.text);
 }
 
@@ -38,12 +34,7 @@ char *run_folder_create(const char *wanted, struct error *error)
 static bool save(const char *folder, const char *subfolder, const char *name,
 		 const struct buffer *content, struct error *error)
 {
-	char *path = path_join(folder, subfolder);
-
-	mkdir(path, 0700); /* a failure shows when the file is written */
-	bool ok = file_write(path, name, buffer_view(content), WRITE_ATOMIC, error);
-	free(path);
-	return ok;
+	return file_write_below(folder, subfolder, name, buffer_view(content), WRITE_ATOMIC, error);
 }
 
 bool run_folder_keep(const char *folder, const char *name, struct view content, struct error *error)
@@ -51,7 +42,7 @@ bool run_folder_keep(const char *folder, const char *name, struct view content, 
 	const char *base = path_name(name);
 	char *path = text_format("%s/%.*s", folder, (int)(base - name), name);
 
-	mkdir(path, 0700); /* a failure shows when the file is written */
+	folder_add(path); /* a failure shows when the file is written */
 	bool ok = file_write(path, base, content, WRITE_ATOMIC, error);
 	free(path);
 	return ok;

@@ -3,9 +3,10 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
+#include "base/file_system.h"
 #include "base/memory.h"
+#include "base/stream.h"
 #include "formats/iso7816/apdu.h"
 #include "formats/iso7816/command_name.h"
 #include "formats/iso7816/status.h"
@@ -84,7 +85,7 @@ static struct traffic_message *add_message(struct traffic *traffic, enum message
 					 .case_id = place->case_id ? place->case_id : "",
 					 .step = place->step };
 
-	memcpy(model.time, entry->time, strnlen(entry->time, sizeof(model.time) - 1));
+	snprintf(model.time, sizeof(model.time), "%s", entry->time);
 	return traffic_add(traffic, &model, place->pass ? place->pass : "");
 }
 
@@ -156,37 +157,35 @@ void traffic_follow(struct traffic *traffic, struct trace *trace)
 
 static bool read_lines(FILE *in, struct traffic *traffic, struct error *error)
 {
-	char *text = NULL;
-	size_t capacity = 0;
+	struct line_reader reader = { .in = in };
 	size_t format = 0;
-	ssize_t size = 0;
 
-	for (size_t line = 1; format <= TRACE_FORMAT && (size = getline(&text, &capacity, in)) > 0;
-	     line++) {
-		json_t *event = json_loadb(text, (size_t)size, JSON_ALLOW_NUL, NULL);
+	for (size_t line = 1; format <= TRACE_FORMAT && line_reader_next(&reader); line++) {
+		json_t *event = json_loadb(reader.text, reader.line.size, JSON_ALLOW_NUL, NULL);
 
 		if (line == 1)
 			format = json_get_count(event, "format");
 		traffic_add_event(traffic, line, event);
 		json_decref(event);
-		memory_wipe(text, (size_t)size);
 	}
-	free(text);
+	line_reader_free(&reader);
 	if (format > TRACE_FORMAT)
 		return error_set(error, "format %zu needs a newer emrtdtest", format);
-	/* A line that memory cannot hold ends getline() without setting the error indicator. */
+	/* A line that memory cannot hold ends the reading without setting the error indicator. */
 	return (feof(in) && !ferror(in)) || error_set(error, "%s", strerror(errno));
 }
 
 static bool read_trace(const char *path, struct traffic *traffic, struct error *error)
 {
-	struct stat status;
+	struct path_info info = path_info(path);
 
-	if (stat(path, &status) != 0)
-		return errno == ENOENT || error_set(error, "%s", strerror(errno));
-	if (!S_ISREG(status.st_mode) || status.st_size >> 20 >= TRACE_LIMIT_MIB)
+	if (info.kind == PATH_ABSENT)
+		return true;
+	if (info.kind == PATH_UNKNOWN)
+		return error_set(error, "%s", strerror(errno));
+	if (info.kind != PATH_FILE || info.size >> 20 >= TRACE_LIMIT_MIB)
 		return error_set(error, "not a regular file of less than %d MiB", TRACE_LIMIT_MIB);
-	FILE *in = fopen(path, "re");
+	FILE *in = stream_open_to_read(path);
 	if (!in)
 		return error_set(error, "%s", strerror(errno));
 	bool ok = read_lines(in, traffic, error);

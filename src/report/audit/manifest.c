@@ -1,14 +1,11 @@
 #include "report/audit/manifest.h"
 
 #include <ctype.h>
-#include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/file.h"
+#include "base/file_system.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "crypto/openssl.h"
@@ -20,31 +17,23 @@ enum {
 	SIGNATURE_SIZE_LIMIT = 1 << 20
 };
 
-static bool digest_stream(int descriptor, char *digits)
+static void digest_piece(void *context, struct view piece)
 {
-	EVP_MD_CTX *context = memory_require(EVP_MD_CTX_new());
-	uint8_t piece[1 << 16];
-	ssize_t count = 0;
-
-	openssl_require(EVP_DigestInit(context, hash_method(HASH_SHA256)) == 1);
-	while ((count = read(descriptor, piece, sizeof(piece))) > 0)
-		openssl_require(EVP_DigestUpdate(context, piece, (size_t)count) == 1);
-	openssl_require(EVP_DigestFinal(context, piece, NULL) == 1);
-	EVP_MD_CTX_free(context);
-	for (size_t i = 0; i < DIGEST_DIGITS / 2; i++)
-		snprintf(digits + 2 * i, 3, "%02x", piece[i]);
-	return count == 0;
+	openssl_require(EVP_DigestUpdate(context, piece.at, piece.size) == 1);
 }
 
 static bool digest_file(const char *folder, struct manifest_entry *entry, struct error *error)
 {
+	EVP_MD_CTX *context = memory_require(EVP_MD_CTX_new());
 	char *path = path_join(folder, entry->name);
-	int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
-	bool ok = (descriptor >= 0 && digest_stream(descriptor, entry->digest)) ||
-		  error_set(error, "%s: %s", path, strerror(errno));
+	uint8_t digest[EVP_MAX_MD_SIZE];
 
-	if (descriptor >= 0)
-		close(descriptor);
+	openssl_require(EVP_DigestInit(context, hash_method(HASH_SHA256)) == 1);
+	bool ok = file_read_pieces(path, digest_piece, context, error);
+	openssl_require(EVP_DigestFinal(context, digest, NULL) == 1);
+	for (size_t i = 0; ok && i < DIGEST_DIGITS / 2; i++)
+		snprintf(entry->digest + 2 * i, 3, "%02x", digest[i]);
+	EVP_MD_CTX_free(context);
 	free(path);
 	return ok;
 }
@@ -83,11 +72,10 @@ static const struct manifest_entry *manifest_find(const struct manifest *manifes
 					      sizeof(*manifest->entries), compare_name);
 }
 
-static mode_t type_of(const char *folder, const char *name)
+static enum path_kind type_of(const char *folder, const char *name)
 {
 	char *path = path_join(folder, name);
-	struct stat status;
-	mode_t type = lstat(path, &status) == 0 ? status.st_mode & S_IFMT : 0;
+	enum path_kind type = path_info_of_link(path).kind;
 
 	free(path);
 	return type;
@@ -104,11 +92,11 @@ static bool scan(const char *folder, const char *below, unsigned depth, struct m
 
 	for (size_t i = 0; ok && i < list.count; i++) {
 		char *name = depth ? path_join(below, list.names[i]) : text_copy(list.names[i]);
-		mode_t type = type_of(folder, name);
+		enum path_kind type = type_of(folder, name);
 
-		if (type == S_IFDIR)
+		if (type == PATH_FOLDER)
 			ok = scan(folder, name, depth + 1, manifest, error);
-		else if (type != S_IFREG)
+		else if (type != PATH_FILE)
 			add_entry(manifest, name);
 		else if (!text_equal(name, MANIFEST_FILE) && !text_equal(name, SIGNATURE_FILE))
 			ok = digest_file(folder, add_entry(manifest, name), error);
@@ -182,12 +170,8 @@ void manifest_withdraw(const char *folder)
 {
 	static const char *const names[] = { HTML_FILE, JUNIT_FILE, SIGNATURE_FILE, MANIFEST_FILE };
 
-	for (size_t i = 0; i < COUNT_OF(names); i++) {
-		char *path = path_join(folder, names[i]);
-
-		unlink(path);
-		free(path);
-	}
+	for (size_t i = 0; i < COUNT_OF(names); i++)
+		file_remove(folder, names[i]);
 }
 
 void manifest_free(struct manifest *manifest)
@@ -244,13 +228,13 @@ static bool parse_line(char *line, struct manifest *listed)
 
 static void parse(struct view text, struct manifest *listed, struct manifest_check *check)
 {
-	char *copy = memory_require(strndup((const char *)text.at, text.size));
+	char *copy = text_format("%.*s", (int)text.size, (const char *)text.at);
 	char *rest = copy;
 
 	if (strlen(copy) != text.size)
 		add_problem(check, MANIFEST_FILE " is not text");
 	for (size_t number = 1; rest && *rest; number++) {
-		char *line = strsep(&rest, "\n");
+		char *line = text_cut(&rest, "\n");
 
 		line[strcspn(line, "\r")] = '\0';
 		if (*line && !parse_line(line, listed)) {

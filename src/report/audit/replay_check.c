@@ -8,6 +8,7 @@
 #include "report/run_results.h"
 #include "runner/engine/revision.h"
 #include "runner/engine/run_replay.h"
+#include "base/stream.h"
 
 static bool is_reading(const struct run_replay *played)
 {
@@ -35,16 +36,15 @@ static const char *find_changed_field(const json_t *stored, json_t *derived)
 
 static json_t *derive_cases(const struct results *results, const json_t *facts)
 {
-	char *text = NULL;
-	size_t size = 0;
-	FILE *out = memory_require(open_memstream(&text, &size));
+	struct memory_stream stream;
 
-	results_print(out, results, facts);
-	fclose(out);
-	json_t *whole = memory_require(json_loadb(text, size, 0, NULL));
+	memory_stream_open(&stream);
+	results_print(stream.out, results, facts);
+	size_t size = memory_stream_view(&stream).size;
+	json_t *whole = memory_require(json_loadb(stream.text, size, 0, NULL));
 	json_t *cases = json_incref(json_object_get(whole, "cases"));
 	json_decref(whole);
-	free(text);
+	memory_stream_close(&stream);
 	return cases;
 }
 

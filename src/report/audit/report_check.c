@@ -7,6 +7,7 @@
 #include "report/html/html.h"
 #include "report/layout.h"
 #include "report/results_json.h"
+#include "base/stream.h"
 
 enum {
 	REPORT_SIZE_LIMIT = 1 << 30
@@ -25,17 +26,17 @@ static const struct report {
 static bool has_same_bytes(const struct report *report, struct view stored,
 			   const struct run_record *record, struct error *error)
 {
-	char *text = NULL;
-	size_t size = 0;
+	struct memory_stream stream;
 	size_t same = 0;
 	size_t line = 1;
-	FILE *out = memory_require(open_memstream(&text, &size));
 
-	report->print(out, record);
-	fclose(out);
+	memory_stream_open(&stream);
+	report->print(stream.out, record);
+	size_t size = memory_stream_view(&stream).size;
+	const char *text = stream.text;
 	for (; same < size && same < stored.size && stored.at[same] == (uint8_t)text[same]; same++)
 		line += text[same] == '\n';
-	free(text);
+	memory_stream_close(&stream);
 	return (same == size && same == stored.size) || error_set(error, "from line %zu on", line);
 }
 

@@ -1,7 +1,6 @@
 #include "report/audit/suites_check.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "crypto/hash.h"
 #include "runner/engine/run_replay.h"
@@ -33,7 +32,7 @@ static bool is_listed(struct view list, const char *name, struct view content)
 	for (size_t i = 0; i < digest.size; i++)
 		snprintf(digits.text + 2 * i, 3, "%02x", digest.at[i]);
 	char *line = text_format("%s  %s\n", digits.text, name);
-	bool found = list.size > 0 && memmem(list.at, list.size, line, strlen(line));
+	bool found = view_find(list, view_of_text(line), NULL);
 	free(line);
 	buffer_free(&digest);
 	return found;
