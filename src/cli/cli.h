@@ -2,9 +2,10 @@
 #ifndef CLI_CLI_H
 #define CLI_CLI_H
 
-#include "chip/chip.h"
 #include "cli/arguments.h"
 #include "results/results.h"
+
+struct fault;
 
 /* The options of more than one file. */
 extern const struct cli_option option_ics, option_reader, option_chip, option_simulate,

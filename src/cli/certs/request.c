@@ -1,6 +1,7 @@
 /* certs request: ask an authority for a CV certificate. */
 #include <stdlib.h>
 
+#include "certset/certset.h"
 #include "certset/party_file.h"
 #include "certset/request_folder.h"
 #include "cli/cli.h"

@@ -1,4 +1,5 @@
 /* chip create, serve and faults. */
+#include "chip/chip.h"
 #include "base/json.h"
 #include "chip/faults/fault.h"
 #include "chip/quirk.h"

@@ -2,6 +2,7 @@
 #ifndef CLI_RUN_SUBJECT_H
 #define CLI_RUN_SUBJECT_H
 
+#include "chip/chip.h"
 #include "cli/cli.h"
 
 extern const struct cli_option option_ledger, option_mrz, option_reset_pause, option_answer_time;
