@@ -3,12 +3,12 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/stream.h"
 #include "report/audit/results_check.h"
 #include "report/results_json.h"
 #include "report/run_results.h"
 #include "runner/engine/revision.h"
 #include "runner/engine/run_replay.h"
-#include "base/stream.h"
 
 static bool is_reading(const struct run_replay *played)
 {

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/stream.h"
 #include "report/export/junit.h"
 #include "report/html/html.h"
 #include "report/layout.h"
 #include "report/results_json.h"
-#include "base/stream.h"
 
 enum {
 	REPORT_SIZE_LIMIT = 1 << 30
