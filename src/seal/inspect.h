@@ -10,9 +10,9 @@ enum {
 
 struct seal_inspection {
 	const struct keyring *keyring;
-	enum seal_kind kind;       /* as the user says; SEAL_UNKNOWN to detect it */
+	enum seal_kind kind;            /* as the user says; SEAL_UNKNOWN to detect it */
 	enum seal_feature declared_mrz; /* likewise, or SEAL_FEATURE_COUNT */
-	struct date day;           /* for the validation policy */
+	struct date day;                /* for the validation policy */
 	struct results *results;
 };
 

@@ -123,8 +123,8 @@ static enum seal_feature other_mrz(enum seal_feature feature)
 	return feature == FEATURE_MRZ_A ? FEATURE_MRZ_B : FEATURE_MRZ_A;
 }
 
-static void put_edited_value(const struct composition *seal, enum seal_feature feature, enum variance_kind edit,
-			     struct buffer *value)
+static void put_edited_value(const struct composition *seal, enum seal_feature feature,
+			     enum variance_kind edit, struct buffer *value)
 {
 	struct label mrz = mrz_text(feature, seal->issuer->documents_expire);
 	uint8_t amount = seal->variance->amount;
@@ -146,7 +146,8 @@ static void put_edited_value(const struct composition *seal, enum seal_feature f
 }
 
 /* No feature of a version 3 seal is long enough here for its length to differ from DER. */
-static void put_feature(struct composition *seal, enum seal_feature feature, enum variance_kind edit)
+static void put_feature(struct composition *seal, enum seal_feature feature,
+			enum variance_kind edit)
 {
 	struct buffer value = { 0 };
 
@@ -158,7 +159,8 @@ static void put_feature(struct composition *seal, enum seal_feature feature, enu
 
 static void put_varied(struct composition *seal, enum seal_feature feature, bool is_usual)
 {
-	enum variance_kind edit = seal->variance->feature == feature ? seal->variance->edit : VARY_NONE;
+	enum variance_kind edit =
+		seal->variance->feature == feature ? seal->variance->edit : VARY_NONE;
 
 	if (edit == VARY_OMIT || (edit == VARY_NONE && !is_usual))
 		return;

@@ -11,7 +11,8 @@
 struct seal_subject {
 	const struct seal *seal;
 	enum seal_kind kind;
-	enum seal_feature declared_mrz; /* of a visa whose type the user gave, or SEAL_FEATURE_COUNT */
+	enum seal_feature
+		declared_mrz; /* of a visa whose type the user gave, or SEAL_FEATURE_COUNT */
 	const struct keyring *signers;
 };
 

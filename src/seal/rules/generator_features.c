@@ -149,8 +149,8 @@ static void judge_length(const struct seal_subject *subject, enum seal_feature f
 }
 
 /* The two cases for visas print as one result what the others print as two. */
-static void step_text(const struct seal *seal, const struct seal_field *field, enum seal_feature feature,
-		      struct pass_result *pass)
+static void step_text(const struct seal *seal, const struct seal_field *field,
+		      enum seal_feature feature, struct pass_result *pass)
 {
 	struct c40_text decoded;
 	struct error error;
