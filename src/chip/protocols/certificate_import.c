@@ -123,11 +123,13 @@ static void move_date_early(struct chip *chip, const struct certificate *certifi
 
 static enum status verify(struct chip *chip, struct view content, struct certificate *certificate)
 {
-	if (!certificate_parse(chip, content, certificate))
-		return SW_WRONG_DATA;
-	if (chip_does_early(chip, ACTION_MOVE_DATE))
-		move_date_early(chip, certificate);
-	enum status status = certificate_verify(chip, certificate);
+	enum status status = SW_WRONG_DATA;
+
+	if (certificate_parse(chip, content, certificate)) {
+		if (chip_does_early(chip, ACTION_MOVE_DATE))
+			move_date_early(chip, certificate);
+		status = certificate_verify(chip, certificate);
+	}
 	if (status == SW_OK)
 		return validate(chip, certificate);
 	/* A key that was stored before the verification shows only now. */
