@@ -44,7 +44,7 @@ struct installed_application {
 	void *state;
 };
 
-/* Gives the chip the application, with its files still empty. */
+/* Gives the chip the application, with its files still empty. No file may be selected. */
 void chip_install(struct chip *chip, const struct application *application);
 void chip_remove_applications(struct chip *chip);
 void chip_reset_applications(struct chip *chip);

@@ -1,5 +1,6 @@
 /* The chip against the published dialogues, and the rules of TR-03110 that no case reaches. */
 #include "base/tlv.h"
+#include "chip/protocols/procedures.h"
 #include "examples.h"
 #include "rig.h"
 #include "runner/engine/interpreter.h"
@@ -164,6 +165,53 @@ START_TEST(random_commands_open_nothing_and_keep_the_channel)
 }
 END_TEST
 
+static enum status count_calls(struct chip *chip, const struct request *request)
+{
+	uint8_t *calls = chip_application_state(chip, chip->current_application);
+
+	if (!chip->context.in_application)
+		return SW_CONDITIONS_NOT_MET;
+	buffer_put_byte(request->reply, ++*calls);
+	return SW_OK;
+}
+
+START_TEST(a_second_application_has_its_own_files_commands_and_state)
+{
+	static const struct file_row files[] = {
+		{ .name = "EF.Open", .address = { 0x0101, 0x01 }, .access = READ_ALWAYS },
+		{ .name = "EF.Shut", .address = { 0x0102, 0x02 }, .access = READ_AFTER_TA },
+		{ 0 },
+	};
+	static const struct route routes[] = { { ANY_P1P2(0xCA), .handle = count_calls },
+					       { .handle = NULL } };
+	static const struct application second = { .aid = "F001",
+						   .opened_by = &inspection_procedure,
+						   .files = files,
+						   .routes = routes,
+						   .state_size = 1 };
+	static const struct exchange dialogue[] = {
+		{ "00CA000001", "6985" },
+		{ "00A4040C02F001", "9000" },
+		{ "00B0810002", "ABCD9000" },
+		{ "00B0820002", "6982" },
+		{ "00B0830002", "6A82" },
+		{ "00CA000001", "019000" },
+		{ "00A4040C07A0000002471001", "9000" },
+		{ "00B0810002", "6982" },
+		{ "00A4040C02F001", "9000" },
+		{ "00CA000001", "029000" },
+	};
+	struct rig *rig = rig_open("demo");
+
+	ck_assert(terminal_reset(&rig->sample.terminal));
+	chip_install(rig->chip, &second);
+	buffer_set(&chip_file(rig->chip, "EF.Open")->content, hex("ABCD"));
+	buffer_set(&chip_file(rig->chip, "EF.Shut")->content, hex("EF01"));
+	for (size_t i = 0; i < COUNT_OF(dialogue); i++)
+		expect(rig, hex(dialogue[i].command), hex(dialogue[i].response));
+}
+END_TEST
+
 void add_chip_tests(TCase *cases)
 {
 	add_data_test(cases, the_chip_follows_appendix_d, 1);
@@ -172,4 +220,5 @@ void add_chip_tests(TCase *cases)
 	add_test(cases, terminal_authentication_needs_chip_authentication, 1);
 	add_test(cases, the_date_and_trust_points_move_as_the_test_plan_assumes, 1);
 	add_test(cases, random_commands_open_nothing_and_keep_the_channel, 1);
+	add_test(cases, a_second_application_has_its_own_files_commands_and_state, 1);
 }
