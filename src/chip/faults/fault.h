@@ -35,13 +35,13 @@ enum session_stage {
 struct fault_scope {
 	struct command_pattern command;
 	unsigned protocols;
-	const char *file;
 	unsigned issuers; /* the roles in the certificate or key at hand */
 	unsigned holders;
-	unsigned terminals;   /* the type that PACE has announced */
+	unsigned terminals; /* the type that PACE has announced */
+	enum session_stage after;
 	uint64_t with_rights; /* that the terminal has gained */
 	uint64_t without_rights;
-	enum session_stage after;
+	const char *file;
 };
 
 struct fault {

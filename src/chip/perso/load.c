@@ -107,17 +107,24 @@ static bool read_known_key(json_t *entry, struct known_key *point)
 }
 
 /* The points of one type are listed with the newer first. */
-static bool read_trust_point(json_t *entry, struct chip *chip, size_t index)
+static bool read_trust_points(const json_t *list, struct trust_store *trust, struct error *error)
 {
-	enum terminal_type type = TERMINAL_INSPECTION;
+	if (!json_is_array(list))
+		return error_set(error, "\"trust_points\" is not a list");
+	for (size_t i = 0; i < json_array_size(list); i++) {
+		json_t *entry = json_array_get(list, i);
+		enum terminal_type type = TERMINAL_INSPECTION;
 
-	(void)index;
-	terminal_type_from_name(json_get_text(entry, "type"), &type);
-	struct known_key *point = trust_store_empty_slot(&chip->trust, type);
-	if (!point)
-		return false;
-	point->type = type;
-	return read_known_key(entry, point);
+		terminal_type_from_name(json_get_text(entry, "type"), &type);
+		struct known_key *point = trust_store_empty_slot(trust, type);
+		if (!point)
+			return error_set(error, "\"trust_points\" has more than %d entries for %s",
+					 TRUST_POINTS_PER_TYPE, terminal_type_name(type));
+		point->type = type;
+		if (!read_known_key(entry, point))
+			return error_set(error, "entry %zu of \"trust_points\" is damaged", i + 1);
+	}
+	return true;
 }
 
 static bool read_list(const json_t *root, const char *name, size_t most, entry_reader *read_entry,
@@ -170,8 +177,7 @@ static bool read_trust(json_t *root, struct chip *chip, struct error *error)
 
 	if (!today || !date_parse(today, &chip->trust.today))
 		return error_set(error, "\"current_date\" is not a date of the form YYYY-MM-DD");
-	return read_list(root, "trust_points", (size_t)TERMINAL_TYPE_COUNT * TRUST_POINTS_PER_TYPE,
-			 read_trust_point, chip, error);
+	return read_trust_points(json_object_get(root, "trust_points"), &chip->trust, error);
 }
 
 static bool load_trust(struct chip *chip, struct error *error)

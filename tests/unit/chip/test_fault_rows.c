@@ -95,9 +95,15 @@ END_TEST
 
 /* The first fits the chip below in everything, and each of the others differs in one point. */
 static const struct fault_scope scopes[] = {
-	{ WITH_P1(INS_READ_BINARY, 0x8300), BIT(PROTOCOL_TA) | BIT(PROTOCOL_CA), "DG3",
-	  BIT(ROLE_CVCA), BIT(ROLE_TERMINAL), BIT(TERMINAL_INSPECTION), RIGHT_DG4, RIGHT_DG3,
-	  AFTER_LINK_CERTIFICATE },
+	{ .command = WITH_P1(INS_READ_BINARY, 0x8300),
+	  .protocols = BIT(PROTOCOL_TA) | BIT(PROTOCOL_CA),
+	  .file = "DG3",
+	  .issuers = BIT(ROLE_CVCA),
+	  .holders = BIT(ROLE_TERMINAL),
+	  .terminals = BIT(TERMINAL_INSPECTION),
+	  .with_rights = RIGHT_DG4,
+	  .without_rights = RIGHT_DG3,
+	  .after = AFTER_LINK_CERTIFICATE },
 	{ .command = ANY_P1P2(INS_SELECT) },
 	{ .command = WITH_P1P2(INS_READ_BINARY, 0x8300) },
 	{ .protocols = BIT(PROTOCOL_CA) },
