@@ -92,11 +92,11 @@ static size_t place_of(const struct loader *loader, const struct entry *entry)
 
 	if (entry->info->irreversible || !loader->source->application)
 		return catalogue->count;
-	for (const struct entry *other = catalogue->entries;
-	     other < catalogue->entries + catalogue->count; other++) {
+	for (size_t i = 0; i < catalogue->count; i++) {
+		const struct entry *other = &catalogue->entries[i];
+
 		if (other->info->irreversible && (!entry->plan || other->plan != entry->plan))
-			return after && after >= other ? catalogue->count
-						       : (size_t)(other - catalogue->entries);
+			return after && after >= other ? catalogue->count : i;
 	}
 	return catalogue->count;
 }
