@@ -51,3 +51,26 @@ class Bootstrap(ProgramTest):
                          ["../configure --quiet", "make all"])
         self.assertEqual(self.calls_of("build", flags="--enable-werror"),
                          ["make clean", "../configure --quiet --enable-werror", "make all"])
+
+    def test_a_clone_gets_its_scripts_before_it_is_configured(self):
+        self.script(self.tools / "autoreconf", f'echo "autoreconf $*" >>{self.log}')
+        self.calls_of("build")
+        (self.source / "build-aux/ltmain.sh").unlink()
+        self.assertEqual(self.calls_of("build"),
+                         ["autoreconf --install", "../configure --quiet", "make all"])
+
+    def check_with(self, **counts):
+        """The status and output of "check", where Automake's driver ends with these counts."""
+        summary = self.fresh("summary")
+        summary.write_text("".join(f"# {name}: {count}\n" for name, count in counts.items()))
+        self.script(self.tools / "make", 'case "$*" in *" check "*) echo "PASS: a"; echo "FAIL: b";'
+                    f' test ! -s {summary} || cp {summary} "$3/test-suite.log"; esac')
+        self.calls_of("check")
+        return self.done.returncode, self.done.stdout.splitlines()
+
+    def test_check_shows_failures_and_ends_with_the_totals(self):
+        self.assertEqual(self.check_with(TOTAL=10, PASS=5, SKIP=2, FAIL=2, ERROR=1),
+                         (1, ["FAIL: b", "5 passed, 3 failed, 2 skipped"]))
+        self.assertEqual(self.check_with(TOTAL=0, PASS=0)[0], 1)
+        self.assertEqual(self.check_with(TOTAL=1, PASS=1)[0], 0)
+        self.assertEqual(self.check_with(), (2, ["FAIL: b"]))  # not the totals of the last run

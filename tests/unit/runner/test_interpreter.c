@@ -180,30 +180,37 @@ static uint32_t short_challenge_fails(struct rig *rig, const struct entry *entry
  * the examples reach every case. */
 static const char *const examples[] = { "quick", "rsa-pss", "rsa", "mappings" };
 
-static void check_cases(int example, void (*check)(struct rig *rig, const struct entry *entry))
+static void mark_cases_of(const char *example, const struct catalogue *catalogue, bool *applies)
 {
-	static struct ics earlier[COUNT_OF(examples)];
-	struct rig *rig = rig_open(examples[example]);
+	char *path = rig_statement_path(example);
+	struct ics ics = { 0 };
 	struct error error;
 
-	for (int i = 0; i < example; i++) {
-		char *path = rig_statement_path(examples[i]);
+	ck_assert_msg(ics_load(path, &ics, &error), "%s", error.text);
+	for (size_t i = 0; i < catalogue->count; i++)
+		applies[i] |= profile_list_holds(&catalogue->entries[i].profiles, &ics);
+	ics_free(&ics);
+	free(path);
+}
 
-		ck_assert_msg(ics_load(path, &earlier[i], &error), "%s", error.text);
-		free(path);
-	}
+static void check_cases(int example, void (*check)(struct rig *rig, const struct entry *entry))
+{
+	struct rig *rig = rig_open(examples[example]);
+	bool *is_done = memory_alloc(rig->catalogue.count, sizeof(*is_done));
 	size_t tried = 0;
+
+	for (int i = 0; i < example; i++)
+		mark_cases_of(examples[i], &rig->catalogue, is_done);
 	for (size_t i = 0; i < rig->catalogue.count; i++) {
 		const struct entry *entry = &rig->catalogue.entries[i];
-		bool is_due = entry->commands && profile_list_holds(&entry->profiles, &rig->ics);
 
-		for (int k = 0; k < example; k++)
-			is_due = is_due && !profile_list_holds(&entry->profiles, &earlier[k]);
-		if (is_due) {
+		if (entry->commands && !is_done[i] &&
+		    profile_list_holds(&entry->profiles, &rig->ics)) {
 			check(rig, entry);
 			tried++;
 		}
 	}
+	free(is_done);
 	ck_assert_uint_gt(tried, 0);
 }
 
