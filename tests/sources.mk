@@ -4,15 +4,17 @@ include tests/unit/sources.mk
 include tests/later/sources.mk
 include tests/bench/sources.mk
 
-EXTRA_DIST += tests/coverage.py tests/e2e
+# Naming a folder that the build tree has too would put its logs and objects into the tarball.
+EXTRA_DIST += tests/coverage.py tests/e2e/stored $(wildcard $(srcdir)/tests/*/*.py)
 
 E2E_TESTS = $(patsubst $(srcdir)/%,%,$(sort $(wildcard $(srcdir)/tests/e2e/test_*.py)))
 ALL_TESTS = $(E2E_TESTS) $(UNIT_TESTS)
 
 # These start first, so that no core waits for one of them at the end.
-LONG_TESTS = tests/unit/runner/test_algorithms.c tests/unit/runner/test_interpreter.c \
-	$(patsubst %,tests/e2e/test_%.py,faults examples esign certs quirks odd_fields \
-	pki service_pki dist seal_verifiers service_cases verify pcsc run)
+LONG_TESTS = $(patsubst %,tests/e2e/test_%.py,later_release stored faults examples) \
+	tests/unit/runner/test_algorithms.c tests/unit/runner/test_interpreter.c \
+	$(patsubst %,tests/e2e/test_%.py,esign run pcsc certs rounds dist odd_fields pki quirks \
+		seal_verifiers service_pki service_cases verify)
 
 # Packaging and the manual are the same under the sanitizers; unit-api covers the library.
 UNSANITIZED_TESTS = $(patsubst %,tests/e2e/test_%.py,bootstrap dist examples install manual)

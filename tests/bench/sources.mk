@@ -1,5 +1,3 @@
-EXTRA_DIST += tests/bench
-
 # make bench BENCHES=chips runs one.
 BENCHES = $(patsubst bench_%.py,%,$(notdir $(wildcard $(srcdir)/tests/bench/bench_*.py)))
 

@@ -35,6 +35,9 @@ class Distribution(ProgramTest):
         wanted = {f"{folder}/{name}" for folder in FOLDERS for name in files_in(ROOT / folder)}
         self.assertEqual(set(filter(is_source, wanted)) - files_in(self.source), set())
 
+    def test_the_tarball_has_nothing_that_a_build_makes(self):
+        self.assertEqual([name for name in files_in(self.source) if not is_source(name)], [])
+
     def borrow_objects(self):
         """Compiling all again would take minutes. Only sources that ask what is there differ."""
         for name in files_in(self.source):

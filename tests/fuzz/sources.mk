@@ -1,7 +1,6 @@
 # Hostile input.
 
-EXTRA_DIST += tests/fuzz/bac.xml tests/fuzz/corpus tests/fuzz/mrz.txt tests/fuzz/run \
-	tests/fuzz/seeds.py
+EXTRA_DIST += tests/fuzz/bac.xml tests/fuzz/corpus tests/fuzz/mrz.txt tests/fuzz/run
 
 FUZZ_TARGETS = \
 	tests/fuzz/cached_chip.c tests/fuzz/cached_chip.h \
