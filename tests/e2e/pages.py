@@ -78,7 +78,7 @@ def examples_in_markdown(text):
             found.append(File(saved[1], content) if saved else Quotation(content))
         else:
             assert kind == "c", f"a block of no known kind: {content}"
-            found.append(Code(content))
+            found.append(Code(content) if content.startswith("#include") else Quotation(content))
     return found
 
 

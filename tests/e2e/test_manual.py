@@ -77,7 +77,7 @@ class Manual(unittest.TestCase):
                     self.assertTrue(f" {phrase.rstrip(')')}" in source.replace("*", ""))
 
     def test_every_quotation_is_from_a_shipped_file(self):
-        shipped = words_of("suites/*/*.xml", "certsets/*.xml", "ics/*.xml")
+        shipped = words_of("suites/*/*.xml", "certsets/*.xml", "ics/*.xml", "src/**/*.[ch]")
         for example in examples_of_kind(Quotation):
             self.assertTrue(" ".join(example.text.split()) in shipped, example.text)
 
