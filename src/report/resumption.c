@@ -12,6 +12,28 @@ static bool has_no_problem(const json_t *problems, struct error *error)
 	return !first || error_set(error, "%s", first);
 }
 
+/* From the segments that were not played back: the files of rules, and DG14, which tells the chip.
+ */
+static void recover_files(struct run_replay *played, const struct exchanges *exchanges)
+{
+	struct run *run = &played->run;
+	struct view dg14 = exchanges_file(exchanges, FILE_DG14);
+
+	if (!*run->chip.text && dg14.at)
+		run->chip = ledger_guard_fingerprint_of(dg14);
+	for (size_t i = 0; i < run->results.count; i++) {
+		const struct rule *rule = played->catalogue.entries[i].rule;
+		enum verdict verdict = run->results.cases[i].verdict;
+
+		if (!rule || rule->needs_chip || run->files[rule->file].at ||
+		    (verdict != VERDICT_PASS && verdict != VERDICT_FAIL))
+			continue;
+		struct view content = exchanges_file(exchanges, rule->file);
+		if (content.at)
+			buffer_set(&run->files[rule->file], content);
+	}
+}
+
 /* A result that the replay has adopted from the record must pass the check of that record. */
 static bool check_adopted(struct resumption *resumption, struct error *error)
 {
@@ -21,10 +43,7 @@ static bool check_adopted(struct resumption *resumption, struct error *error)
 
 	audit_init(&audit, resumption->folder);
 	trace_check(&audit, &played->catalogue, played->settings.revision, NULL, &summary);
-	/* The checks know the chip by its DG14, and may not have been played as far as that. */
-	struct view dg14 = exchanges_file(&summary.exchanges, FILE_DG14);
-	if (!*played->run.chip.text && dg14.at)
-		played->run.chip = ledger_guard_fingerprint_of(dg14);
+	recover_files(played, &summary.exchanges);
 	bool ok = has_no_problem(audit.problems, error);
 	trace_summary_free(&summary);
 	audit_free(&audit);

@@ -12,6 +12,7 @@ libengine_a_SOURCES += \
 	src/runner/engine/pass.c src/runner/engine/pass.h \
 	src/runner/engine/preparation.c src/runner/engine/preparation.h \
 	src/runner/engine/progress.c src/runner/engine/progress.h \
+	src/runner/engine/recorded_order.c src/runner/engine/recorded_order.h \
 	src/runner/engine/recorded_result.c src/runner/engine/recorded_result.h \
 	src/runner/engine/resumed_case.c src/runner/engine/resumed_case.h \
 	src/runner/engine/revision.c src/runner/engine/revision.h \

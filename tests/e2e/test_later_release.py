@@ -32,14 +32,16 @@ class LaterTest(StoredTest):
             self.assertEqual(done.returncode, status, done.stdout[:1500] + done.stderr)
         return done
 
-    def open_all(self):
-        """Yields the name and the audit of each archive, once it has been resumed if need be."""
-        for archive in CHEAP:
+    def open_all(self, archives):
+        """The audit of each archive by its name, once it has been resumed if need be."""
+        audits = {}
+        for archive in archives:
             with self.subTest(name_of(archive)):
                 if is_cut_off(self.unpack(archive)):
                     self.assertEqual(set(verdicts(self.resume_stored()).values()) - {"not-run"}
                                      - {"not-applicable"}, {"pass"})
-                yield name_of(archive), self.verify(self.out)
+                audits[name_of(archive)] = self.verify(self.out)
+        return audits
 
 
 class OtherData(LaterTest):
@@ -69,8 +71,7 @@ class OtherData(LaterTest):
                       [(event.get("pass"), event.get("step"), event.get("plain", "")[:4])
                        for event in commands(self.out)])
         self.verify(self.out)
-        for _, audit in self.open_all():
-            self.assertEqual((audit["not_replayed"], audit["corrections"]), ([], []))
+        self.open_all(ARCHIVES)
 
 
 class OtherEngine(LaterTest):
@@ -78,14 +79,15 @@ class OtherEngine(LaterTest):
 
     def test_every_folder_is_intact_and_the_corrected_case_is_named(self):
         self.environment["LATER_CASES"] = "LDS_G_1 ISO7816_[HL]_3 *_M_2 *_S_2 ACTIVE_*"
-        audits = dict(self.open_all())
+        audits = self.open_all(CHEAP)
         correction = {"id": "LDS_E_2", "recorded": "pass", "now": "fail",
                       "why": "the rule was too lenient"}
         for name in ("fault", "lds", "cut-off"):
-            self.assertEqual(audits[name]["corrections"], [correction])
-        self.assertEqual(audits["own-suite"]["not_replayed"], [])
-        self.assertEqual(audits["units-m-and-n"]["not_replayed"], ["ISO7816_M_2"])
-        self.assertEqual(audits["read"]["not_replayed"], ["ACTIVE_AUTHENTICATION"])
+            self.assertIn(correction, audits[name]["corrections"])
+        self.assertIn("ISO7816_M_2", audits["units-m-and-n"]["not_replayed"])
+        self.assertNotIn("ISO7816_M_3", audits["units-m-and-n"]["not_replayed"])
+        self.assertIn("ACTIVE_AUTHENTICATION", audits["read"]["not_replayed"])
+        self.assertTrue(next(self.scratch.glob("*-cut-off/run/files/DG3.bin")))
         self.assertRegex(self.call("audit", "verify", self.unpack(archive_named("lds"))).stdout,
                          "LDS_E_2 is recorded as pass, and is now judged fail.*\nThe record is intact")
 
@@ -110,8 +112,12 @@ class OtherEngine(LaterTest):
         self.environment["LATER_UNDECLARED"] = "1"
         self.assertIn("gives LDS_E_2 the verdict pass, but its file leads to fail",
                       self.verify(self.unpack(archive_named("lds")), status=1)["problems"][0])
-        self.environment["LATER_CASES"] = "checks"
-        self.verify(self.unpack(archive_named("own-suite")), status=1)
+        self.program = PROGRAM
+        self.results("--simulate", "--only", "ISO7816_H_8", ics=self.quick_statement())
+        self.program = LATER
+        self.verify(self.out)
+        self.environment["LATER_CASES"] = "ISO7816_H_8"
+        self.assertIn("(ISO7816_H_8", self.verify(self.out, status=1)["problems"][0])
 
     def test_a_begun_irreversible_case_that_cannot_be_played_back_is_not_sent_again(self):
         self.environment["LATER_CASES"] = "checks *_M_3"

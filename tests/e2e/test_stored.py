@@ -36,6 +36,12 @@ class Format1(ProgramTest):
 
 
 class RunFolders(ProgramTest):
+    def test_this_revision_and_layout_have_stored_runs(self):
+        """They show a later change that lacks its row in changes.c, or its number in layout.c."""
+        results = self.results("--simulate", "--only", "LDS_E_1")
+        name = f"revision-{results['revision']}-layout-{results['report']['layout']}"
+        self.assertTrue((STORED / name).exists(), "run: tests/e2e/stored/store build/emrtdtest")
+
     def test_the_digest_of_each_shipped_suite_is_kept_for_later_releases(self):
         listed = (ROOT / "suites" / "released.sha256").read_text().splitlines()
         for plan in (ROOT / "suites").glob("*/plan.xml"):
@@ -101,7 +107,7 @@ def headers(folder):
 
 @for_each([archive_named(ics.stem) for ics in EXAMPLES if archive_named(ics.stem).exists()])
 class Examples(StoredTest):
-    """Where this release is meant to differ from the stored one, say so here."""
+    """Where this release is meant to differ from 0.2.0, say so here."""
 
     def check_runs_as_stored(self, archive):
         stored = self.unpack(archive)

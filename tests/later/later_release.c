@@ -2,9 +2,9 @@
  * Turns emrtdtest into a later release, for tests/e2e/test_later_release.py. The linker's --wrap
  * sends the program's calls through these functions.
  *
- * It has other words, a new event, new fields, another layout of the reports, and a stricter
- * LDS_E_2. In the segments that the patterns of LATER_CASES name, it sends one more command after
- * each power cycle. It declares all that, unless LATER_UNDECLARED is set.
+ * It has other words, a new event, new fields, another order, another layout of the reports, and a
+ * stricter LDS_E_2. In the segments that the patterns of LATER_CASES name, it sends one more
+ * command after each power cycle. It declares all that, unless LATER_UNDECLARED is set.
  */
 #include <stdlib.h>
 
@@ -15,6 +15,7 @@
 #include "report/results_json.h"
 #include "rules/rule.h"
 #include "runner/engine/changes.h"
+#include "runner/suite/catalogue.h"
 #include "terminal/terminal.h"
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
@@ -98,6 +99,24 @@ WRAPPED(json_t *, results_facts, const struct results *results, const struct ics
 
 	json_put_count(facts, "repeats", 0);
 	return facts;
+}
+
+/* An order that no plan describes. */
+WRAPPED(bool, catalogue_load, struct catalogue *catalogue, const struct catalogue_source *source,
+	struct error *error)
+{
+	bool ok = __real_catalogue_load(catalogue, source, error);
+	const struct entry *found = catalogue_entry(catalogue, "ISO7816_L_1");
+
+	if (ok && found && !getenv("LATER_UNDECLARED")) {
+		struct entry *first = &catalogue->entries[found - catalogue->entries];
+		const struct entry second = first[1];
+
+		first[1] = *first;
+		*first = second;
+		catalogue_link_prerequisites(catalogue);
+	}
+	return ok;
 }
 
 WRAPPED(size_t, report_layout, void)

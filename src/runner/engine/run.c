@@ -69,7 +69,7 @@ static void leave_out(struct run_context *context, size_t index, struct case_res
 		context->to_repeat = result->info->id;
 }
 
-static void heed_interruption(struct run_context *context)
+static void halt_if_interrupted(struct run_context *context)
 {
 	const struct run_options *options = context->options;
 	struct error cause = { "the run was interrupted" };
@@ -84,7 +84,7 @@ static void judge(struct run_context *context, size_t index, struct case_result 
 	const struct entry *entry = &context->run->catalogue->entries[index];
 	size_t apdus = context->link->apdus;
 
-	heed_interruption(context);
+	halt_if_interrupted(context);
 	if (link_is_lost(context->link))
 		case_conclude(result, VERDICT_INCONCLUSIVE, "not reached: %s",
 			      context->link->lost.text);
@@ -221,10 +221,9 @@ static void list_deviations(struct run *run, bool runs_controls)
 		results_add_deviation(&run->results,
 				      "The checks were not allowed to stop the run.");
 	if (run->executions > 1)
-		results_add_deviation(
-			&run->results,
-			"The run was resumed, and took %u sittings. The trace has each.",
-			run->executions);
+		results_add_deviation(&run->results,
+				      "The run was resumed, and has %u parts. The trace has each.",
+				      run->executions);
 }
 
 void run_execute(struct run *run, const struct run_options *options)

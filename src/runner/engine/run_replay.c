@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "runner/engine/recorded_order.h"
 #include "runner/engine/revision.h"
 #include "runner/read/inspection.h"
 
@@ -78,6 +79,9 @@ static bool load_inputs(struct run_replay *played, struct error *error)
 		return false;
 	played->plan = selection_decide(&played->catalogue, &played->ics,
 					&played->settings.selection, error);
+	if (played->plan &&
+	    (revision_differences(played->settings.revision, NULL) & OTHER_SEQUENCE))
+		recorded_order_apply(played->folder, &played->catalogue, played->plan);
 	return played->plan != NULL;
 }
 
@@ -251,6 +255,7 @@ bool run_replay_open(struct run_replay *played, const char *folder, const struct
 				       .kept = json_object(),
 				       .corrections = json_array(),
 				       .stored = stored,
+				       .folder = folder,
 				       .inputs = path_join(folder, "inputs") };
 	if (!replay_open(&played->replay, folder, error))
 		return false;

@@ -12,6 +12,7 @@ struct run_replay {
 	struct settings settings; /* of the first execution */
 	struct settings latest;
 
+	const char *folder;
 	char *inputs;
 	struct ics ics;
 	struct certset set;

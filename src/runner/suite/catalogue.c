@@ -256,8 +256,7 @@ static bool load_plans(struct plans *plans, const struct catalogue_source *sourc
 	return plans_load_shipped(plans, source->application, source->plans, error);
 }
 
-/* Entries move while others are added, so this comes last. */
-static void link_prerequisites(struct catalogue *catalogue)
+void catalogue_link_prerequisites(struct catalogue *catalogue)
 {
 	for (size_t i = 0; i < catalogue->count; i++) {
 		struct entry *entry = &catalogue->entries[i];
@@ -282,7 +281,7 @@ bool catalogue_load(struct catalogue *catalogue, const struct catalogue_source *
 	catalogue->shipped_count = catalogue->suite_count;
 	ok = ok && add_own_suites(&loader, error);
 	xml_schema_free(&loader.schema);
-	link_prerequisites(catalogue);
+	catalogue_link_prerequisites(catalogue);
 	return ok;
 }
 
@@ -290,7 +289,7 @@ void catalogue_add_listed(struct catalogue *catalogue, const struct case_info *(
 {
 	for (size_t i = 0; case_at(i); i++)
 		insert_entry(catalogue, catalogue->count, (struct entry){ .info = case_at(i) });
-	link_prerequisites(catalogue);
+	catalogue_link_prerequisites(catalogue);
 }
 
 bool entry_applies(const struct entry *entry, const struct ics *ics,

@@ -47,6 +47,9 @@ void catalogue_free(struct catalogue *catalogue);
 /* Adds the cases of a standard that needs no chip, for listing. `case_at` is NULL at the end. */
 void catalogue_add_listed(struct catalogue *catalogue, const struct case_info *(*case_at)(size_t));
 
+/* Sets each entry's `after` anew, once entries have moved. */
+void catalogue_link_prerequisites(struct catalogue *catalogue);
+
 /* Each returns NULL if there is none. */
 const struct entry *catalogue_entry(const struct catalogue *catalogue, const char *id);
 const struct command_case *catalogue_procedure(const struct catalogue *catalogue, const char *id);

@@ -265,15 +265,15 @@ END_TEST
 
 START_TEST(a_run_is_cut_off_again_and_again)
 {
-	const uint32_t longest_sitting = 110;
+	const uint32_t longest_execution = 110;
 	struct run run;
 
 	set_up();
 	for (int round = 0; round < 3; round++) {
-		begin(&run, 1 + seeded_number(longest_sitting), true);
+		begin(&run, 1 + seeded_number(longest_execution), true);
 		for (int executions = 1; run_has_work(&run); executions++) {
 			ck_assert_int_lt(executions, 100);
-			bench.cut_at = bench.apdus + 1 + seeded_number(longest_sitting);
+			bench.cut_at = bench.apdus + 1 + seeded_number(longest_execution);
 			bench.delivers = seeded_number(2);
 			resume(&run);
 		}
