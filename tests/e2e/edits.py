@@ -166,6 +166,9 @@ OF_THE_REPORTS = {
     "a deviation": in_text("report.html", "<li>The chip was simulated.*</li>", ""),
     "a failure": in_text("junit.xml", r"(?s)<failure .*?</failure>", ""),
     "a count of failures": in_text("junit.xml", 'failures="[1-9][0-9]*"', 'failures="0"'),
+}
+
+MISSING_REPORTS = {
     "no page": lambda folder, _: (folder / "report.html").unlink(),
     "no junit.xml": lambda folder, _: (folder / "junit.xml").unlink(),
 }

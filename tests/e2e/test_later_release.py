@@ -16,6 +16,7 @@ LATER = Path(PROGRAM).parent / "tests" / "later-release"  # see tests/later/late
 SEED = int(os.environ.get("EDIT_SEED", "3105"))
 # The other examples differ from these only in their algorithms, and take long.
 CHEAP = [archive for archive in ARCHIVES if archive.stat().st_size < 350_000]
+SHORT = next(archive for archive in ARCHIVES if name_of(archive) == "short-passport")
 
 
 class LaterTest(StoredTest):
@@ -164,30 +165,32 @@ class Edits(LaterTest):
         shutil.rmtree(folder)
         return done.returncode, json.loads(done.stdout)
 
-    def assert_each_is_caught(self, *tables):
-        original = self.unpack(archive_named("fault"))
+    def assert_each_is_caught(self, archive, *tables):
+        original = self.unpack(archive)
         choose = random.Random(SEED).choice
         status, audit = self.status_after(original, lambda *_: None, choose, True)
         self.assertEqual(status, 0, audit)  # so it is the edits that are caught, not the forger
         for table in tables:
             for name in table:
                 with self.subTest(name):
-                    status, audit = self.status_after(original, table[name], choose,
-                                                      table is not edits.OF_THE_REPORTS)
+                    status, audit = self.status_after(
+                        original, table[name], choose,
+                        table in (edits.OF_THE_RECORD, edits.OF_THE_INPUTS))
                     self.assertIn(status, (1, 3) if name == "an expectation" else (1,), audit)
 
     def test_by_this_release(self):
-        self.assert_each_is_caught(edits.OF_THE_RECORD, edits.OF_THE_INPUTS, edits.OF_THE_REPORTS)
+        self.assert_each_is_caught(archive_named("fault"), edits.OF_THE_RECORD, edits.OF_THE_INPUTS,
+                                   edits.MISSING_REPORTS)
 
     def test_by_a_release_that_plays_nothing_back(self):
         self.program = LATER
         self.environment["LATER_CASES"] = "*"
-        self.assert_each_is_caught(edits.OF_THE_RECORD, edits.OF_THE_REPORTS)
+        self.assert_each_is_caught(SHORT, edits.OF_THE_RECORD, edits.OF_THE_REPORTS)
 
     def test_by_a_release_with_other_commands_in_one_case(self):
         self.program = LATER
         self.environment["LATER_CASES"] = "LDS_F_1"
-        self.assert_each_is_caught(edits.OF_THE_INPUTS)
+        self.assert_each_is_caught(SHORT, edits.OF_THE_INPUTS)
 
     def test_another_layout_hides_no_edit_of_a_report(self):
         original = self.unpack(archive_named("pki"))

@@ -63,7 +63,8 @@ static bool has_same_controls(const struct case_result *a, const struct case_res
 	bool same = a->control_count == b->control_count;
 
 	for (size_t i = 0; same && i < a->control_count; i++)
-		same = a->controls[i].outcome == b->controls[i].outcome;
+		same = a->controls[i].outcome == b->controls[i].outcome &&
+		       text_equal(a->controls[i].name, b->controls[i].name);
 	return same;
 }
 
@@ -112,6 +113,9 @@ static void compare_cases(struct audit *audit, const struct stored_results *stor
 			return; /* all after it would be out of place too */
 		}
 		next++;
+		if (!is_reading(played) && saved->subject)
+			audit_say(audit->problems, "%s has %s for another subject", RESULTS_FILE,
+				  id);
 		if ((!is_finished && (saved->verdict == VERDICT_INCONCLUSIVE ||
 				      saved->verdict == VERDICT_NOT_APPLICABLE)) ||
 		    !results_check_verdict(audit, saved, derived, played->settings.revision,
@@ -137,7 +141,7 @@ static bool is_same_member(const json_t *a, const json_t *b, const char *field)
 }
 
 /* A later release may find more profiles in the same statement. */
-static bool has_same_sample(const json_t *stored, const json_t *derived)
+static bool has_same_sample(const json_t *stored, const json_t *derived, bool is_alike)
 {
 	static const char *const fields[] = { "id", "vendor", "product", "description" };
 	const json_t *theirs = json_object_get(stored, "profiles");
@@ -150,7 +154,7 @@ static bool has_same_sample(const json_t *stored, const json_t *derived)
 	}
 	for (size_t i = 0; i < json_array_size(ours); i++)
 		found += json_equal(json_array_get(ours, i), json_array_get(theirs, found)) != 0;
-	return found == json_array_size(theirs);
+	return found == json_array_size(theirs) && (!is_alike || found == json_array_size(ours));
 }
 
 /* Every release has a sentence for each of these. */
@@ -182,7 +186,7 @@ static const char *find_changed_fact(const struct stored_results *stored, const 
 			return fields[i];
 	}
 	if (is_derived(played) && !has_same_sample(json_object_get(stored->facts, "sample"),
-						   json_object_get(derived, "sample")))
+						   json_object_get(derived, "sample"), is_alike))
 		return "sample";
 	if (error_is_set(&stored->results.stopped) != error_is_set(&results->stopped))
 		return "stopped";

@@ -51,39 +51,86 @@ void results_check_sums(struct audit *audit, const struct stored_results *stored
 			  RESULTS_FILE);
 }
 
-/* A case that was taken up again has its earlier steps in the words of the later release. */
-static bool is_traced(const struct traced_case *traced, const char *name, unsigned number,
-		      const char *verdict, const char *observed)
+static bool has_words(const json_t *event, const char *field, const char *words)
 {
-	char *key = traced_key(name, number, verdict, traced->segments == 1 ? observed : "");
-	bool found = json_object_get(traced->results, key) != NULL;
-
-	free(key);
-	return found;
+	return text_equal(json_get_text(event, field), words);
 }
 
-static bool has_traced_details(const struct case_result *result, const struct traced_case *traced,
-			       const struct catalogue *catalogue)
+/* A case that was taken up again has its earlier steps in the words of the later release. */
+static bool is_traced_step(const struct traced_case *traced, const char *pass,
+			   const struct step_result *step)
 {
-	bool ok = case_count_findings(result) >= traced->findings;
+	for (size_t i = 0; i < json_array_size(traced->results); i++) {
+		const json_t *event = json_array_get(traced->results, i);
 
+		if (has_words(event, "pass", pass) &&
+		    json_get_count(event, "step") == step->number &&
+		    has_words(event, "verdict", verdict_name(step->verdict)) &&
+		    (traced->segments > 1 || (has_words(event, "action", step->action) &&
+					      has_words(event, "expected", step->expected) &&
+					      has_words(event, "observed", step->observed))))
+			return true;
+	}
+	return step->number == 0;
+}
+
+static bool has_step(const struct case_result *result, struct trace_place place)
+{
 	for (size_t i = 0; i < result->pass_count; i++) {
 		const struct pass_result *pass = &result->passes[i];
 
-		for (size_t j = 0; ok && j < pass->step_count; j++)
-			ok = pass->steps[j].number == 0 ||
-			     is_traced(traced, pass->name, pass->steps[j].number,
-				       verdict_name(pass->steps[j].verdict),
-				       pass->steps[j].observed);
+		for (size_t j = 0; text_equal(pass->name, place.pass) && j < pass->step_count;
+		     j++) {
+			if (pass->steps[j].number == place.step)
+				return true;
+		}
 	}
-	for (size_t i = 0; ok && i < result->control_count; i++) {
+	return false;
+}
+
+static bool has_control(const struct case_result *result, const json_t *event)
+{
+	for (size_t i = 0; i < result->control_count; i++) {
 		const struct control_result *control = &result->controls[i];
 
-		ok = !catalogue_control(catalogue, control->name) ||
-		     is_traced(traced, control->name, 0, control_outcome_name(control->outcome),
-			       control->observed);
+		if (has_words(event, "name", control->name) &&
+		    has_words(event, "outcome", control_outcome_name(control->outcome)) &&
+		    has_words(event, "observed", control->observed))
+			return true;
+	}
+	return false;
+}
+
+static bool has_traced_details(const struct case_result *result, const struct traced_case *traced)
+{
+	bool ok = true;
+
+	for (size_t i = 0; i < result->pass_count; i++) {
+		for (size_t j = 0; ok && j < result->passes[i].step_count; j++)
+			ok = is_traced_step(traced, result->passes[i].name,
+					    &result->passes[i].steps[j]);
+	}
+	for (size_t i = traced->first; ok && i < json_array_size(traced->results); i++) {
+		const json_t *event = json_array_get(traced->results, i);
+
+		ok = trace_event_is(event, "step") ? has_step(result, trace_place_of(event))
+						   : has_control(result, event);
 	}
 	return ok;
+}
+
+/* These come from the folder's own suite, so no release has other words for them. */
+static bool has_info_of_suite(const struct case_info *stored, const struct case_info *suite)
+{
+	char *standard = text_clean(suite->standard ? suite->standard : "");
+	char *purpose = text_clean(suite->purpose ? suite->purpose : "");
+	bool same = text_equal(stored->standard, standard) &&
+		    text_equal(stored->purpose, purpose) &&
+		    stored->irreversible == suite->irreversible;
+
+	free(purpose);
+	free(standard);
+	return same;
 }
 
 static void check_case(struct audit *audit, const struct case_result *result,
@@ -95,6 +142,9 @@ static void check_case(struct audit *audit, const struct case_result *result,
 	const char *recorded = json_get_text(event, "verdict");
 	const struct entry *entry = catalogue_entry(catalogue, id);
 
+	if (entry && entry->commands && !has_info_of_suite(result->info, entry->info))
+		audit_say(audit->problems, "%s describes %s otherwise than its suite", RESULTS_FILE,
+			  id);
 	if (!is_finished && result->verdict != VERDICT_PASS && result->verdict != VERDICT_FAIL)
 		return;
 	/* A case that was cut off has no such event, and has not passed. */
@@ -108,7 +158,7 @@ static void check_case(struct audit *audit, const struct case_result *result,
 		audit_say(audit->problems, "%s has another reason for %s than the trace records",
 			  RESULTS_FILE, id);
 	else if (recorded && is_finished && entry && entry->commands &&
-		 !has_traced_details(result, traced, catalogue))
+		 !has_traced_details(result, traced))
 		audit_say(audit->problems,
 			  "%s has other steps or controls for %s than the trace records",
 			  RESULTS_FILE, id);

@@ -15,7 +15,6 @@ struct reader {
 	size_t revision;
 	struct trace_summary *summary;
 	size_t line;
-	bool is_resumed;
 
 	json_t *previous;            /* event */
 	struct traced_case *present; /* NULL outside the segments */
@@ -25,11 +24,6 @@ struct reader {
 	json_t *last_step;
 	size_t earlier_results; /* of the same printed step */
 };
-
-char *traced_key(const char *name, unsigned number, const char *verdict, const char *observed)
-{
-	return text_format("%s\n%u\n%s\n%s", name, number, verdict, observed);
-}
 
 const struct traced_case *traced_case(const struct trace_summary *summary, const char *id)
 {
@@ -63,8 +57,7 @@ static void begin_segment(struct reader *reader, const json_t *event, const char
 	if (!traced_case(summary, id)) {
 		summary->cases =
 			memory_grow(summary->cases, summary->count, sizeof(*summary->cases));
-		summary->cases[summary->count] =
-			(struct traced_case){ .results = json_object(), .latest = json_object() };
+		summary->cases[summary->count] = (struct traced_case){ .results = json_array() };
 		buckets_add(&summary->ids, id, summary->count++);
 	}
 	struct traced_case *traced = &summary->cases[traced_case(summary, id) - summary->cases];
@@ -73,7 +66,7 @@ static void begin_segment(struct reader *reader, const json_t *event, const char
 			 "the case has failed before, and a failure is not repeated");
 	json_decref(traced->verdict);
 	traced->verdict = NULL;
-	traced->findings = 0;
+	traced->first = json_array_size(traced->results);
 	traced->segments++;
 	reader->present = traced;
 	reader->is_voided = false;
@@ -153,22 +146,9 @@ static void check_step(const struct reader *reader, const json_t *event)
 		complain(reader, event, "the step quotes another status than its response has");
 }
 
-static void note_result(struct traced_case *traced, const char *name, unsigned number,
-			const char *verdict, const char *observed)
-{
-	char *key = traced_key(name, number, verdict, observed);
-
-	json_put(traced->results, key, json_true());
-	free(key);
-	key = traced_key(name, number, verdict, "");
-	json_put(traced->results, key, json_true());
-	free(key);
-}
-
 static void take_step(struct reader *reader, json_t *event)
 {
 	struct trace_place place = trace_place_of(event);
-	const char *verdict = json_get_words(event, "verdict");
 
 	if (!place.pass || place.step == 0) /* of a case that runs as a precondition */
 		return;
@@ -179,15 +159,11 @@ static void take_step(struct reader *reader, json_t *event)
 	check_step(reader, event);
 	if (recorded_helper(reader->catalogue, place.pass))
 		return;
-	char *key = traced_key(place.pass, place.step, "", "");
-	json_put(reader->present->latest, key, json_text(verdict));
-	free(key);
-	json_put(reader->passes, place.pass, json_text(verdict));
-	note_result(reader->present, place.pass, place.step, verdict,
-		    json_get_words(event, "observed"));
+	json_put(reader->passes, place.pass, json_text(json_get_words(event, "verdict")));
+	json_array_append(reader->present->results, event);
 }
 
-static void take_control(struct reader *reader, const json_t *event)
+static void take_control(struct reader *reader, json_t *event)
 {
 	const char *outcome = json_get_words(event, "outcome");
 	const char *pass = trace_place_of(reader->previous).pass;
@@ -200,33 +176,39 @@ static void take_control(struct reader *reader, const json_t *event)
 		complain(reader, event,
 			 "the control's outcome does not follow from its failed step");
 	reader->is_voided |= text_equal(outcome, control_outcome_name(CONTROL_VOIDS_PASS));
-	reader->present->findings += text_equal(outcome, control_outcome_name(CONTROL_FINDING));
-	note_result(reader->present, json_get_words(event, "name"), 0, outcome,
-		    json_get_words(event, "observed"));
+	json_array_append(reader->present->results, event);
+}
+
+/* By its last result, which may come from before a cut. */
+static bool is_done(const struct traced_case *traced, const char *pass, unsigned number)
+{
+	for (size_t i = json_array_size(traced->results); i-- > 0;) {
+		const json_t *event = json_array_get(traced->results, i);
+		struct trace_place place = trace_place_of(event);
+
+		if (place.step == number && text_equal(place.pass, pass))
+			return has_verdict(event, VERDICT_PASS) ||
+			       has_verdict(event, VERDICT_NOT_RUN);
+	}
+	return false;
 }
 
 static bool has_every_step(const struct reader *reader, const struct command_case *test,
 			   const char *pass)
 {
-	bool ok = true;
+	for (size_t i = 0; i < test->steps.count; i++) {
+		unsigned number = test->steps.each[i].number;
 
-	for (size_t i = 0; ok && i < test->steps.count; i++) {
-		char *key = traced_key(pass, test->steps.each[i].number, "", "");
-		const char *verdict = json_get_text(reader->present->latest, key);
-
-		ok = test->steps.each[i].number == 0 ||
-		     text_equal(verdict, verdict_name(VERDICT_PASS)) ||
-		     text_equal(verdict, verdict_name(VERDICT_NOT_RUN));
-		free(key);
+		if (number > 0 && !is_done(reader->present, pass, number))
+			return false;
 	}
-	return ok;
+	return true;
 }
 
 static void check_verdict(const struct reader *reader, const json_t *event)
 {
 	const struct command_case *test = commands_of(reader, trace_place_of(event).case_id);
-	bool is_complete = json_object_size(reader->passes) > 0 ||
-			   (reader->is_resumed && json_object_size(reader->present->latest) > 0);
+	bool is_complete = json_object_size(reader->passes) > 0 || reader->present->first > 0;
 	bool has_failed = false;
 	const char *pass = NULL;
 	json_t *last = NULL;
@@ -275,7 +257,6 @@ static void take_event(struct reader *reader, json_t *event)
 {
 	const char *id = trace_place_of(event).case_id;
 
-	reader->is_resumed |= trace_event_is(event, "resume");
 	if (!id)
 		reader->present = NULL;
 	else if (!text_equal(id, trace_place_of(reader->previous).case_id))
@@ -321,7 +302,6 @@ void trace_summary_free(struct trace_summary *summary)
 	for (size_t i = 0; i < summary->count; i++) {
 		json_decref(summary->cases[i].verdict);
 		json_decref(summary->cases[i].results);
-		json_decref(summary->cases[i].latest);
 	}
 	free(summary->cases);
 	buckets_free(&summary->ids);

@@ -16,9 +16,8 @@ struct traffic;
 struct traced_case {
 	size_t segments;
 	json_t *verdict; /* the event of the last segment, or NULL */
-	size_t findings; /* by the controls of that segment */
-	json_t *results; /* has a member for each step and control, named by traced_key() */
-	json_t *latest;  /* by pass and number, each step's last verdict */
+	json_t *results; /* the events of its own steps and of its controls */
+	size_t first;    /* the index of the last segment's first one */
 };
 
 struct trace_summary {
@@ -39,8 +38,5 @@ void trace_summary_free(struct trace_summary *summary);
 
 /* NULL if the trace does not have the case. */
 const struct traced_case *traced_case(const struct trace_summary *summary, const char *id);
-
-/* A step by its pass and number, or a control by its name and 0. The caller frees the key. */
-char *traced_key(const char *name, unsigned number, const char *verdict, const char *observed);
 
 #endif

@@ -123,23 +123,20 @@ static void check_without_chip(struct folder *folder)
 	}
 }
 
-/* What the replay had to leave has been checked against the trace. A rule needs no replay. */
-static void note_kept(struct folder *folder, bool is_finished)
+/*
+ * Where the replay has adopted the record, a rule can still judge its file. A resumed run may have
+ * read that again since, after a failure that the link had caused.
+ */
+static void check_rules(struct folder *folder)
 {
 	const struct run_replay *played = &folder->played;
-	struct audit *audit = folder->audit;
-	const char *id = NULL;
-	json_t *unused = NULL;
+	const struct results *stored = &folder->stored.results;
 
-	json_object_foreach(played->kept, id, unused)
-	{
-		const struct case_result *stored =
-			is_finished ? results_find(&folder->stored.results, id) : NULL;
-
-		json_append(audit->kept, json_text(id));
-		if (stored)
-			results_check_rule(audit, stored, played->settings.revision,
-					   &played->ics.features, &folder->trace.exchanges);
+	for (size_t i = 0; played->replay.differing_count > 0 && i < stored->count; i++) {
+		if (played->run.executions <= 1 || stored->cases[i].verdict == VERDICT_PASS)
+			results_check_rule(folder->audit, &stored->cases[i],
+					   played->settings.revision, &played->ics.features,
+					   &folder->trace.exchanges);
 	}
 }
 
@@ -179,7 +176,11 @@ static void check_replay(struct folder *folder, bool is_finished)
 		replay_check_results(audit, &folder->stored, played, is_finished);
 	if (is_finished && folder->manifest.present)
 		replay_check_files(audit, played);
-	note_kept(folder, is_finished && folder->has_results);
+	if (is_finished && folder->has_results)
+		check_rules(folder);
+	for (void *at = json_object_iter(played->kept); at;
+	     at = json_object_iter_next(played->kept, at))
+		json_append(audit->kept, json_text(json_object_iter_key(at)));
 	if (!is_finished)
 		audit_say(audit->unchecked,
 			  "The run was cut off; 'emrtdtest run --resume' goes on with it.");
