@@ -98,7 +98,8 @@ def in_trace(name, field, fits=lambda _: True):
         event = choose([event for event in trace if event["event"] == name and field in event
                         and fits(event)
                         and (name != "response" or trace[event["n"]]["event"] == "decrypted")])
-        changed = flip(event[field], choose(range(len(event[field]) - 4 * (name == "response"))))
+        # No MAC covers the status or the Le at the end.
+        changed = flip(event[field], choose(range(len(event[field]) - 4 * (field == "wire"))))
         if name == "response":
             set_response(event, changed)
         else:
@@ -122,6 +123,12 @@ def in_a_saved_file(folder, choose):
     flip_byte(path, choose(range(path.stat().st_size)))
 
 
+def in_a_certificate_that_was_sent(folder, choose):
+    trace = (folder / "trace.jsonl").read_text()
+    flip_byte(choose([path for path in sorted((folder / "inputs" / "certificates").iterdir())
+                      if path.read_bytes()[-16:].hex().upper() in trace]), -1)
+
+
 def in_text(name, pattern, new):
     return lambda folder, choose: replace(folder / name, pattern, new, choose)
 
@@ -136,8 +143,8 @@ OF_THE_RECORD = {
     "a response": in_trace("response", "wire"),
     "a decrypted response": in_trace("decrypted", "plain"),
     "a command": in_trace("command", "plain"),
-    "a protected command": in_trace("command", "wire"),
-    "a session key": in_trace("session-keys", "counter"),
+    "a protected command": in_trace("command", "wire", lambda event: "plain" in event),
+    "a session key": in_trace("session-keys", "mac", lambda event: event["cipher"] != "3DES"),
     "not simulated": in_results(simulated=False),
     "no fault": in_results(fault=None),
     "a saved file": in_a_saved_file,
@@ -149,9 +156,11 @@ OF_THE_RECORD = {
 # These show in the commands that follow from them, and so only where those are played back.
 OF_THE_INPUTS = {
     "the MRZ": in_text("inputs/ics.xml", "UT0000001", "UT000000B"),
-    "a certificate": lambda folder, _: flip_byte(folder / "inputs/certificates/DV_CERT_1.cvcert", -1),
     "a random number": in_trace("random", "bytes", lambda event: len(event["bytes"]) == 16),
 }
+
+# The engine goes another way then, which a release that declares other commands cannot question.
+OF_THE_SET = {"a certificate": in_a_certificate_that_was_sent}
 
 OF_THE_REPORTS = {
     "the banner": in_text("report.html", "At least one case failed", "Every case that ran passed"),

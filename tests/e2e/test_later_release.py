@@ -109,6 +109,15 @@ class OtherEngine(LaterTest):
         self.assertEqual(audit["not_replayed"], ["ISO7816_H_3"])
         self.assertIn("earlier layout", audit["held"][-1])
 
+    def test_the_reset_of_a_card_is_intact_with_other_checks(self):
+        self.program = PROGRAM
+        ics = ROOT / "ics" / "esign.xml"
+        self.call("esign", "reset", "--ics", ics, "--chip", self.chip(ics=ics), "--irreversible",
+                  "--out", "reset")
+        self.program = LATER
+        self.environment["LATER_CASES"] = "checks"
+        self.assertIn("checks", self.verify("reset")["not_replayed"])
+
     def test_a_difference_that_is_not_declared_is_a_problem(self):
         self.environment["LATER_UNDECLARED"] = "1"
         self.assertIn("gives LDS_E_2 the verdict pass, but its file leads to fail",
@@ -175,12 +184,12 @@ class Edits(LaterTest):
                 with self.subTest(name):
                     status, audit = self.status_after(
                         original, table[name], choose,
-                        table in (edits.OF_THE_RECORD, edits.OF_THE_INPUTS))
+                        table not in (edits.OF_THE_REPORTS, edits.MISSING_REPORTS))
                     self.assertIn(status, (1, 3) if name == "an expectation" else (1,), audit)
 
     def test_by_this_release(self):
         self.assert_each_is_caught(archive_named("fault"), edits.OF_THE_RECORD, edits.OF_THE_INPUTS,
-                                   edits.MISSING_REPORTS)
+                                   edits.OF_THE_SET, edits.MISSING_REPORTS)
 
     def test_by_a_release_that_plays_nothing_back(self):
         self.program = LATER

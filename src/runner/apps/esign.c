@@ -70,6 +70,7 @@ static void reset_card(struct run_context *context)
 
 	if (link_is_lost(context->link))
 		return;
+	trace_move(context->link->trace, (struct trace_place){ .case_id = setup.case_id });
 	trace_set_durable(context->link->trace, true);
 	if (!card_reset(&setup))
 		link_halt(context->link, &setup.error);
