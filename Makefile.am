@@ -113,7 +113,8 @@ tidy/%.done: %.c $(srcdir)/.clang-tidy $(filter %.h,$(LINTED)) | config.h $(BUIL
 
 lint: $(TIDY_STAMPS)
 	cd $(srcdir) && clang-format --dry-run --Werror $(LINTED)
-	cd $(srcdir) && shellcheck bootstrap .ci/run completion/emrtdtest tests/fuzz/run
+	cd $(srcdir) && shellcheck bootstrap .ci/run completion/emrtdtest tests/fuzz/run \
+		tests/e2e/stored/store
 	cd $(srcdir) && flake8 tests
 
 format:

@@ -7,7 +7,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-import edits
+import folder_edits as edits
 from lab_support import commands, ledger_of, state_of
 from stored_support import ARCHIVES, StoredTest, archive_named, is_cut_off, name_of, results_of
 from support import HANG_SECONDS, PROGRAM, ROOT, case_of, having, verdicts
@@ -90,7 +90,8 @@ class OtherEngine(LaterTest):
         self.assertIn("ACTIVE_AUTHENTICATION", audits["read"]["not_replayed"])
         self.assertTrue(next(self.scratch.glob("*-cut-off/run/files/DG3.bin")))
         self.assertRegex(self.call("audit", "verify", self.unpack(archive_named("lds"))).stdout,
-                         "LDS_E_2 is recorded as pass, and is now judged fail.*\nThe record is intact")
+                         "LDS_E_2 is recorded as pass, and is now judged fail.*\n"
+                         "The record is intact")
 
     def test_a_folder_is_intact_even_if_nothing_can_be_played_back(self):
         self.environment["LATER_CASES"] = "*"
@@ -146,7 +147,8 @@ class OtherEngine(LaterTest):
         chip = self.unpack(archive_named("cut-off-in-unit-m")).parent / "chip"
         shutil.rmtree(chip)
         self.chip(ics=self.quick_statement()).rename(chip)
-        self.assertIn("not the chip that the run began with", self.resume_stored(status=3)["stopped"])
+        self.assertIn("not the chip that the run began with",
+                      self.resume_stored(status=3)["stopped"])
 
     def test_a_folder_of_a_later_release_is_not_called_edited(self):
         self.results("--simulate", "--only", "*_H_8", ics=self.quick_statement())

@@ -47,7 +47,8 @@ class RunFolders(ProgramTest):
         for plan in (ROOT / "suites").glob("*/plan.xml"):
             for path in plan.parent.glob("*.xml"):
                 name = path.relative_to(ROOT)
-                self.assertTrue(f"{hashlib.sha256(path.read_bytes()).hexdigest()}  {name}" in listed,
+                digest = hashlib.sha256(path.read_bytes()).hexdigest()
+                self.assertTrue(f"{digest}  {name}" in listed,
                                 f"run: sha256sum {name} >>suites/released.sha256")
 
     def test_no_run_of_any_version_looks_edited(self):

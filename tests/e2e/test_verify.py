@@ -2,7 +2,7 @@
 import json
 import shutil
 
-from edits import flip, set_response
+from folder_edits import flip, set_response
 from lab_support import MRZ, LabTest, recompute_manifest, write_trace
 from support import ROOT, case_of, read_trace
 

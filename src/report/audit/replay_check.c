@@ -9,6 +9,7 @@
 #include "report/run_results.h"
 #include "runner/engine/revision.h"
 #include "runner/engine/run_replay.h"
+#include "runner/read/inspection.h"
 
 static bool is_reading(const struct run_replay *played)
 {
@@ -84,10 +85,28 @@ static void compare_outline(struct audit *audit, const struct case_result *store
 			  RESULTS_FILE, field, stored->info->id);
 }
 
-/* A run adopts the record of what was not played back. A reading does not, and rests on it. */
+/* A run adopts the record of what was not played back. A reading does not. */
 static bool is_derived(const struct run_replay *played)
 {
 	return !is_reading(played) || json_object_size(played->kept) == 0;
+}
+
+/* True if the details of the case are still to be compared. */
+static bool compare_verdict(struct audit *audit, const struct case_result *saved,
+			    const struct case_result *derived, const struct run_replay *played,
+			    bool is_finished)
+{
+	if (!is_reading(played) && saved->subject)
+		audit_say(audit->problems, "%s has %s for another subject", RESULTS_FILE,
+			  saved->info->id);
+	if (!is_derived(played) && inspection_has_case(saved->info->id))
+		return false;
+	if (!is_finished &&
+	    (saved->verdict == VERDICT_INCONCLUSIVE || saved->verdict == VERDICT_NOT_APPLICABLE))
+		return false;
+	return results_check_verdict(audit, saved, derived, played->settings.revision,
+				     "the trace") &&
+	       is_finished;
 }
 
 /* `words` is NULL unless the cases of results.json must be exactly these. */
@@ -97,30 +116,24 @@ static void compare_cases(struct audit *audit, const struct stored_results *stor
 	const struct results *results = &played->run.results;
 	size_t next = 0;
 
-	for (size_t i = 0; i < results->count; i++) {
+	for (size_t i = 0; i < results->count && (is_finished || next < stored->results.count);
+	     i++) {
 		const struct case_result *derived = &results->cases[i];
 		const char *id = derived->info->id;
-		const struct case_result *saved =
-			next < stored->results.count ? &stored->results.cases[next] : NULL;
+		const char *saved_id = next < stored->results.count
+					       ? stored->results.cases[next].info->id
+					       : "nothing";
 
-		if (!saved || !text_equal(saved->info->id, id)) {
+		if (next == stored->results.count || !text_equal(saved_id, id)) {
 			/* A reading has no plan that would say which cases it had. */
-			if ((!saved && !is_finished) ||
-			    (is_reading(played) && (differences_in(played, id) & OTHER_SEQUENCE)))
+			if (is_reading(played) && (differences_in(played, id) & OTHER_SEQUENCE))
 				continue;
 			audit_say(audit->problems, "%s has %s where %s belongs", RESULTS_FILE,
-				  saved ? saved->info->id : "nothing", id);
+				  saved_id, id);
 			return; /* all after it would be out of place too */
 		}
-		next++;
-		if (!is_reading(played) && saved->subject)
-			audit_say(audit->problems, "%s has %s for another subject", RESULTS_FILE,
-				  id);
-		if ((!is_finished && (saved->verdict == VERDICT_INCONCLUSIVE ||
-				      saved->verdict == VERDICT_NOT_APPLICABLE)) ||
-		    !results_check_verdict(audit, saved, derived, played->settings.revision,
-					   "the trace") ||
-		    !is_finished)
+		const struct case_result *saved = &stored->results.cases[next++];
+		if (!compare_verdict(audit, saved, derived, played, is_finished))
 			continue;
 		if (words)
 			compare_words(audit, json_array_get(stored->cases, i),
@@ -128,7 +141,7 @@ static void compare_cases(struct audit *audit, const struct stored_results *stor
 		else if (!(differences_in(played, id) & OTHER_VERDICTS))
 			compare_outline(audit, saved, derived);
 	}
-	if (next < stored->results.count)
+	if (next < stored->results.count && is_derived(played))
 		audit_say(audit->problems, "%s has more cases than the run", RESULTS_FILE);
 }
 
@@ -211,8 +224,7 @@ void replay_check_results(struct audit *audit, const struct stored_results *stor
 	size_t before = json_array_size(audit->problems);
 	const char *field = NULL;
 
-	if (is_derived(played))
-		compare_cases(audit, stored, played, words, is_finished);
+	compare_cases(audit, stored, played, words, is_finished);
 	for (size_t i = 0; i < COUNT_OF(not_in_trace); i++)
 		json_object_del(facts, not_in_trace[i]);
 	if (is_finished && is_exact)

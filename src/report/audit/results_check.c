@@ -147,18 +147,17 @@ static void check_case(struct audit *audit, const struct case_result *result,
 			  id);
 	if (!is_finished && result->verdict != VERDICT_PASS && result->verdict != VERDICT_FAIL)
 		return;
-	/* A case that was cut off has no such event, and has not passed. */
-	if (recorded ? !text_equal(recorded, verdict_name(result->verdict))
-		     : result->verdict == VERDICT_PASS)
+	if (!recorded && result->verdict != VERDICT_PASS) /* it was cut off */
+		return;
+	if (!event || !text_equal(recorded, verdict_name(result->verdict)))
 		audit_say(audit->problems, "%s gives %s the verdict %s, but the trace records %s",
 			  RESULTS_FILE, id, verdict_name(result->verdict),
 			  recorded ? recorded : "nothing");
-	else if (recorded && is_finished &&
+	else if (is_finished &&
 		 !text_equal(json_get_words(event, "reason"), result->reason ? result->reason : ""))
 		audit_say(audit->problems, "%s has another reason for %s than the trace records",
 			  RESULTS_FILE, id);
-	else if (recorded && is_finished && entry && entry->commands &&
-		 !has_traced_details(result, traced))
+	else if (is_finished && entry && entry->commands && !has_traced_details(result, traced))
 		audit_say(audit->problems,
 			  "%s has other steps or controls for %s than the trace records",
 			  RESULTS_FILE, id);
