@@ -42,7 +42,7 @@ def recompute_manifest(folder):
 class LabTest(ProgramTest):
     def quick_statement(self, *changes):
         """The demo with its cheapest protocols, and a migration that needs no RSA keys."""
-        text = DEMO.read_text()
+        text = self.default_ics.read_text()
         return self.statement(
             (re.search("<pace .*?/>", text).group(), ""),
             (re.search("<key .*?/>", text).group(),

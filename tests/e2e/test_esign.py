@@ -9,10 +9,14 @@ import subprocess
 import termios
 import time
 
-from support import (DEMO, HANG_SECONDS, PROGRAM, ROOT, SETS, ProgramTest, case_of, having,
-                     ids_matching, read_trace, verdicts)
+from install_support import lasting_folder
+from support import (DEMO, HANG_SECONDS, PROGRAM, QUICK_SESSIONS, ROOT, SETS, ProgramTest, case_of,
+                     having, ids_matching, read_trace, verdicts)
 
-ESIGN = ROOT / "ics" / "esign.xml"
+# The example card with its sessions on a fast curve. The test "run" takes it as it is shipped.
+ESIGN = lasting_folder() / "esign.xml"
+ESIGN.write_text((ROOT / "ics" / "esign.xml").read_text().replace("../certsets", str(SETS))
+                 .replace(*QUICK_SESSIONS[0]))
 IDS = ids_matching("*", ics=ESIGN)
 PRINTED_STEPS = "111331111342232112311221"
 SECRETS = {"eid-pin": "739251", "puk": "8406173952", "esign-pin": "470693",
@@ -101,7 +105,7 @@ class Unit(CardTest):
                         '84 01 84"><algorithm signature="RSA-PSS" bits="1280" hash="SHA-256"/>',
                         '84 01 84"><algorithm signature="ECDSA" curve="secp521r1" hash="SHA-1"/>'):
             ics = self.changed((SIGNING, signing), ('retry-counter="3"', 'retry-counter="5"'),
-                               ('<key parameters="brainpoolP256r1" cipher="AES-128"',
+                               ('<key parameters="secp256r1" cipher="AES-128"',
                                 '<key parameters="modp1024-160" cipher="3DES"'))
             results = self.results("--simulate", "--only", case(4), "--only", case(16), ics=ics)
             self.assertEqual(having(results, "pass"), [case(n) for n in (1, 2, 3, 4, 15, 16)])

@@ -6,9 +6,10 @@ import resource
 import shutil
 
 from lab_support import UNIT_M, LabTest, commands, ledger_of, state_of
-from support import DEMO, SETS, case_of, having, ids_matching, read_trace, verdicts
+from support import QUICK, case_of, having, ids_matching, read_trace, verdicts
 
-TARGET = re.search("<migration-target .*?/>", DEMO.read_text()).group()
+TARGET = re.search("<migration-target .*?/>", QUICK.read_text()).group()
+QUICK_SET = QUICK.parent / "set"
 SMALL_RSA = '<migration-target signature="RSA" bits="1024" hash="SHA-256"/>'
 
 
@@ -23,6 +24,8 @@ def links_sent(folder):
 
 
 class Sample(LabTest):
+    default_ics = QUICK
+
     def setUp(self):
         super().setUp()
         self.ics = self.quick_statement((TARGET, ""))
@@ -50,7 +53,7 @@ class Rounds(Sample):
     def test_three_whole_rounds_with_a_migration_in_each(self):
         first, self.ics = self.fresh("set"), self.quick_statement((TARGET, SMALL_RSA))
         self.call("certs", "generate", "--ics", self.ics, "--out", first, "--cvca",
-                  SETS / "ecdsa/CVCA_CERT_00.cvcert", "--key", SETS / "ecdsa/CVCA_KEY_00.pkcs8")
+                  QUICK_SET / "CVCA_CERT_00.cvcert", "--key", QUICK_SET / "CVCA_KEY_00.pkcs8")
         self.card = self.chip("--certs", first, ics=self.ics)
         certificates, seen = ("--certs", first), []
         for number in range(3):
@@ -91,8 +94,8 @@ class Rounds(Sample):
         self.assertEqual([link["name"] for link in ledger_of(self.card)["links"]],
                          ["DETESTCADE011"])
         self.ics = self.quick_statement((TARGET, ""))
-        self.renew("--cvca", SETS / "ecdsa/LINK_CERT_11b.cvcert",
-                   "--key", SETS / "ecdsa/CVCA_KEY_11.pkcs8")
+        self.renew("--cvca", QUICK_SET / "LINK_CERT_11b.cvcert",
+                   "--key", QUICK_SET / "CVCA_KEY_11.pkcs8")
         self.run_on_card("--only", "*_J_1")
 
     def test_nothing_changes_a_chip_off_the_record(self):
