@@ -2,9 +2,9 @@
 #ifndef RULES_RULE_H
 #define RULES_RULE_H
 
+#include "formats/lds/feature.h"
 #include "formats/lds/lds.h"
 #include "results/results.h"
-#include "formats/lds/feature.h"
 
 #define TR03105_3_2 "BSI TR-03105 Part 3.2 v1.5.1"
 #define TR03105_3_2_BEFORE_THE_SPLIT "BSI TR-03105 Part 3.2 v1.4.1"

@@ -98,9 +98,10 @@ class Edits(LabTest):
         self.assertEqual(len(having(results, "pass")), len(edits))
 
     def test_the_session_goes_on_after_an_edit_that_the_chip_takes(self):
-        self.passes(case("X_1", read_with('at="plain" le="3"', expect='expect="9000" data-size="3"'),
-                         read_with('at="sm" object="97" value="02"',
-                                   expect='expect="9000" data-size="2"'), READ, given=OPEN))
+        gives = 'expect="9000" data-size="{}"'.format
+        self.passes(case("X_1", read_with('at="plain" le="3"', expect=gives(3)),
+                         read_with('at="sm" object="97" value="02"', expect=gives(2)), READ,
+                         given=OPEN))
 
     def test_an_edit_that_finds_no_object_sends_nothing_and_fails_no_chip(self):
         results = self.passes(case("X_1", read_with('at="plain" object="7C" change="remove"'),

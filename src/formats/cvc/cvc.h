@@ -71,6 +71,7 @@ struct cvc_chat {
 const char *cvc_field_name(enum cvc_field field);
 const char *cvc_role_name(enum cvc_role role);
 
+/* If only the signature is wrong or missing, this fails but still gives the body and its fields. */
 bool cvc_parse_content(struct view content, struct cvc *cvc, struct error *error);
 
 /* Also takes the enclosing 7F21 of a certificate, and the 67 of an authenticated request. */

@@ -107,7 +107,6 @@ static bool check_dates(const struct certset *set, struct error *error)
 
 bool set_check_esign_roots(const struct certset *set, const struct ics *ics, struct error *error)
 {
-
 	for (size_t i = 0; i < set->recipes.root_count; i++) {
 		struct algorithm found = algorithm_of(set->keys[i].public_key, set->keys[i].scheme);
 

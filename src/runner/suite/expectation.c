@@ -61,6 +61,8 @@ static bool allows_status(const struct expectation *expectation, uint16_t status
 
 static bool allows_form(enum answer_form form, const struct response *response)
 {
+	if (form == ANSWER_AS_SENT)
+		return response->protection != PROTECTION_BROKEN;
 	if (response->protection == PROTECTION_VALID)
 		return form != ANSWER_PLAIN;
 	return response->protection == PROTECTION_NONE &&

@@ -6,7 +6,7 @@
 #include "terminal/terminal.h"
 
 enum answer_form {
-	ANSWER_AS_SENT,
+	ANSWER_AS_SENT, /* either, until it is known how the command is sent */
 	ANSWER_PROTECTED,
 	ANSWER_PLAIN,
 	ANSWER_ERRORS_EITHER_WAY
