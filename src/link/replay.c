@@ -60,6 +60,8 @@ json_t *replay_take(struct replay *replay, const char *name)
 		return NULL;
 	replay->lines++;
 	replay->size += replay->next_size;
+	if (replay->reader.take)
+		replay->reader.take(replay->reader.self, replay->lines, event);
 	read_next(replay);
 	return event;
 }

@@ -35,6 +35,13 @@ struct replay_segment {
 	size_t apdus;          /* as recorded */
 	size_t power_cycles;   /* likewise */
 	bool has_step_command; /* one of them belongs to a numbered step */
+	size_t keys;           /* the sets of session keys since its last power cycle */
+	bool has_renewed_keys; /* a response came under the second such set */
+};
+
+struct replay_reader {
+	void (*take)(void *self, size_t line, json_t *event);
+	void *self;
 };
 
 /* It must not move in memory once it is open. */
@@ -54,6 +61,9 @@ struct replay {
 	/* The caller may set these two. Without them, every difference is a problem. */
 	unsigned (*allowed_in)(void *self, const char *case_id);
 	void *self;
+
+	/* It may set this too, to be shown each event that is used up. */
+	struct replay_reader reader;
 
 	struct link *link;
 	struct link before;               /* its counts and its loss when the segment began */

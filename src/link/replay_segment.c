@@ -38,6 +38,11 @@ void segment_take(struct replay *replay)
 		segment->has_step_command |= trace_place_of(event).step > 0;
 	} else if (trace_event_is(event, "power-cycle")) {
 		segment->power_cycles++;
+		segment->keys = 0;
+	} else if (trace_event_is(event, "session-keys")) {
+		segment->keys++;
+	} else if (trace_event_is(event, "decrypted")) {
+		segment->has_renewed_keys |= segment->keys > 1;
 	} else if (trace_event_is(event, "verdict")) {
 		json_decref(segment->recorded);
 		segment->recorded = json_incref(event);

@@ -42,7 +42,8 @@ static bool check_adopted(struct resumption *resumption, struct error *error)
 	struct audit audit;
 
 	audit_init(&audit, resumption->folder);
-	trace_check(&audit, &played->catalogue, played->settings.revision, NULL, &summary);
+	trace_check_begin(&summary, &audit, played, NULL);
+	trace_check_end(&summary);
 	recover_files(played, &summary.exchanges);
 	bool ok = has_no_problem(audit.problems, error);
 	trace_summary_free(&summary);
@@ -78,7 +79,7 @@ bool resumption_open(struct resumption *resumption, const char *folder, struct r
 		return false;
 	bool has_results = stored_results_load(folder, stored, &ignored);
 	if (!run_replay_open(&resumption->played, folder, has_results ? &stored->results : NULL,
-			     error))
+			     (struct replay_reader){ 0 }, error))
 		return false;
 	if (!can_go_on(resumption, error))
 		return error_locate(error, "%s cannot be resumed", folder);

@@ -80,13 +80,17 @@ class OtherEngine(LaterTest):
 
     def test_every_folder_is_intact_and_the_corrected_case_is_named(self):
         self.environment["LATER_CASES"] = "LDS_G_1 ISO7816_[HL]_3 *_M_2 *_S_2 ACTIVE_*"
+        self.environment["LATER_CHECK"] = "1"
         audits = self.open_all(CHEAP)
         correction = {"id": "LDS_E_2", "recorded": "pass", "now": "fail",
                       "why": "the rule was too lenient"}
         for name in ("fault", "lds", "cut-off"):
             self.assertIn(correction, audits[name]["corrections"])
-        self.assertIn("ISO7816_M_2", audits["units-m-and-n"]["not_replayed"])
+        self.assertLessEqual({"checks", "ISO7816_M_2"},
+                             set(audits["units-m-and-n"]["not_replayed"]))
         self.assertNotIn("ISO7816_M_3", audits["units-m-and-n"]["not_replayed"])
+        self.assertEqual([name for name in audits["fault"]["not_replayed"] if "ISO7816" in name],
+                         ["ISO7816_L_3"])
         self.assertIn("ACTIVE_AUTHENTICATION", audits["read"]["not_replayed"])
         self.assertTrue(next(self.scratch.glob("*-cut-off/run/files/DG3.bin")))
         self.assertRegex(self.call("audit", "verify", self.unpack(archive_named("lds"))).stdout,

@@ -110,7 +110,9 @@ void fuzz_trace(struct view input)
 			  file_write(folder, RESULTS_FILE, view_after(input, size + 1),
 				     WRITE_ATOMIC, &error),
 		  &error);
-	fuzz_require_cause(run_replay_open(&played, folder, NULL, &error), &error);
+	fuzz_require_cause(
+		run_replay_open(&played, folder, NULL, (struct replay_reader){ 0 }, &error),
+		&error);
 	run_replay_close(&played);
 	export_folder();
 }

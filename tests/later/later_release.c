@@ -4,7 +4,8 @@
  *
  * It has other words, a new event, new fields, another order, another layout of the reports, and a
  * stricter LDS_E_2. In the segments that the patterns of LATER_CASES name, it sends one more
- * command after each power cycle. It declares all that, unless LATER_UNDECLARED is set.
+ * command after each power cycle. With LATER_CHECK, it has one more check before a run. It declares
+ * all that, unless LATER_UNDECLARED is set.
  */
 #include <stdlib.h>
 
@@ -15,6 +16,7 @@
 #include "report/results_json.h"
 #include "rules/rule.h"
 #include "runner/engine/changes.h"
+#include "runner/sample/inventory.h"
 #include "runner/suite/catalogue.h"
 #include "terminal/terminal.h"
 
@@ -70,6 +72,15 @@ WRAPPED(bool, link_power_cycle, struct link *link, struct error *error)
 				   error);
 	buffer_free(&response);
 	return ok;
+}
+
+WRAPPED(struct inventory *, inventory_take, struct sample *sample)
+{
+	struct inventory *inventory = __real_inventory_take(sample);
+
+	if (getenv("LATER_CHECK"))
+		terminal_reset(&sample->terminal);
+	return inventory;
 }
 
 WRAPPED(void, trace_defer, struct trace *trace, const char *name, json_t *fields)

@@ -4,15 +4,16 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "link/replay.h"
 #include "report/traffic.h"
 #include "runner/engine/recorded_result.h"
 #include "runner/engine/revision.h"
+#include "runner/engine/run_replay.h"
 
-struct reader {
+struct trace_checker {
 	struct audit *audit;
+	const struct run_replay *played;
 	const struct catalogue *catalogue;
-	size_t revision;
+	struct traffic *traffic;
 	struct trace_summary *summary;
 	size_t line;
 
@@ -32,9 +33,9 @@ const struct traced_case *traced_case(const struct trace_summary *summary, const
 	return bucket->count > 0 ? &summary->cases[bucket->members[0]] : NULL;
 }
 
-static void complain(const struct reader *reader, const json_t *event, const char *problem)
+static void complain(const struct trace_checker *checker, const json_t *event, const char *problem)
 {
-	audit_say(reader->audit->problems, "%s line %zu%s: %s", TRACE_FILE, reader->line,
+	audit_say(checker->audit->problems, "%s line %zu%s: %s", TRACE_FILE, checker->line,
 		  trace_place_label(event).text, problem);
 }
 
@@ -50,9 +51,9 @@ static bool has_verdict(const json_t *event, enum verdict verdict)
 	return text_equal(json_get_text(event, "verdict"), verdict_name(verdict));
 }
 
-static void begin_segment(struct reader *reader, const json_t *event, const char *id)
+static void begin_segment(struct trace_checker *checker, const json_t *event, const char *id)
 {
-	struct trace_summary *summary = reader->summary;
+	struct trace_summary *summary = checker->summary;
 
 	if (!traced_case(summary, id)) {
 		summary->cases =
@@ -62,15 +63,15 @@ static void begin_segment(struct reader *reader, const json_t *event, const char
 	}
 	struct traced_case *traced = &summary->cases[traced_case(summary, id) - summary->cases];
 	if (has_verdict(traced->verdict, VERDICT_FAIL))
-		complain(reader, event,
+		complain(checker, event,
 			 "the case has failed before, and a failure is not repeated");
 	json_decref(traced->verdict);
 	traced->verdict = NULL;
 	traced->first = json_array_size(traced->results);
 	traced->segments++;
-	reader->present = traced;
-	reader->is_voided = false;
-	json_object_clear(reader->passes);
+	checker->present = traced;
+	checker->is_voided = false;
+	json_object_clear(checker->passes);
 }
 
 static bool expects_status(const struct expectation *expectation)
@@ -80,22 +81,23 @@ static bool expects_status(const struct expectation *expectation)
 }
 
 /* Elements that share a printed step's number each give one result or more, in their order. */
-static bool may_pass(const struct reader *reader, const struct command_case *test, unsigned number)
+static bool may_pass(const struct trace_checker *checker, const struct command_case *test,
+		     unsigned number)
 {
-	const struct exchanges *exchanges = &reader->summary->exchanges;
-	bool is_taken_up = reader->present->segments > 1;
+	const struct exchanges *exchanges = &checker->summary->exchanges;
+	bool is_taken_up = checker->present->segments > 1;
 	size_t position = 0;
 
 	for (size_t i = 0; i < test->steps.count; i++) {
 		const struct expectation *expectation = &test->steps.each[i].expectation;
 
 		if (test->steps.each[i].number != number ||
-		    (position++ > reader->earlier_results && !is_taken_up))
+		    (position++ > checker->earlier_results && !is_taken_up))
 			continue;
 		/* After a cut, the chip's state may stand for the answer that was lost. */
-		if (!expects_status(expectation) || (is_taken_up && !reader->has_exchange))
+		if (!expects_status(expectation) || (is_taken_up && !checker->has_exchange))
 			return true;
-		if (reader->has_exchange && exchanges->is_answered &&
+		if (checker->has_exchange && exchanges->is_answered &&
 		    (expectation_met(expectation, &exchanges->response, true) ||
 		     expectation_met(expectation, &exchanges->response, false)))
 			return true;
@@ -118,65 +120,65 @@ static bool quotes_other_status(const char *observed, uint16_t status)
 	return false;
 }
 
-static const struct command_case *commands_of(const struct reader *reader, const char *id)
+static const struct command_case *commands_of(const struct trace_checker *checker, const char *id)
 {
-	const struct entry *entry = catalogue_entry(reader->catalogue, id);
+	const struct entry *entry = catalogue_entry(checker->catalogue, id);
 
 	return entry ? entry->commands : NULL;
 }
 
-static void check_step(const struct reader *reader, const json_t *event)
+static void check_step(const struct trace_checker *checker, const json_t *event)
 {
-	const struct exchanges *exchanges = &reader->summary->exchanges;
+	const struct exchanges *exchanges = &checker->summary->exchanges;
 	struct trace_place place = trace_place_of(event);
-	const struct command_case *test = recorded_helper(reader->catalogue, place.pass);
+	const struct command_case *test = recorded_helper(checker->catalogue, place.pass);
 
 	if (!test)
-		test = commands_of(reader, place.case_id);
+		test = commands_of(checker, place.case_id);
 	if (!test || !has_verdict(event, VERDICT_PASS))
 		return;
-	if (!may_pass(reader, test, place.step) &&
-	    !revision_corrects(reader->revision, place.case_id, verdict_name(VERDICT_PASS),
-			       verdict_name(VERDICT_FAIL), NULL))
-		complain(reader, event,
+	if (!may_pass(checker, test, place.step) &&
+	    !revision_corrects(checker->played->settings.revision, place.case_id,
+			       verdict_name(VERDICT_PASS), verdict_name(VERDICT_FAIL), NULL))
+		complain(checker, event,
 			 "the step is recorded as passed, but its response is not one that the "
 			 "suite expects");
-	else if (reader->has_exchange && exchanges->is_answered &&
+	else if (checker->has_exchange && exchanges->is_answered &&
 		 quotes_other_status(json_get_words(event, "observed"), exchanges->response.status))
-		complain(reader, event, "the step quotes another status than its response has");
+		complain(checker, event, "the step quotes another status than its response has");
 }
 
-static void take_step(struct reader *reader, json_t *event)
+static void take_step(struct trace_checker *checker, json_t *event)
 {
 	struct trace_place place = trace_place_of(event);
 
 	if (!place.pass || place.step == 0) /* of a case that runs as a precondition */
 		return;
-	reader->earlier_results =
-		is_same_place(event, reader->last_step) ? reader->earlier_results + 1 : 0;
-	json_decref(reader->last_step);
-	reader->last_step = json_incref(event);
-	check_step(reader, event);
-	if (recorded_helper(reader->catalogue, place.pass))
+	checker->earlier_results =
+		is_same_place(event, checker->last_step) ? checker->earlier_results + 1 : 0;
+	json_decref(checker->last_step);
+	checker->last_step = json_incref(event);
+	check_step(checker, event);
+	if (recorded_helper(checker->catalogue, place.pass))
 		return;
-	json_put(reader->passes, place.pass, json_text(json_get_words(event, "verdict")));
-	json_array_append(reader->present->results, event);
+	json_put(checker->passes, place.pass, json_text(json_get_words(event, "verdict")));
+	json_array_append(checker->present->results, event);
 }
 
-static void take_control(struct reader *reader, json_t *event)
+static void take_control(struct trace_checker *checker, json_t *event)
 {
 	const char *outcome = json_get_words(event, "outcome");
-	const char *pass = trace_place_of(reader->previous).pass;
+	const char *pass = trace_place_of(checker->previous).pass;
 	const struct command_case *control =
-		catalogue_control(reader->catalogue, json_get_words(event, "name"));
+		catalogue_control(checker->catalogue, json_get_words(event, "name"));
 
-	if (control && pass && recorded_helper(reader->catalogue, pass) == control &&
-	    has_verdict(reader->previous, VERDICT_FAIL) &&
+	if (control && pass && recorded_helper(checker->catalogue, pass) == control &&
+	    has_verdict(checker->previous, VERDICT_FAIL) &&
 	    !text_equal(outcome, control_outcome_name(control->use.on_failure)))
-		complain(reader, event,
+		complain(checker, event,
 			 "the control's outcome does not follow from its failed step");
-	reader->is_voided |= text_equal(outcome, control_outcome_name(CONTROL_VOIDS_PASS));
-	json_array_append(reader->present->results, event);
+	checker->is_voided |= text_equal(outcome, control_outcome_name(CONTROL_VOIDS_PASS));
+	json_array_append(checker->present->results, event);
 }
 
 /* By its last result, which may come from before a cut. */
@@ -193,112 +195,134 @@ static bool is_done(const struct traced_case *traced, const char *pass, unsigned
 	return false;
 }
 
-static bool has_every_step(const struct reader *reader, const struct command_case *test,
+static bool has_every_step(const struct trace_checker *checker, const struct command_case *test,
 			   const char *pass)
 {
 	for (size_t i = 0; i < test->steps.count; i++) {
 		unsigned number = test->steps.each[i].number;
 
-		if (number > 0 && !is_done(reader->present, pass, number))
+		if (number > 0 && !is_done(checker->present, pass, number))
 			return false;
 	}
 	return true;
 }
 
-static void check_verdict(const struct reader *reader, const json_t *event)
+static void check_verdict(const struct trace_checker *checker, const json_t *event)
 {
-	const struct command_case *test = commands_of(reader, trace_place_of(event).case_id);
-	bool is_complete = json_object_size(reader->passes) > 0 || reader->present->first > 0;
+	const struct command_case *test = commands_of(checker, trace_place_of(event).case_id);
+	bool is_complete = json_object_size(checker->passes) > 0 || checker->present->first > 0;
 	bool has_failed = false;
 	const char *pass = NULL;
 	json_t *last = NULL;
 
-	json_object_foreach(reader->passes, pass, last)
+	json_object_foreach(checker->passes, pass, last)
 	{
 		has_failed |= text_equal(json_string_value(last), verdict_name(VERDICT_FAIL));
-		is_complete = is_complete && test && has_every_step(reader, test, pass);
+		is_complete = is_complete && test && has_every_step(checker, test, pass);
 	}
 	if (has_failed && !has_verdict(event, VERDICT_FAIL))
-		complain(reader, event, "a step has failed, but the verdict is not fail");
-	else if (has_verdict(event, VERDICT_PASS) && reader->is_voided)
-		complain(reader, event, "the verdict is pass, but a control voids it");
+		complain(checker, event, "a step has failed, but the verdict is not fail");
+	else if (has_verdict(event, VERDICT_PASS) && checker->is_voided)
+		complain(checker, event, "the verdict is pass, but a control voids it");
 	else if (has_verdict(event, VERDICT_PASS) && test && !is_complete)
-		complain(reader, event, "the verdict is pass, but not every step has passed");
+		complain(checker, event, "the verdict is pass, but not every step has passed");
 }
 
-static void check_event(struct reader *reader, json_t *event)
+static void check_event(struct trace_checker *checker, json_t *event)
 {
 	const char *pass = trace_place_of(event).pass;
-	bool has_moved = !is_same_place(event, reader->previous);
+	bool has_moved = !is_same_place(event, checker->previous);
 	struct error problem;
 
-	if (!exchanges_follow(&reader->summary->exchanges, event, &problem))
-		complain(reader, event, problem.text);
+	if (!exchanges_follow(&checker->summary->exchanges, event, &problem))
+		complain(checker, event, problem.text);
 	if (trace_event_is(event, "response") &&
-	    (has_moved || !trace_event_is(reader->previous, "command")))
-		complain(reader, event, "this response has no command");
-	if (has_moved || trace_event_is(reader->previous, "step"))
-		reader->has_exchange = false;
-	reader->has_exchange |= trace_event_is(event, "command");
-	if (!reader->present)
+	    (has_moved || !trace_event_is(checker->previous, "command")))
+		complain(checker, event, "this response has no command");
+	if (has_moved || trace_event_is(checker->previous, "step"))
+		checker->has_exchange = false;
+	checker->has_exchange |= trace_event_is(event, "command");
+	if (!checker->present)
 		return;
-	if (has_moved && pass && !json_object_get(reader->passes, pass) &&
-	    !recorded_helper(reader->catalogue, pass))
-		json_put(reader->passes, pass, json_null());
+	if (has_moved && pass && !json_object_get(checker->passes, pass) &&
+	    !recorded_helper(checker->catalogue, pass))
+		json_put(checker->passes, pass, json_null());
 	if (trace_event_is(event, "step"))
-		take_step(reader, event);
+		take_step(checker, event);
 	else if (trace_event_is(event, "control"))
-		take_control(reader, event);
+		take_control(checker, event);
 	else if (trace_event_is(event, "verdict"))
-		check_verdict(reader, event);
+		check_verdict(checker, event);
 }
 
-static void take_event(struct reader *reader, json_t *event)
+static void take_event(void *self, size_t line, json_t *event)
 {
+	struct trace_checker *checker = self;
 	const char *id = trace_place_of(event).case_id;
 
+	checker->line = line;
+	if (checker->traffic)
+		traffic_add_event(checker->traffic, line, event);
 	if (!id)
-		reader->present = NULL;
-	else if (!text_equal(id, trace_place_of(reader->previous).case_id))
-		begin_segment(reader, event, id);
-	if (reader->catalogue)
-		check_event(reader, event);
-	if (reader->present && trace_event_is(event, "verdict")) {
-		json_decref(reader->present->verdict);
-		reader->present->verdict = json_incref(event);
+		checker->present = NULL;
+	else if (!text_equal(id, trace_place_of(checker->previous).case_id))
+		begin_segment(checker, event, id);
+	if (checker->played->has_inputs)
+		check_event(checker, event);
+	if (checker->present && trace_event_is(event, "verdict")) {
+		json_decref(checker->present->verdict);
+		checker->present->verdict = json_incref(event);
 	}
-	json_decref(reader->previous);
-	reader->previous = event;
+	json_decref(checker->previous);
+	checker->previous = json_incref(event);
 }
 
-void trace_check(struct audit *audit, const struct catalogue *catalogue, size_t revision,
-		 struct traffic *traffic, struct trace_summary *summary)
+struct replay_reader trace_check_begin(struct trace_summary *summary, struct audit *audit,
+				       const struct run_replay *played, struct traffic *traffic)
 {
-	struct reader reader = { audit, catalogue, revision, summary, .passes = json_object() };
+	*summary =
+		(struct trace_summary){ .checker = memory_alloc(1, sizeof(struct trace_checker)) };
+	*summary->checker = (struct trace_checker){ .audit = audit,
+						    .played = played,
+						    .catalogue = &played->catalogue,
+						    .traffic = traffic,
+						    .summary = summary,
+						    .passes = json_object() };
+	return (struct replay_reader){ take_event, summary->checker };
+}
+
+void trace_check_end(struct trace_summary *summary)
+{
+	struct trace_checker *checker = summary->checker;
+	const struct replay *played = &checker->played->replay;
 	struct replay lines;
 	struct error error;
 
-	*summary = (struct trace_summary){ 0 };
-	if (!replay_open(&lines, audit->folder, &error))
-		audit_say(audit->problems, "%s", error.text);
+	summary->is_read = checker->line == played->lines && played->size == played->text.size;
+	if (summary->is_read)
+		return;
+	if (!replay_open(&lines, checker->audit->folder, &error))
+		audit_say(checker->audit->problems, "%s", error.text);
 	for (json_t *event = replay_take(&lines, NULL); event; event = replay_take(&lines, NULL)) {
-		reader.line = lines.lines;
-		if (traffic)
-			traffic_add_event(traffic, reader.line, event);
-		take_event(&reader, event);
+		if (lines.lines > checker->line)
+			take_event(checker, lines.lines, event);
+		json_decref(event);
 	}
 	for (size_t i = 0; i < json_array_size(lines.problems); i++)
-		audit_say(audit->problems, "%s",
+		audit_say(checker->audit->problems, "%s",
 			  json_string_value(json_array_get(lines.problems, i)));
 	summary->is_read = !lines.has_stopped && lines.size == lines.text.size;
-	json_decref(reader.previous);
-	json_decref(reader.last_step);
-	json_decref(reader.passes);
 	replay_close(&lines);
 }
 
 void trace_summary_free(struct trace_summary *summary)
 {
+	if (summary->checker) {
+		json_decref(summary->checker->previous);
+		json_decref(summary->checker->last_step);
+		json_decref(summary->checker->passes);
+	}
+	free(summary->checker);
 	for (size_t i = 0; i < summary->count; i++) {
 		json_decref(summary->cases[i].verdict);
 		json_decref(summary->cases[i].results);

@@ -5,11 +5,13 @@
 #ifndef REPORT_AUDIT_TRACE_CHECK_H
 #define REPORT_AUDIT_TRACE_CHECK_H
 
+#include "link/replay.h"
 #include "report/audit/audit.h"
 #include "report/audit/exchanges.h"
 #include "results/buckets.h"
 
-struct catalogue;
+struct run_replay;
+struct trace_checker;
 struct traffic;
 
 /* What the trace has of a case. A resumed run may have several segments for it. */
@@ -21,6 +23,7 @@ struct traced_case {
 };
 
 struct trace_summary {
+	struct trace_checker *checker;
 	bool is_read; /* to its end */
 	struct exchanges exchanges;
 	struct buckets ids; /* each has one member: its index in `cases` */
@@ -29,11 +32,14 @@ struct trace_summary {
 };
 
 /*
- * `catalogue` is NULL for a trace too early to name its suites; only its verdicts are gathered
- * then. `traffic`, which may be NULL, gets the messages. The caller frees `summary`.
+ * Returns what takes the events while `played` reads them, which saves parsing them twice.
+ * `traffic`, which may be NULL, gets the messages. The caller frees `summary`.
  */
-void trace_check(struct audit *audit, const struct catalogue *catalogue, size_t revision,
-		 struct traffic *traffic, struct trace_summary *summary);
+struct replay_reader trace_check_begin(struct trace_summary *summary, struct audit *audit,
+				       const struct run_replay *played, struct traffic *traffic);
+
+/* Reads what it has not been given. Of a trace without suites, only the verdicts are gathered. */
+void trace_check_end(struct trace_summary *summary);
 void trace_summary_free(struct trace_summary *summary);
 
 /* NULL if the trace does not have the case. */

@@ -190,19 +190,15 @@ static void check_record(struct folder *folder, bool is_finished)
 {
 	const struct run_replay *played = &folder->played;
 	struct audit *audit = folder->audit;
-	size_t before = json_array_size(audit->problems);
 
-	traffic_free(&folder->traffic);
-	trace_check(audit, played->has_inputs ? &played->catalogue : NULL,
-		    played->settings.revision, folder->manifest.present ? &folder->traffic : NULL,
-		    &folder->trace);
+	trace_check_end(&folder->trace);
 	folder->has_traffic = folder->trace.is_read;
 	if (!folder->has_results || (!folder->trace.is_read && played->replay.has_stopped))
 		return;
 	results_check_trace(audit, &folder->stored.results, &folder->trace, played, is_finished);
 	if (is_finished && played->has_inputs)
 		results_check_files(audit, &folder->trace.exchanges);
-	if (json_array_size(audit->problems) == before && folder->stored.results.count > 0)
+	if (json_array_size(audit->problems) == 0 && folder->stored.results.count > 0)
 		audit_say(audit->held, "The verdicts in %s are those that the trace records.",
 			  RESULTS_FILE);
 }
@@ -217,8 +213,11 @@ static bool check_run_on_chip(struct folder *folder, struct error *error)
 		audit_say(audit->problems, "%s is missing", TRACE_FILE);
 		return true;
 	}
+	traffic_free(&folder->traffic);
+	struct replay_reader reader =
+		trace_check_begin(&folder->trace, audit, played, &folder->traffic);
 	if (!run_replay_open(&folder->played, audit->folder,
-			     folder->has_results ? &folder->stored.results : NULL, error))
+			     folder->has_results ? &folder->stored.results : NULL, reader, error))
 		return false;
 	for (size_t i = 0; i < json_array_size(played->replay.problems); i++)
 		audit_say(audit->problems, "%s",

@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "link/replay_segment.h"
+#include "runner/sample/sample.h"
 
 #define CONTROL_PREFIX "control: "
 
@@ -113,6 +115,35 @@ void recorded_result(const struct replay_segment *segment, const struct catalogu
 		case_conclude(&recorded, VERDICT_INCONCLUSIVE, REPLAY_CUT_OFF);
 	case_result_free(result);
 	*result = recorded;
+}
+
+/* `pass` is that of the control's last step, such as "control: dg3-by-sfi, BAC". */
+static void remember_control(const json_t *event, const char *pass,
+			     const struct command_case *control, struct sample *sample)
+{
+	struct control_memory memory = { .control = control, .access = ACCESS_BAC };
+
+	if (strstr(pass + strcspn(pass, ","), access_name(ACCESS_PACE)))
+		memory.access = ACCESS_PACE;
+	control_outcome_from_name(json_get_words(event, "outcome"), &memory.outcome);
+	memory.observed = text_copy(json_get_words(event, "observed"));
+	sample->controls = memory_grow(sample->controls, sample->control_count, sizeof(memory));
+	sample->controls[sample->control_count++] = memory;
+}
+
+void recorded_memory(const struct replay_segment *segment, const struct catalogue *catalogue,
+		     struct sample *sample)
+{
+	sample->chip_authentication.succeeded |= segment->has_renewed_keys;
+	for (size_t i = 1; i < json_array_size(segment->events); i++) {
+		const json_t *event = json_array_get(segment->events, i);
+		const char *pass = json_get_words(json_array_get(segment->events, i - 1), "pass");
+		const struct command_case *control = recorded_helper(catalogue, pass);
+
+		if (trace_event_is(event, "control") && control && !control->use.is_fresh &&
+		    text_equal(control->info.id, json_get_text(event, "name")))
+			remember_control(event, pass, control, sample);
+	}
 }
 
 void recorded_checks(const struct replay_segment *segment, json_t *checks)

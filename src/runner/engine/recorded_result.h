@@ -5,6 +5,8 @@
 #include "link/replay.h"
 #include "runner/suite/catalogue.h"
 
+struct sample;
+
 /* The control or procedure whose steps the trace has under this pass. NULL for a case's own. */
 const struct command_case *recorded_helper(const struct catalogue *catalogue, const char *pass);
 
@@ -14,6 +16,13 @@ const struct command_case *recorded_helper(const struct catalogue *catalogue, co
  */
 void recorded_result(const struct replay_segment *segment, const struct catalogue *catalogue,
 		     const struct results *stored, struct case_result *result);
+
+/*
+ * Tells `sample` what a run tries only once, and this segment has tried. The engine would otherwise
+ * try it in each case that follows, and leave the trace there too.
+ */
+void recorded_memory(const struct replay_segment *segment, const struct catalogue *catalogue,
+		     struct sample *sample);
 
 /* Replaces the content of `checks`, if the segment has any. */
 void recorded_checks(const struct replay_segment *segment, json_t *checks);

@@ -116,7 +116,12 @@ static const struct replay_segment *end_segment(struct run_context *context)
 	size_t before = replay ? replay->differing_count : 0;
 
 	trace_move(context->link->trace, (struct trace_place){ 0 });
-	return replay && replay->differing_count > before ? &replay->differing[before] : NULL;
+	if (!replay || replay->differing_count == before)
+		return NULL;
+	if (replay->differing[before].is_left)
+		recorded_memory(&replay->differing[before], context->run->catalogue,
+				context->sample);
+	return &replay->differing[before];
 }
 
 /* A record stands as it was written, and the run goes on from what it says. */

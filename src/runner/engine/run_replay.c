@@ -249,7 +249,7 @@ static bool play(struct run_replay *played, struct opening opening, struct error
 }
 
 bool run_replay_open(struct run_replay *played, const char *folder, const struct results *stored,
-		     struct error *error)
+		     struct replay_reader reader, struct error *error)
 {
 	*played = (struct run_replay){ .events = json_array(),
 				       .kept = json_object(),
@@ -261,6 +261,7 @@ bool run_replay_open(struct run_replay *played, const char *folder, const struct
 		return false;
 	played->replay.allowed_in = allowed_in;
 	played->replay.self = played;
+	played->replay.reader = reader;
 	struct opening opening = take_opening(played, "start");
 	struct error cause;
 

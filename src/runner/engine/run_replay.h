@@ -33,7 +33,7 @@ struct run_replay {
  * went. The caller closes `played` in either case. `stored` is the folder's results, or NULL.
  */
 bool run_replay_open(struct run_replay *played, const char *folder, const struct results *stored,
-		     struct error *error);
+		     struct replay_reader reader, struct error *error);
 void run_replay_close(struct run_replay *played);
 
 #endif
