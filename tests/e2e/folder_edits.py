@@ -154,6 +154,13 @@ OF_THE_RECORD = {
 }
 
 # These show in the commands that follow from them, and so only where those are played back.
+# These show only as long as no later revision has other words in the case.
+OF_THE_WORDS = {
+    "a purpose": in_text("results.json", '"purpose": "', '"purpose": "Not: '),
+    "an action": in_text("trace.jsonl", '"action":"', '"action":"No '),
+    "an observation": in_text("results.json", '"observed": "', '"observed": "Nearly '),
+}
+
 OF_THE_INPUTS = {
     "the MRZ": in_text("inputs/ics.xml", "UT0000001", "UT000000B"),
     "a random number": in_trace("random", "bytes", lambda event: len(event["bytes"]) == 16),

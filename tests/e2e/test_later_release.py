@@ -195,7 +195,7 @@ class Edits(LaterTest):
 
     def test_by_this_release(self):
         self.assert_each_is_caught(archive_named("fault"), edits.OF_THE_RECORD, edits.OF_THE_INPUTS,
-                                   edits.OF_THE_SET, edits.MISSING_REPORTS)
+                                   edits.OF_THE_SET, edits.OF_THE_WORDS, edits.MISSING_REPORTS)
 
     def test_by_a_release_that_plays_nothing_back(self):
         self.program = LATER

@@ -109,7 +109,7 @@ static bool compare_verdict(struct audit *audit, const struct case_result *saved
 	       is_finished;
 }
 
-/* `words` is NULL unless the cases of results.json must be exactly these. */
+/* With `words`, a case of results.json must be exactly as there, unless its words have changed. */
 static void compare_cases(struct audit *audit, const struct stored_results *stored,
 			  const struct run_replay *played, json_t *words, bool is_finished)
 {
@@ -135,8 +135,8 @@ static void compare_cases(struct audit *audit, const struct stored_results *stor
 		const struct case_result *saved = &stored->results.cases[next++];
 		if (!compare_verdict(audit, saved, derived, played, is_finished))
 			continue;
-		if (words)
-			compare_words(audit, json_array_get(stored->cases, i),
+		if (words && differences_in(played, id) == 0)
+			compare_words(audit, json_array_get(stored->cases, next - 1),
 				      json_array_get(words, i));
 		else if (!(differences_in(played, id) & OTHER_VERDICTS))
 			compare_outline(audit, saved, derived);
@@ -220,7 +220,8 @@ void replay_check_results(struct audit *audit, const struct stored_results *stor
 					   .settings = &played->latest };
 	bool is_exact = differences_in(played, NULL) == 0;
 	json_t *facts = run_report_facts(&report);
-	json_t *words = is_exact && is_finished ? derive_cases(&played->run.results, facts) : NULL;
+	bool has_same_cases = is_finished && !(differences_in(played, NULL) & OTHER_SEQUENCE);
+	json_t *words = has_same_cases ? derive_cases(&played->run.results, facts) : NULL;
 	size_t before = json_array_size(audit->problems);
 	const char *field = NULL;
 

@@ -7,7 +7,9 @@
  * it, so add rows at the end and never remove one. doc/development.md says when to add one.
  */
 static const struct engine_change changes[] = {
-	{ .cases = "*", .kind = OTHER_WORDS, .why = "messages use plainer words" },
+	{ .cases = NO_CASE,
+	  .kind = OTHER_WORDS,
+	  .why = "the note on a resumed run has plainer words" },
 };
 
 const struct engine_change *engine_change_after(size_t revision)

@@ -5,6 +5,9 @@
 #include "link/replay.h"
 #include "results/results.h"
 
+/* For a change to what results.json says about the run as a whole. */
+#define NO_CASE ""
+
 struct engine_change {
 	const char *cases; /* a shell pattern; the checks before a run have the id "checks" */
 	enum difference kind;
