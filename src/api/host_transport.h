@@ -2,7 +2,7 @@
 #ifndef API_HOST_TRANSPORT_H
 #define API_HOST_TRANSPORT_H
 
-#include "base/thread_locale.h"
+#include "base/system/thread_locale.h"
 #include "emrtd/transport.h"
 #include "link/transport.h"
 

@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/file_system.h"
 #include "base/memory.h"
+#include "base/system/file_system.h"
 #include "base/text.h"
 
 static bool system_error(struct error *error, const char *path)

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "base/thread.h"
+#include "base/system/thread.h"
 
 struct memo {
 	struct mutex lock;

@@ -52,7 +52,8 @@ bool certset_read_certificate(const char *path, struct buffer *file, struct cvc 
 	       (cvc_parse(buffer_view(file), cvc, error) || error_locate(error, "%s", path));
 }
 
-/* The names of Part 3.4 start with S_. A folder that also has Part 3.2's first DV is a passport's.
+/*
+ * The names of Part 3.4 start with S_. A folder that also has Part 3.2's first DV is a passport's.
  */
 static bool check_folder(const char *folder, enum recipe_book *book, struct error *error)
 {

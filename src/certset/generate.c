@@ -91,7 +91,8 @@ static bool check_root_certificate(struct set_builder *builder, const struct roo
 	return cvc_check_own_signature(&cvc, private_key->key, scheme, error);
 }
 
-/* The sequence number is random, so that a chip under one root is not taken for one under another.
+/*
+ * The sequence number is random, so that a chip under one root is not taken for one under another.
  */
 static struct trust_anchor new_root(enum terminal_type type)
 {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "base/file_system.h"
+#include "base/system/file_system.h"
 #include "certset/list_recipe.h"
 
 enum {

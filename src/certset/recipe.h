@@ -2,7 +2,7 @@
 #ifndef CERTSET_RECIPE_H
 #define CERTSET_RECIPE_H
 
-#include "base/xml_file.h"
+#include "base/xml/xml_file.h"
 #include "formats/cvc/chat.h"
 #include "formats/cvc/cvc_key.h"
 #include "formats/cvc/trust_anchor.h"

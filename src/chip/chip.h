@@ -1,5 +1,7 @@
-/* The simulated passport or signature card. From outside it takes APDUs and power cycles, and
- * nothing else. */
+/*
+ * The simulated passport or signature card. From outside it takes APDUs and power cycles, and
+ * nothing else.
+ */
 #ifndef CHIP_CHIP_H
 #define CHIP_CHIP_H
 

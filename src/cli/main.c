@@ -4,7 +4,7 @@
 
 #include "base/json.h"
 #include "base/memory.h"
-#include "base/process.h"
+#include "base/system/process.h"
 #include "cli/cli.h"
 #include "emrtd/version.h"
 

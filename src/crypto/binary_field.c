@@ -141,7 +141,8 @@ void binary_field_import(const struct binary_field *field, BIGNUM *element, stru
 	while (order_modulo(root, prime) != field->type)
 		root++;
 	BN_zero(element);
-	/* The leftmost bit stands for the Gauss period, and each further one for the next square.
+	/*
+	 * The leftmost bit stands for the Gauss period, and each further one for the next square.
 	 */
 	for (unsigned i = 0, square = 1; i < field->degree; i++, square = square * 2 % prime) {
 		if (!BN_is_bit_set(number, (int)(field->degree - 1 - i)))

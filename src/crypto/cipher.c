@@ -3,8 +3,8 @@
 #include <openssl/core_names.h>
 #include <string.h>
 
-#include "base/lazy.h"
 #include "base/memory.h"
+#include "base/system/lazy.h"
 #include "base/text.h"
 #include "crypto/openssl.h"
 

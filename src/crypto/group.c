@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "base/lazy.h"
 #include "base/memory.h"
+#include "base/system/lazy.h"
 #include "crypto/group_internal.h"
 #include "crypto/openssl.h"
 

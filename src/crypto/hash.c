@@ -2,7 +2,7 @@
 
 #include <openssl/objects.h>
 
-#include "base/lazy.h"
+#include "base/system/lazy.h"
 #include "base/text.h"
 #include "crypto/openssl.h"
 

@@ -5,8 +5,8 @@
 #include <openssl/rsa.h>
 #include <stdlib.h>
 
-#include "base/lazy.h"
 #include "base/memory.h"
+#include "base/system/lazy.h"
 #include "base/text.h"
 #include "crypto/key_builder.h"
 #include "crypto/openssl.h"

@@ -8,9 +8,9 @@
 #include "base/encoding.h"
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/stream.h"
+#include "base/system/stream.h"
+#include "base/system/thread.h"
 #include "base/text.h"
-#include "base/thread.h"
 #include "crypto/key.h"
 #include "crypto/openssl.h"
 

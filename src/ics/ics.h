@@ -2,7 +2,7 @@
 #ifndef ICS_ICS_H
 #define ICS_ICS_H
 
-#include "base/xml_file.h"
+#include "base/xml/xml_file.h"
 #include "crypto/signature.h"
 #include "formats/cvc/trust_anchor.h"
 #include "formats/eac/esign.h"

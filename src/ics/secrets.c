@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/stream.h"
+#include "base/system/stream.h"
 #include "ics/sections.h"
 
 enum {

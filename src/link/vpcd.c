@@ -55,7 +55,8 @@ int vpcd_connect(uint16_t port, struct error *error)
 static bool receive_exactly(int connection, uint8_t *bytes, size_t size)
 {
 	for (size_t done = 0; done < size;) {
-		/* vpcd writes length and payload apart; a delayed ACK would cost 40 ms each time.
+		/*
+		 * vpcd writes length and payload apart; a delayed ACK would cost 40 ms each time.
 		 */
 		enable(connection, TCP_QUICKACK);
 		ssize_t count = recv(connection, bytes + done, size - done, 0);

@@ -48,8 +48,10 @@ static int compare_rows(const void *first, const void *second)
 	return strcmp(a->name, b->name);
 }
 
-/* The members of `table`, by falling `field` (or own value) and then by name. The caller frees
- * them. */
+/*
+ * The members of `table`, by falling `field` (or own value) and then by name. The caller frees
+ * them.
+ */
 static struct row *sorted_rows(json_t *table, const char *field)
 {
 	struct row *rows = memory_alloc(json_object_size(table), sizeof(*rows));

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "base/parallel.h"
+#include "base/system/parallel.h"
 #include "pki/object.h"
 #include "rules/lists/lists.h"
 

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/lazy.h"
 #include "base/memory.h"
+#include "base/system/lazy.h"
 #include "pki/cases/steps.h"
 
 enum {

@@ -31,7 +31,8 @@ struct label place_label(const char *pass, unsigned step);
 struct buckets cases_by_unit(const struct results *results);
 struct buckets cases_by_subject(const struct results *results);
 
-/* Sentences on all that departs from a whole run of the printed method. The caller releases them.
+/*
+ * Sentences on all that departs from a whole run of the printed method. The caller releases them.
  */
 json_t *record_deviations(const struct run_record *record);
 

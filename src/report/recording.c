@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/date.h"
-#include "base/file_system.h"
+#include "base/system/file_system.h"
 #include "report/results_json.h"
 #include "runner/ledger/ledger.h"
 

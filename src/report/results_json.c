@@ -5,7 +5,7 @@
 
 #include "base/date.h"
 #include "base/memory.h"
-#include "base/process.h"
+#include "base/system/process.h"
 #include "crypto/hash.h"
 #include "report/layout.h"
 #include "runner/engine/revision.h"

@@ -12,7 +12,8 @@ static bool has_no_problem(const json_t *problems, struct error *error)
 	return !first || error_set(error, "%s", first);
 }
 
-/* From the segments that were not played back: the files of rules, and DG14, which tells the chip.
+/*
+ * From the segments that were not played back: the files of rules, and DG14, which tells the chip.
  */
 static void recover_files(struct run_replay *played, const struct exchanges *exchanges)
 {

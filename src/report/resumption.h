@@ -23,7 +23,8 @@ bool resumption_open(struct resumption *resumption, const char *folder, struct r
 		     struct error *error);
 void resumption_close(struct resumption *resumption);
 
-/* If not, every case has its verdict, and resumption_finish() writes any reports that are missing.
+/*
+ * If not, every case has its verdict, and resumption_finish() writes any reports that are missing.
  */
 bool resumption_has_work(const struct resumption *resumption);
 bool resumption_finish(const struct resumption *resumption, const struct reporting *reporting,

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file_system.h"
 #include "base/memory.h"
-#include "base/stream.h"
+#include "base/system/file_system.h"
+#include "base/system/stream.h"
 #include "formats/iso7816/apdu.h"
 #include "formats/iso7816/command_name.h"
 #include "formats/iso7816/status.h"

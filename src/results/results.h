@@ -21,9 +21,8 @@ struct case_info {
 	const char *standard;
 	const char *version;
 	const char *purpose;
-	const char *reading; /* how a misprint or gap in the standard is read, or NULL */
-	const char
-		*profiles; /* those of its test plan that it needs, with spaces between; or NULL */
+	const char *reading;  /* how a misprint or gap in the standard is read, or NULL */
+	const char *profiles; /* of its test plan, with spaces between; or NULL */
 	unsigned steps;
 	bool irreversible;
 	/* For a standard whose profiles are not a chip's: words, in which _ stands for a space. */

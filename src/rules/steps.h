@@ -16,8 +16,10 @@ struct element {
 /* The first object in `bytes`, which is a part of `file`. */
 struct element element_at(struct view file, struct view bytes);
 
-/* The first with this tag, even if it is damaged; or the damaged one or the end that stops the
- * search. */
+/*
+ * The first with this tag, even if it is damaged; or the damaged one or the end that stops the
+ * search.
+ */
 struct element element_find(struct view file, struct view list, uint32_t tag);
 
 struct label element_label(const struct element *element);

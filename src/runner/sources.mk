@@ -3,24 +3,24 @@ libengine_a_SOURCES += \
 	src/runner/apps/epassport.c \
 	src/runner/apps/esign.c \
 	src/runner/engine/changes.c src/runner/engine/changes.h \
-	src/runner/engine/command.c src/runner/engine/command.h \
-	src/runner/engine/controls.c src/runner/engine/controls.h \
 	src/runner/engine/date_probe.c src/runner/engine/date_probe.h \
-	src/runner/engine/interpreter.c src/runner/engine/interpreter.h \
 	src/runner/engine/layer7.c src/runner/engine/layer7.h \
-	src/runner/engine/needs.c src/runner/engine/needs.h \
-	src/runner/engine/pass.c src/runner/engine/pass.h \
 	src/runner/engine/preparation.c src/runner/engine/preparation.h \
-	src/runner/engine/progress.c src/runner/engine/progress.h \
 	src/runner/engine/recorded_order.c src/runner/engine/recorded_order.h \
 	src/runner/engine/recorded_result.c src/runner/engine/recorded_result.h \
-	src/runner/engine/resumed_case.c src/runner/engine/resumed_case.h \
 	src/runner/engine/revision.c src/runner/engine/revision.h \
 	src/runner/engine/run.c src/runner/engine/run.h \
 	src/runner/engine/run_context.c src/runner/engine/run_context.h \
 	src/runner/engine/run_replay.c src/runner/engine/run_replay.h \
 	src/runner/engine/settings.c src/runner/engine/settings.h \
-	src/runner/engine/variant.c src/runner/engine/variant.h \
+	src/runner/interpreter/command.c src/runner/interpreter/command.h \
+	src/runner/interpreter/controls.c src/runner/interpreter/controls.h \
+	src/runner/interpreter/interpreter.c src/runner/interpreter/interpreter.h \
+	src/runner/interpreter/needs.c src/runner/interpreter/needs.h \
+	src/runner/interpreter/pass.c src/runner/interpreter/pass.h \
+	src/runner/interpreter/progress.c src/runner/interpreter/progress.h \
+	src/runner/interpreter/resumed_case.c src/runner/interpreter/resumed_case.h \
+	src/runner/interpreter/variant.c src/runner/interpreter/variant.h \
 	src/runner/ledger/first_set.c src/runner/ledger/first_set.h \
 	src/runner/ledger/ledger.c src/runner/ledger/ledger.h \
 	src/runner/ledger/ledger_guard.c src/runner/ledger/ledger_guard.h \

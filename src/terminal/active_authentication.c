@@ -15,7 +15,8 @@ static bool verifies(const struct key *key, enum hash hash, struct view challeng
 
 static bool challenge_chip(struct terminal *terminal, const struct key *key, enum hash hash)
 {
-	/* Some chips cut a long signature short under a short Le; others dislike an extended one.
+	/*
+	 * Some chips cut a long signature short under a short Le; others dislike an extended one.
 	 */
 	bool extended =
 		terminal->extended_length && terminal_needs_extended(terminal, signature_size(key));

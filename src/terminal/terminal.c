@@ -142,7 +142,8 @@ static bool exchange(struct terminal *terminal, const struct edited_command *com
 	return ok;
 }
 
-/* Whoever checks the trace must know that the next command is not the protection of its plain form.
+/*
+ * Whoever checks the trace must know that the next command is not the protection of its plain form.
  */
 static void trace_edits(const struct terminal *terminal, const struct edit_list *edits)
 {

@@ -8,8 +8,10 @@
 #include "chip/os/files.h"
 #include "chip/os/state.h"
 
-/* A script is a row of: responses to leave alone, an alteration, two bytes of length, and its
- * bytes. */
+/*
+ * A script is a row of: responses to leave alone, an alteration, two bytes of length, and its
+ * bytes.
+ */
 enum alteration {
 	ALTER_WIRE,      /* the bytes are the response */
 	ALTER_PLAIN,     /* they are the response before protection, with its status */

@@ -6,8 +6,8 @@
 
 #include "cached_chip.h"
 #include "fuzz.h"
-#include "runner/engine/interpreter.h"
 #include "runner/engine/layer7.h"
+#include "runner/interpreter/interpreter.h"
 #include "runner/read/inspection.h"
 #include "runner/read/probe.h"
 #include "scripted_chip.h"
@@ -35,18 +35,18 @@ static void run_alone(struct sample *sample, const struct catalogue *catalogue, 
 
 static void run_after_checks(struct sample *sample, const struct catalogue *catalogue, size_t index)
 {
-	struct decision *plan = memory_alloc(catalogue->count, sizeof(*plan));
+	struct decision *decisions = memory_alloc(catalogue->count, sizeof(*decisions));
 	const struct run_options options = { .sample = sample, .through_reader = true };
 	struct run run;
 
 	for (size_t i = 0; i < catalogue->count; i++)
-		plan[i] = (struct decision){ .runs = i == index, .reason = { "left out" } };
-	run_init(&run, catalogue, plan);
+		decisions[i] = (struct decision){ .runs = i == index, .reason = { "left out" } };
+	run_init(&run, catalogue, decisions);
 	run_execute(&run, &options);
 	fuzz_require(run.results.complete, "every case gets a verdict");
 	fuzz_conclude(&run.results);
 	run_free(&run);
-	free(plan);
+	free(decisions);
 }
 
 /* The first case from `choice` on that the statement lets run. */

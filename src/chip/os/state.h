@@ -2,7 +2,7 @@
 #ifndef CHIP_OS_STATE_H
 #define CHIP_OS_STATE_H
 
-#include "base/file_system.h"
+#include "base/system/file_system.h"
 #include "chip/chip.h"
 #include "chip/os/command.h"
 #include "chip/os/session.h"

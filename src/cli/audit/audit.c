@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file_system.h"
 #include "base/memory.h"
-#include "base/stream.h"
+#include "base/system/file_system.h"
+#include "base/system/stream.h"
 #include "cli/cli.h"
 #include "report/export/diff.h"
 #include "report/export/export.h"

@@ -1,7 +1,7 @@
 /* probe: draft a statement from a sample. */
 #include <string.h>
 
-#include "base/file_system.h"
+#include "base/system/file_system.h"
 #include "cli/run/subject.h"
 #include "runner/read/probe.h"
 

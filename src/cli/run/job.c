@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/stream.h"
+#include "base/system/stream.h"
 #include "cli/run/processes.h"
 #include "report/recording.h"
 #include "results/console.h"

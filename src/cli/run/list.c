@@ -43,21 +43,21 @@ static bool is_listed(const struct arguments *arguments, const struct decision *
 }
 
 static void print_json(const struct arguments *arguments, const struct catalogue *catalogue,
-		       const struct decision *plan)
+		       const struct decision *decisions)
 {
 	json_t *list = json_array();
 
 	for (size_t i = 0; i < catalogue->count; i++) {
 		const struct entry *entry = &catalogue->entries[i];
 
-		if (!is_listed(arguments, &plan[i]))
+		if (!is_listed(arguments, &decisions[i]))
 			continue;
 		json_t *object = case_info_json(entry->info);
 		json_put(object, "plan", json_text(entry->plan ? entry->plan->name : NULL));
 		json_put(object, "after", json_text(entry->after ? entry->after->info->id : NULL));
 		if (option_value(arguments, &option_ics)) {
-			json_put(object, "selected", json_boolean(plan[i].runs));
-			json_put(object, "reason", json_text(plan[i].reason.text));
+			json_put(object, "selected", json_boolean(decisions[i].runs));
+			json_put(object, "reason", json_text(decisions[i].reason.text));
 		}
 		json_append(list, object);
 	}
@@ -73,7 +73,7 @@ static bool needs_irreversible(const struct entry *entry)
 }
 
 static void print_table(const struct arguments *arguments, const struct catalogue *catalogue,
-			const struct decision *plan)
+			const struct decision *decisions)
 {
 	size_t selected = 0;
 	size_t irreversible = 0;
@@ -82,19 +82,20 @@ static void print_table(const struct arguments *arguments, const struct catalogu
 		const struct case_info *info = catalogue->entries[i].info;
 		bool guarded = needs_irreversible(&catalogue->entries[i]);
 
-		if (!is_listed(arguments, &plan[i]))
+		if (!is_listed(arguments, &decisions[i]))
 			continue;
-		selected += plan[i].runs;
-		irreversible += plan[i].runs && guarded;
+		selected += decisions[i].runs;
+		irreversible += decisions[i].runs && guarded;
 		if (!option_value(arguments, &option_ics))
 			text_print_line(stdout, "%-12s  %-14s  %s", info->id, profiles_of(info),
 					info->purpose);
-		else if (plan[i].runs)
+		else if (decisions[i].runs)
 			text_print_line(stdout, "%-12s  %-14s  %s", info->id,
 					guarded ? "--irreversible" : "runs", info->purpose);
 		else
 			text_print_line(stdout, "%-12s  %-14s  %s", info->id,
-					verdict_name(plan[i].verdict), plan[i].reason.text);
+					verdict_name(decisions[i].verdict),
+					decisions[i].reason.text);
 	}
 	printf("\n%zu of %zu cases, %zu of them only with --irreversible\n", selected,
 	       catalogue->count, irreversible);
@@ -137,18 +138,18 @@ static enum exit_status list_cases(const struct arguments *arguments)
 				       option_values(arguments, &option_only),
 				       option_values(arguments, &option_skip), true };
 	struct catalogue catalogue = { 0 };
-	struct decision *plan = NULL;
+	struct decision *decisions = NULL;
 	struct ics ics = { 0 };
 	struct error error;
 
 	if (load(path, selection.plans, &ics, &catalogue, &error))
-		plan = selection_decide(&catalogue, path ? &ics : NULL, &selection, &error);
-	enum exit_status status = plan ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
-	if (plan && option_value(arguments, &option_json))
-		print_json(arguments, &catalogue, plan);
-	else if (plan)
-		print_table(arguments, &catalogue, plan);
-	free(plan);
+		decisions = selection_decide(&catalogue, path ? &ics : NULL, &selection, &error);
+	enum exit_status status = decisions ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
+	if (decisions && option_value(arguments, &option_json))
+		print_json(arguments, &catalogue, decisions);
+	else if (decisions)
+		print_table(arguments, &catalogue, decisions);
+	free(decisions);
 	catalogue_free(&catalogue);
 	ics_free(&ics);
 	return status;

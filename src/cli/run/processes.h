@@ -2,7 +2,7 @@
 #ifndef CLI_RUN_PROCESSES_H
 #define CLI_RUN_PROCESSES_H
 
-#include "base/process.h"
+#include "base/system/process.h"
 #include "cli/arguments.h"
 
 /* Like process_fork(), with the worst of the exit statuses. */

@@ -1,7 +1,7 @@
 /* service init, serve and faults. */
 #include <string.h>
 
-#include "base/process.h"
+#include "base/system/process.h"
 #include "certset/party_file.h"
 #include "cli/cli.h"
 #include "cli/service/options.h"

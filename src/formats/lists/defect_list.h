@@ -96,7 +96,8 @@ struct label defect_status_label(uint32_t status);
 bool defect_concerns(const struct defect_list *list, const struct defect *defect,
 		     const struct x509 *certificate, struct tlv signer_id);
 
-/* These append. `signer` and `parameters` are whole objects; the latter and `hash` may be absent.
+/*
+ * These append. `signer` and `parameters` are whole objects; the latter and `hash` may be absent.
  */
 void defect_list_put_known(struct buffer *known, struct view oid, struct view parameters);
 void defect_list_put_defect(struct buffer *defects, struct view signer, struct view hash,

@@ -1,4 +1,5 @@
-/* What is inside the extensions. The case that opens a value also holds it to DER and its syntax.
+/*
+ * What is inside the extensions. The case that opens a value also holds it to DER and its syntax.
  */
 #include <libxml/uri.h>
 #include <stdlib.h>

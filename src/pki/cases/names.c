@@ -293,7 +293,8 @@ static bool is_part_of_china(const struct country *country)
 	return country && (text_equal(country->two, "HK") || text_equal(country->two, "MO"));
 }
 
-/* Germany's MRZ code is not its ISO code. Hong Kong and Macao share China's (Doc 9303-12, 7.1.1.4).
+/*
+ * Germany's MRZ code is not its ISO code. Hong Kong and Macao share China's (Doc 9303-12, 7.1.1.4).
  */
 static bool is_mrz_code_of(const struct country *state, struct view code)
 {

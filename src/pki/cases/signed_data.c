@@ -39,7 +39,8 @@ void check_content_info(struct rule_run *run)
 		flaw_note(&flaw, cms->whole.whole, "none in ContentInfo");
 	else
 		flaw_note_stray(&flaw, cms->stray);
-	/* While a field is missing, a stray element is taken for it and left to that field's case.
+	/*
+	 * While a field is missing, a stray element is taken for it and left to that field's case.
 	 */
 	if (ber_present(cms->version) && ber_present(cms->digest_algorithms) &&
 	    ber_present(cms->encapsulated) && ber_present(cms->certificates) &&

@@ -24,7 +24,8 @@ struct flaw {
 void flaw_note(struct flaw *flaw, struct view place, const char *format, ...) PRINTF_LIKE(3);
 void flaw_note_stray(struct flaw *flaw, struct tlv stray);
 
-/* Notes what keeps `bytes` from being one object in DER with this tag, and returns what is there.
+/*
+ * Notes what keeps `bytes` from being one object in DER with this tag, and returns what is there.
  */
 struct tlv flaw_open(struct flaw *flaw, struct view bytes, uint32_t tag);
 

@@ -7,8 +7,10 @@ void time_summary_add(struct time_summary *summary, const char *name, struct tlv
 {
 	struct x509_time value = x509_time_of(time);
 	bool generalized = time.tag == TAG_GENERALIZED_TIME;
-	/* Two digits cannot say 2050. That they were meant to shows when a period ends before it
-	 * starts. */
+	/*
+	 * Two digits cannot say 2050. That they were meant to shows when a period ends before it
+	 * starts.
+	 */
 	bool wrapped = time.tag == TAG_UTC_TIME && value.exists && value.date.year < 2000 &&
 		       ber_present(start) && x509_time_of(start).date.year >= 2000;
 	const bool broken[COUNT_OF(summary->flaws)] = {

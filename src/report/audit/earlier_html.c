@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/xml.h"
+#include "base/xml/xml.h"
 #include "report/audit/report_check.h"
 
 enum {

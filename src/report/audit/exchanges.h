@@ -1,4 +1,5 @@
-/* Follows the commands and responses of a trace with nothing but the session keys that it records.
+/*
+ * Follows the commands and responses of a trace with nothing but the session keys that it records.
  */
 #ifndef REPORT_AUDIT_EXCHANGES_H
 #define REPORT_AUDIT_EXCHANGES_H

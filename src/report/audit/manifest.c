@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/file_system.h"
 #include "base/memory.h"
+#include "base/system/file_system.h"
 #include "base/text.h"
 #include "crypto/openssl.h"
 

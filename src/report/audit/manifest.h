@@ -1,4 +1,5 @@
-/* The SHA-256 of every file of a run folder, as sha256sum writes it, and the signature over that.
+/*
+ * The SHA-256 of every file of a run folder, as sha256sum writes it, and the signature over that.
  */
 #ifndef REPORT_AUDIT_MANIFEST_H
 #define REPORT_AUDIT_MANIFEST_H

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "base/stream.h"
+#include "base/system/stream.h"
 #include "report/audit/results_check.h"
 #include "report/results_json.h"
 #include "report/run_results.h"

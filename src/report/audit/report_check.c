@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "base/stream.h"
+#include "base/system/stream.h"
 #include "report/export/junit.h"
 #include "report/html/html.h"
 #include "report/layout.h"

@@ -26,7 +26,8 @@ void results_check_files(struct audit *audit, const struct exchanges *exchanges)
 bool results_check_rule(struct audit *audit, const struct case_result *stored, size_t revision,
 			const struct features *declared, const struct exchanges *exchanges);
 
-/* A verdict that differs from this release's is a correction or a problem. True if it is the same.
+/*
+ * A verdict that differs from this release's is a correction or a problem. True if it is the same.
  */
 bool results_check_verdict(struct audit *audit, const struct case_result *stored,
 			   const struct case_result *derived, size_t revision, const char *source);

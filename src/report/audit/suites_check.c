@@ -61,7 +61,7 @@ void suites_check(struct audit *audit, const struct run_replay *played)
 	const struct catalogue *catalogue = &played->catalogue;
 	/* What 0.2.0 did not keep is shipped: its plans, and the suite of a reading. */
 	size_t kept_plans = played->settings.selection.plans.count;
-	bool keeps_suites = kept_plans > 0 || played->plan;
+	bool keeps_suites = kept_plans > 0 || played->decisions;
 	struct buffer list = { 0 };
 
 	read_resource(RELEASED_LIST, &list);

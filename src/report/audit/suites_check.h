@@ -1,4 +1,5 @@
-/* A run is judged by its folder's own plans and suites, so an edit there needs a check of its own.
+/*
+ * A run is judged by its folder's own plans and suites, so an edit there needs a check of its own.
  */
 #ifndef REPORT_AUDIT_SUITES_CHECK_H
 #define REPORT_AUDIT_SUITES_CHECK_H

@@ -1,6 +1,6 @@
 #include "report/export/junit.h"
 
-#include "base/markup.h"
+#include "base/xml/markup.h"
 
 static void print_counts(FILE *out, size_t count, const struct tally *tally)
 {

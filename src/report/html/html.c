@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/markup.h"
 #include "base/memory.h"
+#include "base/xml/markup.h"
 #include "crypto/hash.h"
 #include "report/html/html_results.h"
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/markup.h"
+#include "base/xml/markup.h"
 #define ANY_STEP UINT_MAX
 
 /* Which of a case's messages are meant. */

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "base/markup.h"
 #include "base/memory.h"
+#include "base/xml/markup.h"
 
 enum {
 	/* In a larger run, such as a master list's, cases without remark are only named. */

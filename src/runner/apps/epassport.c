@@ -1,10 +1,10 @@
 /* A passport in a run: the checks before its cases, and the care that its date needs. */
 #include "base/memory.h"
 #include "runner/apps/application.h"
-#include "runner/engine/interpreter.h"
 #include "runner/engine/layer7.h"
-#include "runner/engine/progress.h"
 #include "runner/engine/run_context.h"
+#include "runner/interpreter/interpreter.h"
+#include "runner/interpreter/progress.h"
 #include "runner/sample/preflight.h"
 #include "runner/sample/set_match.h"
 #include "runner/steps/given.h"

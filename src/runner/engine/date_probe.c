@@ -1,7 +1,7 @@
 #include "runner/engine/date_probe.h"
 
 #include "base/memory.h"
-#include "runner/engine/interpreter.h"
+#include "runner/interpreter/interpreter.h"
 #include "runner/steps/step_type.h"
 
 /* The first procedure that the chip accepts decides. suites/eac1/procedures.xml explains each. */

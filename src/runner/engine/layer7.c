@@ -1,7 +1,7 @@
 #include "runner/engine/layer7.h"
 
 #include "formats/iso7816/status.h"
-#include "runner/engine/interpreter.h"
+#include "runner/interpreter/interpreter.h"
 #include "terminal/commands.h"
 
 static bool select_in_plain(struct terminal *terminal, const char *case_id, unsigned step,
@@ -58,7 +58,8 @@ static bool reach(struct sample *sample, const struct catalogue *catalogue, cons
 	if (lds_file_info(rule->file)->in_master_file) {
 		const struct apdu select = command_select_master_file();
 
-		/* A refusal is for LDS_L_5 to judge: after a reset the file may be at hand anyway.
+		/*
+		 * A refusal is for LDS_L_5 to judge: after a reset the file may be at hand anyway.
 		 */
 		return terminal_reset(terminal) && terminal_transmit(terminal, &select, false);
 	}

@@ -18,9 +18,9 @@ bool preparation_load(struct preparation *preparation, const char *ics_path,
 						 NULL };
 	if (!catalogue_load(catalogue, &source, error))
 		return false;
-	preparation->plan = selection_decide(catalogue, ics, selection, error);
-	run_init(&preparation->run, catalogue, preparation->plan);
-	return preparation->plan &&
+	preparation->decisions = selection_decide(catalogue, ics, selection, error);
+	run_init(&preparation->run, catalogue, preparation->decisions);
+	return preparation->decisions &&
 	       (!preparation_set(preparation) ||
 		set_load_for_ics(certificates, &preparation->ics, &preparation->set, error)) &&
 	       own_cases_check(catalogue, preparation_set(preparation), error) &&
@@ -35,7 +35,7 @@ const struct certset *preparation_set(const struct preparation *preparation)
 void preparation_free(struct preparation *preparation)
 {
 	run_free(&preparation->run);
-	free(preparation->plan);
+	free(preparation->decisions);
 	certset_free(&preparation->set);
 	catalogue_free(&preparation->catalogue);
 	ics_free(&preparation->ics);

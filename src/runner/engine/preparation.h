@@ -8,7 +8,7 @@ struct preparation {
 	struct ics ics;
 	struct catalogue catalogue;
 	struct certset set;
-	struct decision *plan;
+	struct decision *decisions;
 	struct run run;
 };
 

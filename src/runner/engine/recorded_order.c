@@ -5,18 +5,19 @@
 #include "link/replay.h"
 
 /* The entries in between keep their order. */
-static void move_up(struct catalogue *catalogue, struct decision *plan, size_t from, size_t to)
+static void move_up(struct catalogue *catalogue, struct decision *decisions, size_t from, size_t to)
 {
 	const struct entry entry = catalogue->entries[from];
-	const struct decision decision = plan[from];
+	const struct decision decision = decisions[from];
 
 	memmove(&catalogue->entries[to + 1], &catalogue->entries[to], (from - to) * sizeof(entry));
-	memmove(&plan[to + 1], &plan[to], (from - to) * sizeof(decision));
+	memmove(&decisions[to + 1], &decisions[to], (from - to) * sizeof(decision));
 	catalogue->entries[to] = entry;
-	plan[to] = decision;
+	decisions[to] = decision;
 }
 
-void recorded_order_apply(const char *folder, struct catalogue *catalogue, struct decision *plan)
+void recorded_order_apply(const char *folder, struct catalogue *catalogue,
+			  struct decision *decisions)
 {
 	struct replay lines;
 	struct error ignored; /* the replay itself reports it */
@@ -30,7 +31,8 @@ void recorded_order_apply(const char *folder, struct catalogue *catalogue, struc
 		const struct entry *entry = is_latest ? NULL : catalogue_entry(catalogue, id);
 
 		if (entry && entry >= &catalogue->entries[placed])
-			move_up(catalogue, plan, (size_t)(entry - catalogue->entries), placed++);
+			move_up(catalogue, decisions, (size_t)(entry - catalogue->entries),
+				placed++);
 		json_decref(event);
 	}
 	replay_close(&lines);

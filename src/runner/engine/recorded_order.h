@@ -4,7 +4,8 @@
 
 #include "runner/suite/selection.h"
 
-/* `plan` has a decision for each entry. The cases that the run did not reach come last. */
-void recorded_order_apply(const char *folder, struct catalogue *catalogue, struct decision *plan);
+/* There is a decision for each entry. The cases that the run did not reach come last. */
+void recorded_order_apply(const char *folder, struct catalogue *catalogue,
+			  struct decision *decisions);
 
 #endif

@@ -1,4 +1,5 @@
-/* What may differ between a record and this engine, from the changes since the record's revision.
+/*
+ * What may differ between a record and this engine, from the changes since the record's revision.
  */
 #ifndef RUNNER_ENGINE_REVISION_H
 #define RUNNER_ENGINE_REVISION_H

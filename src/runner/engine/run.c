@@ -6,16 +6,16 @@
 #include "base/memory.h"
 #include "runner/apps/application.h"
 #include "runner/engine/layer7.h"
-#include "runner/engine/progress.h"
 #include "runner/engine/recorded_result.h"
 #include "runner/engine/run_context.h"
+#include "runner/interpreter/progress.h"
 #include "runner/sample/preflight.h"
 
-void run_init(struct run *run, const struct catalogue *catalogue, const struct decision *plan)
+void run_init(struct run *run, const struct catalogue *catalogue, const struct decision *decisions)
 {
 	*run = (struct run){
 		.catalogue = catalogue,
-		.plan = plan,
+		.decisions = decisions,
 		.checks = json_array(),
 		.states = memory_alloc(catalogue->count, sizeof(*run->states)),
 	};
@@ -36,7 +36,8 @@ void run_free(struct run *run)
 
 bool run_is_due(const struct run *run, size_t index)
 {
-	return run->plan[index].runs && !run->states[index].is_settled && index >= run->open_from;
+	return run->decisions[index].runs && !run->states[index].is_settled &&
+	       index >= run->open_from;
 }
 
 bool run_has_work(const struct run *run)
@@ -51,7 +52,7 @@ bool run_has_work(const struct run *run)
 /* A case that the statement leaves out must not look as if it had nothing to find. */
 static void leave_out(struct run_context *context, size_t index, struct case_result *result)
 {
-	const struct decision *decision = &context->run->plan[index];
+	const struct decision *decision = &context->run->decisions[index];
 	const struct ics *ics = context->sample->ics;
 	struct features found = context->run->undeclared;
 	struct label missing;
@@ -145,7 +146,7 @@ static void decide_case(struct run_context *context, size_t index, struct case_r
 	const struct date_finding date = run->date;
 
 	trace_move(context->link->trace, (struct trace_place){ .case_id = result->info->id });
-	(run->plan[index].runs ? judge : leave_out)(context, index, result);
+	(run->decisions[index].runs ? judge : leave_out)(context, index, result);
 	run_trace_verdict(context->link->trace, result);
 	const struct replay_segment *segment = end_segment(context);
 	if (segment)
@@ -156,7 +157,7 @@ static void decide_case(struct run_context *context, size_t index, struct case_r
 	}
 	/* A failure stands even if its case was cut short: a second try must not wash it away. */
 	run->states[index].is_settled =
-		run->plan[index].runs &&
+		run->decisions[index].runs &&
 		(result->verdict == VERDICT_FAIL ||
 		 (result->verdict != VERDICT_INCONCLUSIVE && !link_is_lost(context->link)));
 }
@@ -180,7 +181,7 @@ static void take_case(struct run_context *context, size_t index)
 	const struct run_observer *observer = context->options->observer;
 	const struct case_info *info = run->catalogue->entries[index].info;
 	struct case_result *result = results_add_case(&run->results, info);
-	bool stands = index < context->earlier.count && run->plan[index].runs &&
+	bool stands = index < context->earlier.count && run->decisions[index].runs &&
 		      !run_is_due(run, index) &&
 		      !replay_demands(context->options->replay, info->id);
 
@@ -192,7 +193,7 @@ static void take_case(struct run_context *context, size_t index)
 	}
 	note_progress(context);
 	if (observer && !stands)
-		observer->case_done(observer->self, &run->results, &run->plan[index]);
+		observer->case_done(observer->self, &run->results, &run->decisions[index]);
 }
 
 void run_end(struct run *run, const struct sample *sample)

@@ -14,7 +14,7 @@ struct case_state;
 
 struct run {
 	const struct catalogue *catalogue;
-	const struct decision *plan;
+	const struct decision *decisions;
 	struct results results;
 	json_t *checks;                  /* those before the latest execution */
 	struct buffer files[FILE_COUNT]; /* as last read; `at` is NULL for one that was not */
@@ -54,7 +54,7 @@ struct run_options {
 	const struct results *stored; /* for a replay: the folder's results, or NULL */
 };
 
-void run_init(struct run *run, const struct catalogue *catalogue, const struct decision *plan);
+void run_init(struct run *run, const struct catalogue *catalogue, const struct decision *decisions);
 void run_free(struct run *run);
 
 /*

@@ -77,12 +77,12 @@ static bool load_inputs(struct run_replay *played, struct error *error)
 		return load_suites_of_reading(played, error);
 	if (!ics_load_kept(played->inputs, &played->ics, error) || !load_suites(played, error))
 		return false;
-	played->plan = selection_decide(&played->catalogue, &played->ics,
-					&played->settings.selection, error);
-	if (played->plan &&
+	played->decisions = selection_decide(&played->catalogue, &played->ics,
+					     &played->settings.selection, error);
+	if (played->decisions &&
 	    (revision_differences(played->settings.revision, NULL) & OTHER_SEQUENCE))
-		recorded_order_apply(played->folder, &played->catalogue, played->plan);
-	return played->plan != NULL;
+		recorded_order_apply(played->folder, &played->catalogue, played->decisions);
+	return played->decisions != NULL;
 }
 
 static bool play_run(struct run_replay *played, struct link *link, struct error *error)
@@ -232,7 +232,7 @@ static bool play(struct run_replay *played, struct opening opening, struct error
 	if (!load_inputs(played, error))
 		return false;
 	played->has_inputs = true;
-	run_init(&played->run, &played->catalogue, played->plan);
+	run_init(&played->run, &played->catalogue, played->decisions);
 	played->run.results.started =
 		label_format("%s", played->settings.started ? played->settings.started : "");
 	for (; opening.start; opening = take_opening(played, "resume")) {
@@ -285,7 +285,7 @@ bool run_replay_open(struct run_replay *played, const char *folder, const struct
 void run_replay_close(struct run_replay *played)
 {
 	run_free(&played->run);
-	free(played->plan);
+	free(played->decisions);
 	catalogue_free(&played->catalogue);
 	certset_free(&played->set);
 	ics_free(&played->ics);

@@ -17,7 +17,7 @@ struct run_replay {
 	struct ics ics;
 	struct certset set;
 	struct catalogue catalogue;
-	struct decision *plan;
+	struct decision *decisions;
 	bool has_inputs; /* these have been loaded */
 	const struct results *stored;
 

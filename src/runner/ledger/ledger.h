@@ -8,8 +8,8 @@
 #ifndef RUNNER_LEDGER_LEDGER_H
 #define RUNNER_LEDGER_LEDGER_H
 
-#include "base/file_system.h"
 #include "base/json.h"
+#include "base/system/file_system.h"
 #include "base/text.h"
 
 #define LEDGER_FILE "ledger.json"

@@ -30,7 +30,7 @@ bool inspection_load_catalogue(struct catalogue *catalogue, struct catalogue_sou
 
 bool inspection_has_case(const char *id);
 
-/* `run` needs a catalogue but no plan. It gets the verdicts, the files and the ATR. */
+/* `run` needs a catalogue but no decisions. It gets the verdicts, the files and the ATR. */
 void inspection_perform(const struct inspection *inspection, struct run *run);
 
 void inspection_free(struct inspection *inspection);

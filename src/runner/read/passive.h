@@ -5,12 +5,15 @@
 #include "runner/read/defects.h"
 #include "runner/sample/sample.h"
 
-/* Adds a pass of three steps: the signature, its signer, and each data group; and one for a defect
- * list. */
+/*
+ * Adds a pass of three steps: the signature, its signer, and each data group; and one for a defect
+ * list.
+ */
 void passive_judge(const struct sample *sample, struct view cscas,
 		   const struct document_defects *defects, struct case_result *result);
 
-/* Adds the document signer as a subject, with the cases of ICAO's test standard for certificates.
+/*
+ * Adds the document signer as a subject, with the cases of ICAO's test standard for certificates.
  */
 void passive_judge_certificate(const struct sample *sample, struct view cscas,
 			       struct results *results);

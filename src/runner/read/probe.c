@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "base/file_system.h"
 #include "base/memory.h"
+#include "base/system/file_system.h"
 #include "base/tlv.h"
 #include "ics/writing.h"
 

@@ -7,7 +7,8 @@
 
 #define EXTENSION "?(.bin|.dat|.der|.raw)"
 
-/* Extended shell patterns, in any letter case. Only where `usual` finds nothing is `loose` tried.
+/*
+ * Extended shell patterns, in any letter case. Only where `usual` finds nothing is `loose` tried.
  */
 static const struct {
 	const char *usual;

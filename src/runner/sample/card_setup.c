@@ -1,6 +1,6 @@
 #include "runner/sample/card_setup.h"
 
-#include "runner/engine/interpreter.h"
+#include "runner/interpreter/interpreter.h"
 #include "runner/steps/given.h"
 
 bool card_perform(struct card_setup *setup, const char *procedure)

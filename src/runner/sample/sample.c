@@ -283,7 +283,8 @@ bool sample_ca_choice(struct sample *sample, size_t key, enum cipher cipher,
 					      "the key in DG14 is unusable: %s", error.text);
 }
 
-/* Any protected answer will do. Without one, a wrong key would fail every case at its first step.
+/*
+ * Any protected answer will do. Without one, a wrong key would fail every case at its first step.
  */
 static bool confirm_keys(struct sample *sample)
 {

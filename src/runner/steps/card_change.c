@@ -1,8 +1,8 @@
 #include "runner/steps/card_change.h"
 
 #include "formats/iso7816/status.h"
-#include "runner/engine/command.h"
-#include "runner/engine/pass.h"
+#include "runner/interpreter/command.h"
+#include "runner/interpreter/pass.h"
 
 bool card_change_is_allowed(struct pass_context *pass)
 {

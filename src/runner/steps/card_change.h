@@ -9,7 +9,8 @@
 struct card_change {
 	struct card_state if_unanswered;
 	struct card_state if_taken;
-	/* From the state before, and the answer in the terminal. NULL if a refusal changes nothing.
+	/*
+	 * From the state before, and the answer in the terminal. NULL if a refusal changes nothing.
 	 */
 	struct card_state (*if_refused)(const struct pass_context *pass, const struct step *step,
 					struct card_state state);

@@ -5,7 +5,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/xml.h"
+#include "base/xml/xml.h"
 #include "runner/suite/references.h"
 #include "runner/suite/schema.h"
 

@@ -2,7 +2,7 @@
 #ifndef RUNNER_SUITE_EXPECTATION_H
 #define RUNNER_SUITE_EXPECTATION_H
 
-#include "base/xml.h"
+#include "base/xml/xml.h"
 #include "terminal/terminal.h"
 
 enum answer_form {

@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/xml.h"
+#include "base/xml/xml.h"
 
 const struct profile *plan_profile(const struct plan *plan, const char *name)
 {

@@ -3,7 +3,7 @@
 #define RUNNER_SUITE_PLAN_H
 
 #include "base/text_list.h"
-#include "base/xml_file.h"
+#include "base/xml/xml_file.h"
 #include "runner/suite/profile.h"
 
 #define PLAN_FILE "plan.xml"

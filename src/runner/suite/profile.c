@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/xml.h"
+#include "base/xml/xml.h"
 #include "ics/ics.h"
 
 /* A run folder brings its own plans, so a condition is not trusted to end soon. */

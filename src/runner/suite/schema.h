@@ -2,7 +2,7 @@
 #ifndef RUNNER_SUITE_SCHEMA_H
 #define RUNNER_SUITE_SCHEMA_H
 
-#include "base/xml_file.h"
+#include "base/xml/xml_file.h"
 
 /* For xml_load_with(). The caller frees it. */
 struct xml_schema suite_schema(void);

@@ -20,8 +20,10 @@ struct decision {
 	struct label reason;
 };
 
-/* One decision for each entry, to be freed. NULL if a pattern matches no case.
- * Without a statement, every case applies. */
+/*
+ * One decision for each entry, to be freed. NULL if a pattern matches no case. Without a statement,
+ * every case applies.
+ */
 struct decision *selection_decide(const struct catalogue *catalogue, const struct ics *ics,
 				  const struct selection *selection, struct error *error);
 

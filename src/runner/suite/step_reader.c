@@ -16,7 +16,8 @@ static bool parse(const xmlNode *element, struct step *step, struct error *error
 	return !step->type->parse || step->type->parse(element, step, error);
 }
 
-/* Later in a case, what comes before its power cycle is done, and its trust point may be another.
+/*
+ * Later in a case, what comes before its power cycle is done, and its trust point may be another.
  */
 static bool read_preconditions(const xmlNode *parent, bool is_later, struct step_list *list,
 			       struct error *error)

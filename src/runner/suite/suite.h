@@ -2,7 +2,7 @@
 #ifndef RUNNER_SUITE_SUITE_H
 #define RUNNER_SUITE_SUITE_H
 
-#include "base/xml_file.h"
+#include "base/xml/xml_file.h"
 #include "results/results.h"
 #include "runner/steps/step.h"
 #include "runner/suite/profile.h"

@@ -107,7 +107,8 @@ static struct image cut_out(const struct image *image, struct square place,
 	return crop;
 }
 
-/* A place's outline gives its angle to a degree or two; the modules are clearest at the true one.
+/*
+ * A place's outline gives its angle to a degree or two; the modules are clearest at the true one.
  */
 static struct image redraw(const struct image *image, struct square place,
 			   struct preprocessing preprocessing)

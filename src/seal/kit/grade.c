@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file_system.h"
 #include "base/memory.h"
+#include "base/system/file_system.h"
 #include "seal/kit/kit.h"
 #include "seal/kit/verifier.h"
 #include "seal/rules/grading.h"

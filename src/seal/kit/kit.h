@@ -30,7 +30,8 @@ bool kit_make(struct kit *kit, struct error *error);
 /* False if the kit lacks seals that a verifier of this profile must be shown. */
 bool kit_suits(const struct kit *kit, enum verifier_profile profile);
 
-/* Refuses a folder whose images are not those that were made. The caller frees it in either case.
+/*
+ * Refuses a folder whose images are not those that were made. The caller frees it in either case.
  */
 bool kit_open(const char *folder, struct kit *kit, struct error *error);
 void kit_free(struct kit *kit);

@@ -1,6 +1,6 @@
 #include "seal/kit/sheet.h"
 
-#include "base/markup.h"
+#include "base/xml/markup.h"
 #include "seal/kit/kit.h"
 
 /* Six to a page of A4 or Letter, far enough apart for a scanner to take one at a time. */

@@ -6,7 +6,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/program.h"
+#include "base/system/program.h"
 #include "seal/rules/grading.h"
 
 static char *finish(struct buffer *text)

@@ -6,7 +6,7 @@
 
 #include "base/date.h"
 #include "base/memory.h"
-#include "base/thread.h"
+#include "base/system/thread.h"
 #include "link/socket.h"
 
 static const double round_seconds = 0.2;

@@ -6,7 +6,7 @@
 
 #include "base/encoding.h"
 #include "base/memory.h"
-#include "base/xml.h"
+#include "base/xml/xml.h"
 #include "service/messages/soap.h"
 
 enum {

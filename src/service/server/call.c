@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/stream.h"
+#include "base/system/stream.h"
 
 static enum return_code (*const handlers[OPERATION_COUNT])(struct server_call *call) = {
 	[GET_MASTER_LIST] = handle_get_list,

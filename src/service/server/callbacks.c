@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "base/thread.h"
+#include "base/system/thread.h"
 #include "service/client.h"
 #include "service/messages/soap.h"
 #include "service/server/call.h"

@@ -5,7 +5,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/thread.h"
+#include "base/system/thread.h"
 
 #define STORE_FILE "pki.sqlite"
 

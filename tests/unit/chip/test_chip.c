@@ -3,7 +3,7 @@
 #include "chip/protocols/procedures.h"
 #include "examples.h"
 #include "rig.h"
-#include "runner/engine/interpreter.h"
+#include "runner/interpreter/interpreter.h"
 #include "suites.h"
 
 static void expect(struct rig *rig, struct view command, struct view wanted)

@@ -1,4 +1,5 @@
-/* BSI's worked examples for EAC 2: both ends draw the published numbers, and reach the same keys.
+/*
+ * BSI's worked examples for EAC 2: both ends draw the published numbers, and reach the same keys.
  */
 #include <string.h>
 

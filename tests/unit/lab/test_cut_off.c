@@ -31,13 +31,13 @@ enum {
 	LINKS = 5,
 };
 
-struct bench {
+struct fixture {
 	char root[64];
 	char *folder; /* of the run and its ledger */
 	struct ics ics;
 	struct certset set;
 	struct catalogue catalogue;
-	struct decision *plan;
+	struct decision *decisions;
 
 	struct chip *chip;
 	struct transport card;
@@ -48,17 +48,17 @@ struct bench {
 	size_t links; /* that have reached the chip */
 };
 
-static struct bench bench;
+static struct fixture fixture;
 
 static void load_suites(void)
 {
 	const char *only = "ISO7816_[MN]_*";
 	const struct selection selection = { .only = { &only, 1 }, .irreversible = true };
-	const struct catalogue_source source = { .application = bench.ics.application };
+	const struct catalogue_source source = { .application = fixture.ics.application };
 	struct error error;
 
-	ck_assert_msg(catalogue_load(&bench.catalogue, &source, &error), "%s", error.text);
-	bench.plan = selection_decide(&bench.catalogue, &bench.ics, &selection, &error);
+	ck_assert_msg(catalogue_load(&fixture.catalogue, &source, &error), "%s", error.text);
+	fixture.decisions = selection_decide(&fixture.catalogue, &fixture.ics, &selection, &error);
 }
 
 static void set_up(void)
@@ -66,21 +66,22 @@ static void set_up(void)
 	struct error error;
 
 	/* In memory where possible: each event of these units is flushed to the disk. */
-	snprintf(bench.root, sizeof(bench.root), "%s/emrtdtest-XXXXXX",
+	snprintf(fixture.root, sizeof(fixture.root), "%s/emrtdtest-XXXXXX",
 		 access("/dev/shm", W_OK) == 0 ? "/dev/shm" : "/tmp");
-	ck_assert(mkdtemp(bench.root) != NULL);
-	bench.folder = path_join(bench.root, "run");
-	struct label set = label_format("%s/set", bench.root);
-	ck_assert_msg(
-		file_write(bench.root, "ics.xml", view_of_text(statement), WRITE_ATOMIC, &error) &&
-			ics_load(label_format("%s/ics.xml", bench.root).text, &bench.ics, &error),
-		"%s", error.text);
-	const struct set_order order = { .algorithm = bench.ics.ta.algorithm,
-					 .target = bench.ics.ta.targets,
+	ck_assert(mkdtemp(fixture.root) != NULL);
+	fixture.folder = path_join(fixture.root, "run");
+	struct label set = label_format("%s/set", fixture.root);
+	ck_assert_msg(file_write(fixture.root, "ics.xml", view_of_text(statement), WRITE_ATOMIC,
+				 &error) &&
+			      ics_load(label_format("%s/ics.xml", fixture.root).text, &fixture.ics,
+				       &error),
+		      "%s", error.text);
+	const struct set_order order = { .algorithm = fixture.ics.ta.algorithm,
+					 .target = fixture.ics.ta.targets,
 					 .link_domain_parameters = true,
-					 .trust_point = &bench.ics.ta.trust_point };
+					 .trust_point = &fixture.ics.ta.trust_point };
 	ck_assert_msg(certset_generate(&order, set.text, &error) &&
-			      certset_load(set.text, NULL, &bench.set, &error),
+			      certset_load(set.text, NULL, &fixture.set, &error),
 		      "%s", error.text);
 	load_suites();
 }
@@ -89,7 +90,7 @@ static void open_ledger(struct ledger *ledger)
 {
 	struct error error;
 
-	ck_assert(ledger_find(ledger, bench.folder, "CUT", &error) && ledger->root);
+	ck_assert(ledger_find(ledger, fixture.folder, "CUT", &error) && ledger->root);
 }
 
 /* The key must be safe before the chip can come to depend on it. */
@@ -109,20 +110,20 @@ static void assert_link_is_announced(void)
 static enum transport_result exchange(void *self, struct view command, struct buffer *response,
 				      struct error *error)
 {
-	bool is_cut = ++bench.apdus == bench.cut_at;
+	bool is_cut = ++fixture.apdus == fixture.cut_at;
 	bool is_certificate = command.at[1] == INS_SECURITY_OPERATION;
 
 	(void)self;
-	if (!is_cut || bench.delivers) {
+	if (!is_cut || fixture.delivers) {
 		if (is_certificate && command.size > LINK_COMMAND_SIZE) {
 			assert_link_is_announced();
-			bench.links++;
+			fixture.links++;
 		}
-		bench.card.ops->exchange(bench.card.self, command, response, error);
+		fixture.card.ops->exchange(fixture.card.self, command, response, error);
 	}
 	if (!is_cut)
 		return TRANSPORT_OK;
-	bench.cut_a_certificate = is_certificate;
+	fixture.cut_a_certificate = is_certificate;
 	error_set(error, "the card was removed");
 	return TRANSPORT_LOST;
 }
@@ -130,17 +131,17 @@ static enum transport_result exchange(void *self, struct view command, struct bu
 static enum transport_result power_cycle(void *self, struct buffer *atr, struct error *error)
 {
 	(void)self;
-	return bench.card.ops->power_cycle(bench.card.self, atr, error);
+	return fixture.card.ops->power_cycle(fixture.card.self, atr, error);
 }
 
 static void execute(struct run *run, struct link *link, const struct replay *replay)
 {
 	static struct sample sample;
 	const struct run_options options = { .sample = &sample,
-					     .ledger_dir = replay ? NULL : bench.folder,
+					     .ledger_dir = replay ? NULL : fixture.folder,
 					     .replay = replay };
 
-	sample_init(&sample, &bench.ics, &bench.set, link);
+	sample_init(&sample, &fixture.ics, &fixture.set, link);
 	if (replay)
 		sample.terminal.source = &replay->entropy;
 	run_execute(run, &options);
@@ -165,17 +166,17 @@ static void resume(struct run *run)
 	struct link link;
 
 	run_free(run);
-	run_init(run, &bench.catalogue, bench.plan);
-	ck_assert(replay_open(&replay, bench.folder, &error));
+	run_init(run, &fixture.catalogue, fixture.decisions);
+	ck_assert(replay_open(&replay, fixture.folder, &error));
 	while (replay.next && !replay.has_stopped) {
 		json_decref(replay_take(&replay, NULL)); /* "start" or "resume" */
 		replay_attach(&replay, &link);
 		execute(run, &link, &replay);
 		replay_detach(&replay, &link);
 	}
-	ck_assert_msg(json_array_size(replay.problems) == 0, "cut at %zu: %s", bench.cut_at,
+	ck_assert_msg(json_array_size(replay.problems) == 0, "cut at %zu: %s", fixture.cut_at,
 		      json_string_value(json_array_get(replay.problems, 0)));
-	struct trace *trace = trace_reopen(bench.folder, &error);
+	struct trace *trace = trace_reopen(fixture.folder, &error);
 	trace_resume(trace, replay.lines, replay.size);
 	replay_close(&replay);
 	execute_on_card(run, trace);
@@ -188,13 +189,13 @@ static void assert_nothing_is_lost(const struct run *run)
 	struct date date;
 
 	for (size_t i = 0; i < run->results.count; i++) {
-		if (!bench.plan[i].runs)
+		if (!fixture.decisions[i].runs)
 			continue;
 		const struct case_result *result = &run->results.cases[i];
-		const struct command_case *test = bench.catalogue.entries[i].commands;
+		const struct command_case *test = fixture.catalogue.entries[i].commands;
 		size_t steps = 0;
 
-		ck_assert_msg(result->verdict == VERDICT_PASS, "cut at %zu: %s: %s", bench.cut_at,
+		ck_assert_msg(result->verdict == VERDICT_PASS, "cut at %zu: %s: %s", fixture.cut_at,
 			      result->info->id, result->reason);
 		for (size_t j = 0; j < test->steps.count; j++)
 			steps += !test->steps.each[j].type->starts_session;
@@ -203,8 +204,8 @@ static void assert_nothing_is_lost(const struct run *run)
 		ck_assert(result->control_count == 0 ||
 			  result->controls[0].outcome == CONTROL_HELD);
 	}
-	ck_assert_uint_eq(bench.links, LINKS);
-	ck_assert_int_eq(date_compare(bench.chip->trust.today, last), 0);
+	ck_assert_uint_eq(fixture.links, LINKS);
+	ck_assert_int_eq(date_compare(fixture.chip->trust.today, last), 0);
 	open_ledger(&ledger);
 	ck_assert(!ledger_pending(&ledger) && trust_ledger_date(&ledger, &date));
 	ck_assert_int_eq(date_compare(date, last), 0);
@@ -216,22 +217,22 @@ static void begin(struct run *run, size_t cut_at, bool delivers)
 {
 	struct error error;
 
-	bench.chip = chip_personalise(&bench.ics, &bench.set, &error);
-	bench.card = chip_transport(bench.chip);
-	bench.apdus = bench.links = 0;
-	bench.cut_at = cut_at;
-	bench.delivers = delivers;
-	ck_assert(folder_create(bench.folder, &error));
-	run_init(run, &bench.catalogue, bench.plan);
-	execute_on_card(run, trace_create(bench.folder, &error));
+	fixture.chip = chip_personalise(&fixture.ics, &fixture.set, &error);
+	fixture.card = chip_transport(fixture.chip);
+	fixture.apdus = fixture.links = 0;
+	fixture.cut_at = cut_at;
+	fixture.delivers = delivers;
+	ck_assert(folder_create(fixture.folder, &error));
+	run_init(run, &fixture.catalogue, fixture.decisions);
+	execute_on_card(run, trace_create(fixture.folder, &error));
 }
 
 static void end(struct run *run)
 {
 	assert_nothing_is_lost(run);
 	run_free(run);
-	transport_close(&bench.card);
-	remove_tree(bench.folder);
+	transport_close(&fixture.card);
+	remove_tree(fixture.folder);
 }
 
 /* False if the run is over before that APDU. */
@@ -240,7 +241,7 @@ static bool cut_and_resume(size_t cut_at, bool delivers)
 	struct run run;
 
 	begin(&run, cut_at, delivers);
-	bool was_cut = bench.apdus >= cut_at;
+	bool was_cut = fixture.apdus >= cut_at;
 	ck_assert(run_has_work(&run) == was_cut);
 	if (was_cut)
 		resume(&run);
@@ -255,11 +256,11 @@ START_TEST(a_run_is_cut_off_at_each_apdu_in_turn)
 
 	set_up();
 	for (; cut_and_resume(cut_at, true); cut_at++) {
-		if (bench.cut_a_certificate)
+		if (fixture.cut_a_certificate)
 			cut_and_resume(cut_at, false);
 	}
 	ck_assert_uint_gt(cut_at, 150);
-	remove_tree(bench.root);
+	remove_tree(fixture.root);
 }
 END_TEST
 
@@ -273,13 +274,13 @@ START_TEST(a_run_is_cut_off_again_and_again)
 		begin(&run, 1 + seeded_number(longest_execution), true);
 		for (int executions = 1; run_has_work(&run); executions++) {
 			ck_assert_int_lt(executions, 100);
-			bench.cut_at = bench.apdus + 1 + seeded_number(longest_execution);
-			bench.delivers = seeded_number(2);
+			fixture.cut_at = fixture.apdus + 1 + seeded_number(longest_execution);
+			fixture.delivers = seeded_number(2);
 			resume(&run);
 		}
 		end(&run);
 	}
-	remove_tree(bench.root);
+	remove_tree(fixture.root);
 }
 END_TEST
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/encoding.h"
-#include "base/xml_text.h"
+#include "base/xml/xml_text.h"
 #include "suites.h"
 
 static const struct {

@@ -1,6 +1,6 @@
 /* The controls that find what no printed step is about, each on a chip with that defect. */
 #include "rig.h"
-#include "runner/engine/interpreter.h"
+#include "runner/interpreter/interpreter.h"
 #include "suites.h"
 
 static struct rig *rig;

@@ -5,7 +5,7 @@
 #include "base/file.h"
 #include "chip/faults/fault.h"
 #include "rig.h"
-#include "runner/engine/interpreter.h"
+#include "runner/interpreter/interpreter.h"
 #include "suites.h"
 
 enum spoiling {
@@ -176,8 +176,10 @@ static uint32_t short_challenge_fails(struct rig *rig, const struct entry *entry
 	return run_for_failing_steps(rig, entry);
 }
 
-/* A case is tried on the first of these that it applies to. The end-to-end test "run" shows that
- * the examples reach every case. */
+/*
+ * A case is tried on the first of these that it applies to. The end-to-end test "run" shows that
+ * the examples reach every case.
+ */
 static const char *const examples[] = { "quick", "rsa-pss", "rsa", "mappings" };
 
 static void mark_cases_of(const char *example, const struct catalogue *catalogue, bool *applies)

@@ -1,7 +1,7 @@
 /* The messages of Basic Access Control. */
 #include "formats/iso7816/status.h"
-#include "runner/engine/command.h"
-#include "runner/engine/pass.h"
+#include "runner/interpreter/command.h"
+#include "runner/interpreter/pass.h"
 #include "terminal/messages.h"
 
 static const struct state_kind bac_state = { sizeof(struct bac), NULL };

@@ -1,8 +1,8 @@
 /* Steps that call other steps: a procedure, or a case inside a case, which cannot call a third. */
 #include <string.h>
 
-#include "runner/engine/command.h"
-#include "runner/engine/pass.h"
+#include "runner/interpreter/command.h"
+#include "runner/interpreter/pass.h"
 #include "runner/suite/suite.h"
 
 static bool parse_call(const xmlNode *element, struct step *step, struct error *error)

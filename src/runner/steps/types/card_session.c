@@ -1,7 +1,7 @@
 /* The preconditions of a signature card. */
 #include "base/memory.h"
 #include "formats/eac/esign.h"
-#include "runner/engine/pass.h"
+#include "runner/interpreter/pass.h"
 #include "runner/sample/card_demand.h"
 #include "runner/sample/gap.h"
 #include "terminal/files.h"

@@ -1,7 +1,7 @@
 /* The commands of Chip Authentication 1, with the ephemeral keys that units I and II call for. */
 #include "base/memory.h"
-#include "runner/engine/pass.h"
-#include "runner/engine/variant.h"
+#include "runner/interpreter/pass.h"
+#include "runner/interpreter/variant.h"
 #include "terminal/commands.h"
 
 /* The terminal's key. Those up to EPHEMERAL_HIGH_Y are valid. */

@@ -1,7 +1,7 @@
 /* The commands on the signature key of the eSign application. */
 #include "formats/iso7816/status.h"
-#include "runner/engine/command.h"
-#include "runner/engine/pass.h"
+#include "runner/interpreter/command.h"
+#include "runner/interpreter/pass.h"
 #include "runner/steps/card_change.h"
 
 enum {

@@ -1,11 +1,12 @@
 /* The commands on the eSign-PIN, and what each leaves in the card. */
 #include "base/memory.h"
 #include "formats/iso7816/status.h"
-#include "runner/engine/command.h"
-#include "runner/engine/pass.h"
+#include "runner/interpreter/command.h"
+#include "runner/interpreter/pass.h"
 #include "runner/steps/card_change.h"
 
-/* The first two are the statement's: the one that the card has when a case starts, and the other.
+/*
+ * The first two are the statement's: the one that the card has when a case starts, and the other.
  */
 enum pin_operand {
 	OPERAND_CURRENT,

@@ -1,6 +1,6 @@
 /* SELECT and READ BINARY. */
 #include "runner/apps/application.h"
-#include "runner/engine/pass.h"
+#include "runner/interpreter/pass.h"
 #include "terminal/commands.h"
 
 enum addressing {

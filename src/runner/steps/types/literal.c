@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "formats/iso7816/command_name.h"
-#include "runner/engine/pass.h"
+#include "runner/interpreter/pass.h"
 
 struct literal {
 	size_t size;

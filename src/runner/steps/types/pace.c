@@ -1,8 +1,8 @@
 /* The messages of PACE, with the PACEInfo of the pass. */
 #include "base/memory.h"
 #include "formats/iso7816/status.h"
-#include "runner/engine/command.h"
-#include "runner/engine/pass.h"
+#include "runner/interpreter/command.h"
+#include "runner/interpreter/pass.h"
 #include "terminal/messages.h"
 
 static const char *const round_steps[PACE_ROUND_COUNT] = { "pace-nonce", "pace-mapping", "pace-key",

@@ -1,6 +1,6 @@
 /* Whole protocols of a passport, as preconditions and as steps, and the power cycle. */
-#include "runner/engine/pass.h"
-#include "runner/engine/variant.h"
+#include "runner/interpreter/pass.h"
+#include "runner/interpreter/variant.h"
 #include "runner/steps/given.h"
 
 static bool parse_opening(const xmlNode *element, struct step *step, struct error *error)

@@ -3,7 +3,7 @@
 #include "base/tlv.h"
 #include "formats/eac/bac.h"
 #include "formats/iso7816/status.h"
-#include "runner/engine/pass.h"
+#include "runner/interpreter/pass.h"
 #include "terminal/protocols.h"
 
 /* Where MSE:Set DST or MSE:Set AT takes the name of its key from. */

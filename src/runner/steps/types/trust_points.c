@@ -1,6 +1,6 @@
 /* Reading EF.CVCA, and judging what a step has read of it. */
 #include "base/memory.h"
-#include "runner/engine/pass.h"
+#include "runner/interpreter/pass.h"
 #include "terminal/files.h"
 
 struct trust_point_check {

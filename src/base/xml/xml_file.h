@@ -1,0 +1,36 @@
+/* Loads XML that users write: validated, without DTDs, entities or the network. */
+#ifndef BASE_XML_XML_FILE_H
+#define BASE_XML_XML_FILE_H
+
+#include <libxml/xmlschemas.h>
+
+#include "base/xml/xml.h"
+
+struct xml_file {
+	char *path;
+	struct buffer source; /* the bytes as read, for the run folder */
+	xmlDoc *document;
+	const xmlNode *root;
+};
+
+/*
+ * `resource` names a shipped schema, whose hexBinary attributes may hold spaces and colons here.
+ * The limits are 1 MiB and libxml2's 256 levels of nesting.
+ */
+bool xml_load(const char *path, const char *resource, struct xml_file *file, struct error *error);
+void xml_free(struct xml_file *file);
+
+/* For several files of one schema, which is then compiled once. The caller sets the first two. */
+struct xml_schema {
+	const char *resource;
+	/* Changes the text before it is compiled. May be NULL. */
+	bool (*complete)(const char *path, struct buffer *text, struct error *error);
+	struct xml_file file;
+	xmlSchema *compiled;
+};
+
+bool xml_load_with(const char *path, struct xml_schema *schema, struct xml_file *file,
+		   struct error *error);
+void xml_schema_free(struct xml_schema *schema);
+
+#endif

@@ -1,0 +1,169 @@
+#include "runner/interpreter/interpreter.h"
+
+#include <stdlib.h>
+
+#include "runner/interpreter/controls.h"
+#include "runner/interpreter/needs.h"
+#include "runner/interpreter/resumed_case.h"
+#include "runner/interpreter/variant.h"
+
+/* Stops at the first step that goes wrong: the chip's state is unknown from there on. */
+static void run_steps(struct pass_context *pass, struct progress *progress,
+		      const struct case_result *result)
+{
+	const struct step_list *steps = &pass->test->steps;
+	struct step_cursor *cursor = &pass->cursor;
+
+	if (!pass->resumed)
+		pass_establish(pass, &pass->test->given);
+	else if (!resumed_case_take_up(pass))
+		return;
+	while (cursor->passed < steps->count && pass_goes_on(pass)) {
+		cursor->next_sent = false;
+		pass_run_step(pass, &steps->each[cursor->passed]);
+		cursor->passed += pass_goes_on(pass);
+	}
+	if (progress)
+		progress_note(progress, pass, result);
+}
+
+/* A case on its way through its passes. */
+struct case_context {
+	struct sample *sample;
+	const struct command_case *test;
+	const char *case_id;
+	struct ledger_guard *guard; /* these two may be NULL */
+	struct progress *progress;
+	struct case_result *result;
+	struct case_effects effects;
+	bool takes_up;
+};
+
+static void run_pass(struct case_context *context, const struct variant *variant)
+{
+	struct sample *sample = context->sample;
+	struct case_effects *effects = &context->effects;
+	struct pass_result *result = case_add_pass(context->result, variant->name.text);
+	const struct pace_info usual = sample->pace;
+	struct pass_context pass = {
+		.test = context->test,
+		.variant = variant,
+		.sample = sample,
+		.terminal = &sample->terminal,
+		.result = result,
+		.place = { .case_id = context->case_id, .pass = result->name },
+		.guard = context->guard,
+		.resumed = context->takes_up ? context->progress : NULL,
+		.pin_at_start = sample->card.state.pin,
+	};
+
+	sample->pace = variant->pace;
+	run_steps(&pass, context->progress, context->result);
+	trace_move(sample->terminal.link->trace,
+		   (struct trace_place){ .case_id = context->case_id });
+	sample->pace = usual;
+	pass_free(&pass);
+	effects->sent_late_certificate |= pass.sent_late_certificate;
+	effects->worth_repeating |= result->verdict == VERDICT_INCONCLUSIVE &&
+				    sample->terminal.failure == FAILURE_READER;
+}
+
+/* Keys of one kind may lack a cipher that those of the other kind have. */
+static void note_lack_of_keys(const struct command_case *test, struct case_result *result)
+{
+	bool by_dh = profile_list_names(&test->profiles, "DH");
+	bool by_ecdh = profile_list_names(&test->profiles, "ECDH");
+
+	case_conclude(result, by_dh || by_ecdh ? VERDICT_NOT_APPLICABLE : VERDICT_INCONCLUSIVE,
+		      "DG14 has no %s%skey for %s", by_dh ? "DH " : "", by_ecdh ? "ECDH " : "",
+		      test->each & EACH_3DES_KEY ? "MSE:Set KAT"
+						 : "MSE:Set AT and GENERAL AUTHENTICATE");
+}
+
+/* With one access protocol, or for ACCESS_ANY with all that the case asks for. */
+static void run_passes(struct case_context *context, enum access only)
+{
+	const struct command_case *test = context->test;
+	struct progress *progress = context->progress;
+	struct variants variants = { 0 };
+
+	for (enum access access = ACCESS_BAC; access < ACCESS_COUNT; access++) {
+		if (only == ACCESS_ANY ? case_uses_access(context->sample, test, access)
+				       : access == only)
+			variants_add(context->sample, test, access, &variants);
+	}
+	if (variants.count == 0)
+		note_lack_of_keys(test, context->result);
+	for (size_t i = 0; i < variants.count; i++)
+		run_pass(context, &variants.each[i]);
+	if (progress && variants.count > 1) /* it knows of the last pass only */
+		progress->is_stuck = true;
+	case_gather_passes(context->result);
+	free(variants.each);
+}
+
+static void run_control(struct sample *sample, const struct command_case *control,
+			const char *case_id, enum access access, struct case_result *outcome)
+{
+	struct case_context context = {
+		.sample = sample, .test = control, .case_id = case_id, .result = outcome
+	};
+
+	if (needs_are_met(sample, control, outcome, &context.effects))
+		run_passes(&context, access);
+}
+
+void report_remark(struct terminal *terminal, struct case_result *result)
+{
+	if (*terminal->remark.text)
+		case_add_control(result, "preparation",
+				 "The sample can be opened and read without leniency.",
+				 CONTROL_FINDING, terminal->remark.text);
+	terminal->remark = (struct label){ "" };
+}
+
+static struct case_effects interpret(struct case_context context)
+{
+	struct sample *sample = context.sample;
+	struct case_result *result = context.result;
+	const struct control_run controls = { sample, context.test, context.case_id, run_control,
+					      result };
+
+	buffer_free(&sample->trust_points);
+	context.takes_up = context.progress && context.progress->is_begun;
+	if (!sample_survey(sample)) {
+		case_conclude(result, VERDICT_INCONCLUSIVE, "%s", sample->terminal.error.text);
+		context.effects.worth_repeating = true;
+	} else if (needs_are_met(sample, context.test, result, &context.effects)) {
+		if (context.takes_up)
+			progress_restore_controls(context.progress, result);
+		else
+			controls_run_before(&controls);
+		/* A pass that would prove nothing is not worth spending the sample on. */
+		if (!context.test->info.irreversible || result->verdict != VERDICT_INCONCLUSIVE)
+			run_passes(&context, ACCESS_ANY);
+		controls_run_after(&controls);
+	}
+	if (!context.test->is_procedure)
+		report_remark(&sample->terminal, result);
+	return context.effects;
+}
+
+struct case_effects interpret_case(struct sample *sample, const struct command_case *test,
+				   const char *case_id, struct case_result *result)
+{
+	return interpret((struct case_context){
+		.sample = sample, .test = test, .case_id = case_id, .result = result });
+}
+
+struct case_effects interpret_on_record(struct sample *sample, const struct command_case *test,
+					struct ledger_guard *guard, struct progress *progress,
+					struct case_result *result)
+{
+	return interpret((struct case_context){ .sample = sample,
+						.test = test,
+						.case_id = test->info.id,
+						.guard = guard,
+						.progress = progress,
+						.result = result });
+}
