@@ -26,7 +26,8 @@ static struct outcome judge(struct view bytes, const struct keyring *keyring)
 	struct seal seal;
 
 	seal_parse(bytes, &seal);
-	struct seal_subject subject = { &seal, seal_detect_kind(&seal), SEAL_FEATURE_COUNT, keyring };
+	struct seal_subject subject = { &seal, seal_detect_kind(&seal), SEAL_FEATURE_COUNT,
+					keyring };
 	struct validation validation = seal_validate(&seal, keyring, TODAY);
 	seal_describe(&seal, subject.kind, details);
 	seal_judge(&subject, results_add_subject(&results, "seal", details), &results);
