@@ -58,10 +58,11 @@ static bool find_profile(const struct loader *loader, const char *name, struct p
 
 	for (size_t i = 0; !loader->plan && !found && i < plans->count; i++)
 		found = plan_profile(&plans->each[i], name);
+	enum feature feature = feature_from_name(name);
 	if (found)
 		*profile = *found;
 	else if (!loader->plan)
-		*profile = (struct profile){ .name = feature_name(feature_from_name(name)) };
+		*profile = (struct profile){ .name = feature_name(feature), .feature = feature };
 	return profile->name != NULL;
 }
 

@@ -43,8 +43,8 @@ static void call_yes(xmlXPathParserContext *parser, int count)
 /* 1 or 0, or -1 if the condition is faulty. */
 static int evaluate(const struct profile *profile, const struct ics *ics, struct features features)
 {
-	if (!profile->element)
-		return features_have(&features, feature_from_name(profile->name));
+	if (!profile->condition)
+		return features_have(&features, profile->feature);
 	xmlXPathContext *context = memory_require(xmlXPathNewContext(ics->file.document));
 	context->node = xmlDocGetRootElement(ics->file.document);
 	context->opLimit = OPERATION_LIMIT;
@@ -76,9 +76,14 @@ bool profile_read(const xmlNode *element, struct profile *profile, struct error 
 {
 	const char *condition = xml_attribute(element, "if");
 
+	*profile = (struct profile){ .name = xml_attribute(element, "name"), .element = element };
+	/* Most are one feature, and are asked for each case: that needs no XPath. */
+	if (*condition == '$')
+		profile->feature = feature_from_name(condition + 1);
+	if (profile->feature != FEATURE_NONE)
+		return true;
 	xmlSetGenericErrorFunc(NULL, ignore_message);
-	*profile = (struct profile){ xml_attribute(element, "name"), element,
-				     xmlXPathCompile((const xmlChar *)condition) };
+	profile->condition = xmlXPathCompile((const xmlChar *)condition);
 	xmlSetGenericErrorFunc(NULL, NULL);
 	if (!profile->condition)
 		return xml_error(error, element, "the condition of %s is not XPath 1.0",

@@ -12,8 +12,9 @@ struct ics;
 
 struct profile {
 	const char *name;
-	const xmlNode *element; /* NULL for one that stands for the feature of its name */
-	xmlXPathCompExpr *condition;
+	const xmlNode *element;      /* NULL for one that no plan defines */
+	xmlXPathCompExpr *condition; /* NULL if it is just `feature` */
+	enum feature feature;
 };
 
 /* The caller frees `profile` in either case. */
