@@ -123,6 +123,13 @@ static void unwrap(struct terminal *terminal, uint8_t ins, struct view wrapped)
 	buffer_free(&plain);
 }
 
+/* An edit may have made the class that of a plain command, which a card can answer in plain. */
+static bool is_protected_answer(const struct edited_command *command, struct view data)
+{
+	return command->plain.size > 0 && data.size > 0 &&
+	       ((command->cla & CLA_SECURE) || sm_has_mac(data));
+}
+
 static bool exchange(struct terminal *terminal, const struct edited_command *command)
 {
 	struct response *response = &terminal->response;
@@ -134,7 +141,7 @@ static bool exchange(struct terminal *terminal, const struct edited_command *com
 				buffer_view(&command->plain), &answer, &terminal->error) &&
 		  apdu_split_response(buffer_view(&answer), &data, &response->status);
 	response->protection = PROTECTION_NONE;
-	if (ok && command->plain.size > 0 && data.size > 0)
+	if (ok && is_protected_answer(command, data))
 		unwrap(terminal, command->ins, data);
 	else
 		buffer_set(&response->data, data);

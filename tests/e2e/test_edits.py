@@ -109,10 +109,10 @@ class Edits(LabTest):
         self.assertIn("the command has no object 7C", case_of(results, "X_1")["reason"])
         self.assertEqual([event for event in self.sent("X_1") if "step" in event], [])
 
-    def test_a_command_with_another_instruction_goes_into_the_ledger(self):
+    def test_an_edited_command_of_an_irreversible_case_goes_into_the_ledger(self):
         chip = self.chip()
         self.results("--chip", chip, "--irreversible", "--suite", self.suite(case(
-            "X_1", read_with('at="plain" ins="FE"'), given=OPEN, attributes='irreversible="true"')))
+            "X_1", read_with('at="plain" p1="FF"'), given=OPEN, attributes='irreversible="true"')))
         self.assertEqual([change["case"] for change in ledger_of(chip)["history"]], ["X_1"])
 
     def test_a_card_that_takes_an_edited_pin_command_is_no_longer_known(self):
@@ -125,6 +125,25 @@ class Edits(LabTest):
             given=given, attributes='profiles="eSign" irreversible="true"')), ics=ics)
         self.assertEqual(ledger_of(chip)["state"]["esign_pin"], "unknown")
 
+    def test_an_answer_that_the_edited_command_asks_for_is_no_failure(self):
+        in_plain = edited("get-challenge", 'at="wire" cla="00" value="" le="8"',
+                          expect='expect="9000" answer="plain" data-size="8"')
+        short = edited("bac-challenge", 'at="plain" le="4"', expect='expect="9000" data-size="4"')
+        ics = self.statement(("</ics>", '<simulation quirks="short-challenge-given"/></ics>'))
+        self.passes(case("X_1", in_plain, given=OPEN), case("X_2", BAC[0], short), ics=ics)
+
+    def test_the_report_says_what_the_token_step_leaves_unchecked(self):
+        results = self.passes(case("P_1", *PACE, attributes='each="pace-info"'),
+                              ics=ROOT / "ics" / "mappings.xml")
+        passes = case_of(results, "P_1")["passes"]
+        noted = ["EF.CardSecurity" in (each.get("reason") or "") for each in passes]
+        self.assertEqual(noted, ["chip-authentication" in each["name"] for each in passes])
+        self.assertIn(True, noted)
+
+    def test_pace_takes_the_can_of_a_signature_card(self):
+        self.passes(case("P_1", PACE[0].replace("expect", 'password="CAN" expect'), *PACE[1:]),
+                    ics=ROOT / "ics" / "esign.xml")
+
     def test_mistakes_are_named_with_their_line(self):
         for step, message in (
                 (read_with('at="plain" counter="+1"'), 'use at="sm"'),
@@ -135,6 +154,8 @@ class Edits(LabTest):
                 (read_with('at="plain" object="01/02/03/04/05" cut="1"'), "object"),
                 (read_with('at="plain" mac="wrong"'), "Allowed: at, cla"),
                 (edited("liveness", 'at="sm" p1="00"', 'send="plain"'), 'nothing at="sm"'),
+                (read_with('at="sm" object="97" length="+1" tag="96"'), "an <edit> of its own"),
+                (edited("apdu", 'at="plain" ins="FE"', 'bytes="002000810131"'), "be changed"),
                 (edited("verify-pin", 'at="plain" ins="B0"'), "cannot be changed")):
             refusal = self.refused("run", "--ics", QUICK, "--simulate", "--suite",
                                    self.suite(case("X_1", step)))

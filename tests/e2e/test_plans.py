@@ -28,13 +28,14 @@ class Plans(LabTest):
         return super().call(*arguments, env=dict(os.environ, EMRTD_DATA_DIR=str(self.data)),
                             **options)
 
-    def add_plan(self, profiles, *cases, name="extra", attributes="", rules=""):
-        folder = self.data / "suites" / "extra"
+    def add_plan(self, profiles, *cases, name="extra", attributes="", rules="",
+                 application="ePassport", folder_name="extra"):
+        folder = self.data / "suites" / folder_name
         folder.mkdir(exist_ok=True)
         lines = "".join(f'<profile name="{key}" if="{value}"/>' for key, value in profiles.items())
         (folder / "plan.xml").write_text(
-            f'<plan format="1" name="{name}" standard="Ours" application="ePassport" {attributes}>'
-            f'\n{lines}{rules}<suite file="T.xml"/></plan>')
+            f'<plan format="1" name="{name}" standard="Ours" application="{application}" '
+            f'{attributes}>\n{lines}{rules}<suite file="T.xml"/></plan>')
         (folder / "T.xml").write_text(f'<suite format="1" standard="Ours">{"".join(cases)}</suite>')
 
     def listed(self, *arguments):
@@ -90,6 +91,40 @@ class Plans(LabTest):
                                ics=self.statement(('dg4="yes"', 'dg4="no"')))
         self.assertIn("but the sample has it", case_of(results, "T_1")["reason"])
 
+    def test_a_plan_takes_the_procedures_of_another_alone_or_beside_it(self):
+        given = ('<given><open/><chip-authentication/><read-trust-points/>'
+                 '<perform procedure="authorise"/></given>')
+        reads_dg3 = case("T_1").replace("<given><open/></given>", given).replace("DG1", "DG3")
+        self.add_plan({}, reads_dg3, name="before", folder_name="before",
+                      rules='<suite file="procedures.xml" from="eac1"/>')
+        self.assertIn("T_1", [each["id"] for each in self.listed()])
+        for more in ((), ("--plan", "eac1")):
+            results = self.results("--simulate", "--plan", "before", *more, "--only", "T_1")
+            self.assertEqual(having(results, "pass"), ["T_1"])
+            self.assertTrue(self.verify(self.out)["verified"])
+
+    def test_a_plan_cannot_change_a_chip_unasked(self):
+        link = '<verify-certificate n="1" name="LINK_CERT_7" expect="9000"/>'
+        helper = f'<{{0}} id="link"><purpose>Test.</purpose>{link}</{{0}}>'.format
+        for cases in ((case("T_1").replace(READ, link),),
+                      (helper("procedure"),
+                       case("T_1").replace("<open/>", '<open/><perform procedure="link"/>')),
+                      (helper("control"), case("T_1").replace('profiles=""', 'controls="link"'))):
+            self.add_plan({}, *cases)
+            self.assertIn("changed for good",
+                          self.refused("run", "--ics", QUICK, "--simulate", "--plan", "extra"))
+
+    def test_what_is_for_one_application_does_not_run_on_another(self):
+        self.add_plan({"TA": "$TA"}, case("T_1"), application="eSign",
+                      rules="<rules>LDS_F_1</rules>")
+        self.assertIn("the rules are not for the eSign application", self.refused(
+            "run", "--ics", ROOT / "ics" / "esign.xml", "--simulate", "--plan", "extra"))
+        self.add_plan({"eSign": "$BAC"},
+                      '<case id="T_1" profiles="eSign" irreversible="true"><purpose>Test.</purpose>'
+                      '<set-pin n="1" expect="9000"/></case>')
+        results = self.results("--simulate", "--plan", "extra", status=3)
+        self.assertIn("needs a statement with eSign", case_of(results, "T_1")["reason"])
+
     def test_mistakes_are_named(self):
         slow = "count(//*[//*[//*[//*[//*[//*[//*]]]]]]) > count(//*[count(//*[count(//*[count(" \
                "//*[count(//*[count(//*)])])])])])"
@@ -99,6 +134,7 @@ class Plans(LabTest):
                 ({"A": "no(files)"}, {}, "plan.xml:2: the condition of A cannot be evaluated"),
                 ({"A": slow}, {}, "plan.xml:2: the condition of A cannot be evaluated"),
                 ({"B": "$BAC"}, {}, "T.xml: T_1: there is no profile A"),
+                ({"A": "$BAC"}, {"rules": '<suite file="ISO7816_N.xml" from="esign"/>'}, "_N.xml"),
                 ({"A": "$BAC"}, {"name": "other"}, 'the plan needs name="extra"'),
                 ({"A": "$BAC"}, {"rules": "<rules>LDS_Z_1</rules>"}, "LDS_Z_1: there is no such")):
             self.add_plan(profiles, case("T_1", "A"), **options)

@@ -190,13 +190,16 @@ static bool apply_stage(const struct edit_list *edits, enum edit_stage stage,
 }
 
 /* On a copy of the channel, whose counter may be put out of step. */
-static bool protect(struct sm_channel channel, const struct edit_list *edits,
+static bool protect(const struct sm_channel *session, const struct edit_list *edits,
 		    struct draft_command *draft, struct error *error)
 {
 	const struct apdu_edit *counter = find_edit(edits, EDIT_COUNTER);
 	const struct apdu_edit *padding = find_edit(edits, EDIT_PADDING);
 	struct buffer objects = { 0 };
 
+	if (padding && draft->data.size == 0)
+		return error_set(error, "an edit cannot be made: the command has no data to pad");
+	struct sm_channel channel = *session;
 	sm_move_counter(&channel, 1 + (counter ? counter->number : 0));
 	draft->apdu = sm_encrypt_command(&channel, &draft->apdu,
 					 padding ? (uint8_t)padding->number : SM_PADDING, &objects);
@@ -218,6 +221,7 @@ static bool encode(const struct edit_list *edits, struct apdu apdu, struct edite
 	if (edit && !edit_length(edit, &lc, error))
 		return error_locate(error, "an edit cannot be made");
 	apdu.extended |= lc > SHORT_LC_MAX;
+	command->cla = apdu.cla;
 	command->ins = apdu.ins;
 	command->is_extended = apdu_is_extended(&apdu);
 	if (edit)
@@ -247,8 +251,7 @@ bool edit_command(const struct apdu *apdu, const struct edit_list *edits,
 	if (ok && channel)
 		apdu_encode(&draft.apdu, &command->plain);
 	ok = ok &&
-	     (channel ? protect(*channel, edits, &draft, error)
-		      : check_unprotected(edits, error)) &&
+	     (channel ? protect(channel, edits, &draft, error) : check_unprotected(edits, error)) &&
 	     apply_stage(edits, EDIT_AT_WIRE, &draft, error) &&
 	     encode(edits, draft.apdu, command, error);
 	if (ok && channel)

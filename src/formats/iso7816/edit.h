@@ -67,7 +67,7 @@ void edit_list_free(struct edit_list *list);
 struct edited_command {
 	struct buffer plain; /* empty if it is not protected */
 	struct buffer wire;
-	uint8_t ins;      /* as sent */
+	uint8_t cla, ins; /* as sent */
 	bool is_extended; /* on the wire */
 };
 

@@ -172,6 +172,13 @@ static enum sm_fault verify(const struct sm_channel *channel, const struct apdu 
 	return matches ? SM_SOUND : SM_WRONG_MAC;
 }
 
+bool sm_has_mac(struct view field)
+{
+	struct view mac;
+
+	return tlv_is_list(field) && tlv_find(field, TAG_MAC, &mac);
+}
+
 struct apdu sm_encrypt_command(const struct sm_channel *channel, const struct apdu *plain,
 			       uint8_t padding, struct buffer *storage)
 {

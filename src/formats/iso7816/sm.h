@@ -37,6 +37,9 @@ struct view sm_counter(const struct sm_channel *channel);
 /* The most plain bytes that fit into a protected response of `size` bytes. */
 size_t sm_capacity(const struct sm_channel *channel, size_t size);
 
+/* True if a data field has the form of a protected one, whether or not its MAC is right. */
+bool sm_has_mac(struct view field);
+
 enum {
 	SM_PADDING = 0x80 /* its first byte; zeros follow */
 };

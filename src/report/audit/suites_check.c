@@ -38,10 +38,10 @@ static bool is_listed(struct view list, const char *name, struct view content)
 	return found;
 }
 
-static void check_file(struct audit *audit, struct view list, const struct plan *plan,
+static void check_file(struct audit *audit, struct view list, const char *plan_name,
 		       const char *file_name, const struct xml_file *kept)
 {
-	char *name = text_format("suites/%s/%s", plan->name, file_name);
+	char *name = text_format("suites/%s/%s", plan_name, file_name);
 	struct view content = buffer_view(&kept->source);
 	struct buffer shipped = { 0 };
 
@@ -66,12 +66,12 @@ void suites_check(struct audit *audit, const struct run_replay *played)
 
 	read_resource(RELEASED_LIST, &list);
 	for (size_t i = 0; i < kept_plans; i++)
-		check_file(audit, buffer_view(&list), &catalogue->plans.each[i], PLAN_FILE,
+		check_file(audit, buffer_view(&list), catalogue->plans.each[i].name, PLAN_FILE,
 			   &catalogue->plans.each[i].file);
 	for (size_t i = 0; keeps_suites && i < catalogue->shipped_count; i++) {
 		const struct suite *suite = &catalogue->suites[i];
 
-		check_file(audit, buffer_view(&list), suite->plan, path_name(suite->file.path),
+		check_file(audit, buffer_view(&list), suite->plan_name, path_name(suite->file.path),
 			   &suite->file);
 	}
 	buffer_free(&list);

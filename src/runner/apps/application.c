@@ -17,11 +17,16 @@ const struct application *application_in_step(const char *name)
 	return NULL;
 }
 
-const struct application_driver *application_driver_of(const struct ics *ics)
+const struct application_driver *application_driver_named(const char *name)
 {
 	for (size_t i = 0; i < COUNT_OF(applications); i++) {
-		if (text_equal(applications[i].name, ics->application))
+		if (text_equal(applications[i].name, name))
 			return applications[i].driver;
 	}
-	return &epassport_driver;
+	return NULL;
+}
+
+const struct application_driver *application_driver_of(const struct ics *ics)
+{
+	return ics->application ? application_driver_named(ics->application) : &epassport_driver;
 }

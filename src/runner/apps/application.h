@@ -13,6 +13,7 @@ struct sample;
 /* How a sample is tested whose statement is for an application. */
 struct application_driver {
 	enum recipe_book book;   /* of its certificate sets */
+	bool has_lds_files;      /* which the rules judge */
 	bool takes_even_objects; /* as in struct terminal */
 
 	/* Whether the roots of a certificate set suit the statement. */
@@ -42,6 +43,9 @@ extern const struct application_driver epassport_driver, esign_driver;
 
 /* The one that a step names in these words, or NULL. */
 const struct application *application_in_step(const char *name);
+
+/* NULL unless an application of that name has a statement of its own. */
+const struct application_driver *application_driver_named(const char *name);
 
 /* A statement that was made up from a sample, and has no file, is a passport's. */
 const struct application_driver *application_driver_of(const struct ics *ics);

@@ -122,6 +122,7 @@ static void run_commands(struct run_context *context, size_t index, struct case_
 
 const struct application_driver epassport_driver = {
 	.book = BOOK_EAC1,
+	.has_lds_files = true,
 	.check_roots = set_check_passport_root,
 	.survey = sample_survey_passport,
 	.check = check_sample,

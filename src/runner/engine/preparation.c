@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "runner/sample/set_match.h"
-#include "runner/suite/own_cases.h"
+#include "runner/suite/set_checks.h"
 
 bool preparation_load(struct preparation *preparation, const char *ics_path,
 		      const char *certificates, struct text_list own_suites,
@@ -23,7 +23,7 @@ bool preparation_load(struct preparation *preparation, const char *ics_path,
 	return preparation->decisions &&
 	       (!preparation_set(preparation) ||
 		set_load_for_ics(certificates, &preparation->ics, &preparation->set, error)) &&
-	       own_cases_check(catalogue, preparation_set(preparation), error) &&
+	       catalogue_check_against_set(catalogue, preparation_set(preparation), error) &&
 	       ics_obtain_secrets(&preparation->ics, error);
 }
 

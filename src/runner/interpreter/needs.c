@@ -1,6 +1,7 @@
 #include "runner/interpreter/needs.h"
 
 #include "base/memory.h"
+#include "runner/steps/step_type.h"
 
 /* NULL if the set has what the step needs. The root is needed for its name only. */
 static const char *find_problem(const struct certset *set, const char *id, bool is_key)
@@ -55,6 +56,12 @@ static void check_case(const struct sample *sample, const struct command_case *t
 	for (const struct step *step; (step = step_iterator_next(&iterator));) {
 		const struct step_inputs *inputs = &step->inputs;
 
+		/* A plan may define a profile of that name otherwise. */
+		if (!ics_has(sample->ics, step->type->feature) &&
+		    step_effect(step, NULL) != CHIP_EFFECT_NONE)
+			case_conclude(result, VERDICT_INCONCLUSIVE,
+				      "<%s> needs a statement with %s", step->type->name,
+				      feature_name(step->type->feature));
 		check_inputs(sample, inputs, result, effects);
 		for (size_t i = 0; inputs->procedure_id && i < inputs->called->steps.count; i++)
 			check_inputs(sample, &inputs->called->steps.each[i].inputs, result,

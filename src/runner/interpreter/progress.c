@@ -37,7 +37,7 @@ static enum change change_of(const struct certset *set, const struct step *step)
 
 	if (effect <= CHIP_EFFECT_SESSION)
 		return CHANGES_NOTHING;
-	if (!certificate || effect != CHIP_EFFECT_PERMANENT)
+	if (!certificate || step->is_edited)
 		return MAY_CHANGE_ANYTHING;
 	return certset_effect(set, certificate) == EFFECT_DATE ? SETS_DATE : ADDS_TRUST_POINT;
 }

@@ -88,7 +88,7 @@ void ledger_guard_announce(struct ledger_guard *guard, const char *case_id, cons
 	const struct certset *set = guard->sample->set;
 	const struct set_certificate *sent = step_certificate(step, set);
 
-	if (!sent) {
+	if (!sent || step_effect(step, set) != CHIP_EFFECT_PERMANENT) {
 		ledger_guard_announce_values(guard, case_id, step->number, "a command of the suite",
 					     json_object());
 		return;

@@ -59,21 +59,12 @@ void step_add_edit(struct step *step, struct apdu_edit edit, const char *words)
 		step_add_words(step, words);
 }
 
-static bool may_become_another_command(const struct step *step)
-{
-	for (size_t i = 0; i < step->edits.count; i++) {
-		if (step->edits.each[i].kind == EDIT_INS)
-			return true;
-	}
-	return false;
-}
-
 enum chip_effect step_effect(const struct step *step, const struct certset *set)
 {
 	const struct step_type *type = step->type;
 	enum chip_effect effect = type->effect_of ? type->effect_of(step, set) : type->effect;
 
-	if (effect < CHIP_EFFECT_UNKNOWN && may_become_another_command(step))
+	if (effect < CHIP_EFFECT_UNKNOWN && step->is_edited)
 		return CHIP_EFFECT_UNKNOWN;
 	return effect;
 }

@@ -69,6 +69,7 @@ struct step {
 	bool plain;
 	enum session_keys keys;
 	struct edit_list edits;
+	bool is_edited;   /* by an <edit>, so that its type no longer tells what it does */
 	char *edit_words; /* they follow the command's own in a report; or NULL */
 };
 

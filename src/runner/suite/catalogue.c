@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/xml/xml.h"
+#include "runner/apps/application.h"
 #include "runner/suite/references.h"
 #include "runner/suite/schema.h"
 
@@ -155,7 +156,9 @@ static bool check_name(const struct catalogue *catalogue, const char *path, stru
 	       error_set(error, "%s: a suite's name is printable, and has no dot in front", path);
 }
 
-static bool add_suite(struct loader *loader, const char *path, struct error *error)
+/* `plan_name` is that of the plan whose folder has the file, or NULL. */
+static bool add_suite(struct loader *loader, const char *path, const char *plan_name,
+		      struct error *error)
 {
 	struct catalogue *catalogue = loader->catalogue;
 
@@ -166,7 +169,7 @@ static bool add_suite(struct loader *loader, const char *path, struct error *err
 	struct suite *suite = &catalogue->suites[catalogue->suite_count++];
 	if (!suite_load(path, &loader->schema, suite, error))
 		return false;
-	suite->plan = loader->plan;
+	suite->plan_name = plan_name;
 	for (struct command_case *test = suite->cases; test < suite->cases + suite->count; test++) {
 		if (!add_case(loader, test, error) || !references_resolve(catalogue, test, error))
 			return error_locate(error, "%s: %s", path, test->info.id);
@@ -179,20 +182,75 @@ static char *kept_path(const struct loader *loader, const char *name)
 	return text_format("%s/suites/%s", loader->source->inputs, path_name(name));
 }
 
-static bool add_plan_suite(struct loader *loader, const char *name, struct error *error)
+static const struct suite *find_suite(const struct catalogue *catalogue, const char *plan_name,
+				      const char *name)
 {
-	char *path = loader->source->inputs ? kept_path(loader, name)
-					    : path_beside(loader->plan->file.path, name);
-	bool ok = add_suite(loader, path, error);
+	for (size_t i = 0; i < catalogue->suite_count; i++) {
+		const struct suite *suite = &catalogue->suites[i];
 
+		if (text_equal(suite->plan_name, plan_name) &&
+		    text_equal(path_name(suite->file.path), name))
+			return suite;
+	}
+	return NULL;
+}
+
+static bool has_cases(const struct suite *suite)
+{
+	for (size_t i = 0; i < suite->count; i++) {
+		if (!suite->cases[i].is_procedure)
+			return true;
+	}
+	return false;
+}
+
+/* If the plan that has the file is in the run, the file's profiles are that plan's. */
+static bool load_plan_suite(struct loader *loader, const char *owner, const char *name,
+			    struct error *error)
+{
+	const struct plan *plan = loader->plan;
+	const struct plan *owning = plans_find(&loader->catalogue->plans, owner);
+	struct label relative = label_format("../%s/%s", owner, name);
+	char *path = NULL;
+
+	if (loader->source->inputs)
+		path = kept_path(loader, name);
+	else
+		path = path_beside(plan->file.path, owning == plan ? name : relative.text);
+	loader->plan = owning ? owning : plan;
+	bool ok = add_suite(loader, path, owner, error);
+	loader->plan = plan;
 	free(path);
 	return ok;
 }
 
+/* Plans can share a file of procedures and controls, which is then read once. */
+static bool add_plan_suite(struct loader *loader, const xmlNode *element, struct error *error)
+{
+	const struct catalogue *catalogue = loader->catalogue;
+	const char *name = xml_attribute(element, "file");
+	const char *from = xml_attribute(element, "from");
+	const char *owner = from ? from : loader->plan->name;
+	const struct suite *suite = find_suite(catalogue, owner, name);
+
+	if (suite && has_cases(suite) && !from)
+		return xml_error(error, element, "the plan has %s twice", name);
+	if (!suite && !load_plan_suite(loader, owner, name, error))
+		return false;
+	return !from || !has_cases(find_suite(catalogue, owner, name)) ||
+	       xml_error(error, element, "%s has cases; only procedures and controls can be shared",
+			 name);
+}
+
 static bool add_rule(const struct loader *loader, const char *id, struct error *error)
 {
+	const struct application_driver *driver =
+		application_driver_named(loader->plan->application);
 	const struct rule *rule = rule_find(id);
 
+	if (!driver || !driver->has_lds_files)
+		return error_set(error, "the rules are not for the %s application",
+				 loader->plan->application);
 	if (!rule)
 		return error_set(error, "there is no such rule");
 	const struct entry entry = { .info = &rule->info,
@@ -222,7 +280,7 @@ static bool add_plan(struct loader *loader, struct error *error)
 	for (const xmlNode *unit = xml_child(loader->plan->file.root, NULL); ok && unit;
 	     unit = xml_next(unit, NULL)) {
 		if (text_equal(xml_name(unit), "suite"))
-			ok = add_plan_suite(loader, xml_attribute(unit, "file"), error);
+			ok = add_plan_suite(loader, unit, error);
 		else if (text_equal(xml_name(unit), "rules"))
 			ok = add_rules(loader, unit, error);
 	}
@@ -240,7 +298,7 @@ static bool add_own_suites(struct loader *loader, struct error *error)
 		const char *given = source->suites.items[i];
 		char *path = source->inputs ? kept_path(loader, given) : text_copy(given);
 
-		ok = add_suite(loader, path, error);
+		ok = add_suite(loader, path, NULL, error);
 		free(path);
 	}
 	return ok;

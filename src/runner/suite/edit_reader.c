@@ -105,8 +105,11 @@ static bool check_change(const struct change *change, const xmlNode *element,
 				 "%s is no part of an object; give it an <edit> of its own",
 				 change->attribute);
 	/* Reports know a PIN by its instruction, and the ledger knows a change by it. */
-	return change->kind != EDIT_INS || !step->type->send ||
-	       xml_error(error, element, "the instruction of <%s> cannot be changed; use <apdu>",
+	return change->kind != EDIT_INS ||
+	       (!step->type->send && step->type->effect != CHIP_EFFECT_UNKNOWN) ||
+	       xml_error(error, element,
+			 "the instruction of <%s> cannot be changed; write it into the bytes of an "
+			 "<apdu>",
 			 step->type->name);
 }
 
@@ -124,10 +127,12 @@ static bool read_edit(const xmlNode *element, struct step *step, struct error *e
 	struct apdu_edit place = { .stage = (enum edit_stage)xml_choice(element, "at", stage_names,
 									EDIT_STAGE_COUNT) };
 	size_t before = step->edits.count;
+	size_t of_object = 0;
 
 	if (place.stage == EDIT_AT_SM && step->plain)
 		return xml_error(error, element,
 				 "a command with send=\"plain\" has nothing at=\"sm\"");
+	step->is_edited = true;
 	read_path(xml_attribute(element, "object"), &place);
 	for (const struct change *change = changes; change < changes + COUNT_OF(changes);
 	     change++) {
@@ -138,6 +143,12 @@ static bool read_edit(const xmlNode *element, struct step *step, struct error *e
 			continue;
 		if (!check_change(change, element, &edit, step, error))
 			return false;
+		of_object += change->target == TARGET_OBJECT;
+		if (of_object > 1)
+			return xml_error(
+				error, element,
+				"change the object's %s in an <edit> of its own, before this one",
+				change->attribute);
 		edit.kind = change->kind;
 		read_value(change, value, &edit);
 		step_add_edit(step, edit, describe(change, element, edit.stage).text);

@@ -74,7 +74,7 @@ bool plans_load_all(struct plans *plans, struct error *error)
 	return ok;
 }
 
-static struct plan *find(const struct plans *plans, const char *name)
+const struct plan *plans_find(const struct plans *plans, const char *name)
 {
 	for (size_t i = 0; i < plans->count; i++) {
 		if (text_equal(plans->each[i].name, name))
@@ -92,7 +92,7 @@ static void move(struct plan *plan, struct plans *to)
 static bool check_name(const struct plans *all, const char *application, const char *name,
 		       struct error *error)
 {
-	const struct plan *plan = find(all, name);
+	const struct plan *plan = plans_find(all, name);
 
 	if (plan && text_equal(plan->application, application))
 		return true;
@@ -155,10 +155,13 @@ bool plans_load_kept(struct plans *plans, const char *application, const char *i
 	for (size_t i = 0; ok && i < names.count; i++) {
 		char *path = text_format("%s/plans/%s.xml", inputs, path_name(names.items[i]));
 
-		if (find(plans, names.items[i]))
+		if (plans_find(plans, names.items[i]))
 			ok = error_set(error, "%s: the run names it twice", path);
 		else
 			ok = add_file(plans, path, names.items[i], error);
+		if (ok && !text_equal(plans->each[i].application, application))
+			ok = error_set(error, "%s: it is not for the %s application", path,
+				       application);
 		free(path);
 	}
 	return ok;

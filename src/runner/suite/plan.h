@@ -38,7 +38,8 @@ bool plans_load_kept(struct plans *plans, const char *application, const char *i
 
 void plans_free(struct plans *plans);
 
-/* NULL if the plan has none of that name. */
+/* Each gives NULL if there is none of that name. */
+const struct plan *plans_find(const struct plans *plans, const char *name);
 const struct profile *plan_profile(const struct plan *plan, const char *name);
 
 #endif

@@ -66,7 +66,7 @@ static bool check_features(const xmlNode *element, const char *condition, struct
 
 		if (feature_from_name(name.text) == FEATURE_NONE)
 			return xml_error(error, element,
-					 "there is no feature $%s; doc/suites.md lists them",
+					 "there is no feature $%s; doc/plans.md lists them",
 					 name.text);
 	}
 	return true;

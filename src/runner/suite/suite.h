@@ -44,7 +44,7 @@ struct command_case {
 
 struct suite {
 	struct xml_file file;
-	const struct plan *plan; /* the catalogue sets it; NULL for a laboratory's own suite */
+	const char *plan_name; /* whose folder has it, or NULL; the catalogue sets it */
 	struct command_case *cases;
 	size_t count;
 };

@@ -163,8 +163,23 @@ START_TEST(an_edit_that_cannot_be_made_leaves_the_counter_alone)
 }
 END_TEST
 
+START_TEST(a_command_without_data_has_no_padding_to_spoil)
+{
+	struct sm_channel terminal = channel_at(CIPHER_3DES, "");
+	struct apdu_edit edit = { .stage = EDIT_AT_SM, .kind = EDIT_PADDING };
+	struct edited_command command = { 0 };
+	struct error error;
+
+	ck_assert(!edit_command(&(struct apdu){ .ins = INS_READ_BINARY, .le = 1 },
+				&(struct edit_list){ &edit, 1 }, &terminal, &command, &error));
+	assert_contains(error.text, "no data to pad");
+	edited_command_free(&command);
+}
+END_TEST
+
 void add_edit_tests(TCase *cases)
 {
+	add_test(cases, a_command_without_data_has_no_padding_to_spoil, 1);
 	add_test(cases, each_edit_changes_just_its_part, COUNT_OF(unprotected));
 	add_test(cases, the_stage_decides_what_the_mac_covers_and_the_counters_stay_in_step,
 		 2 * COUNT_OF(under_sm));

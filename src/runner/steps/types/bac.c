@@ -18,9 +18,9 @@ static bool build_challenge(struct pass_context *pass, const struct step *step,
 static void receive_challenge(struct pass_context *pass, const struct step *step,
 			      struct step_outcome *outcome)
 {
-	(void)step;
+	/* An edited command may have asked for another size. */
 	if (pass->terminal->response.status == SW_OK &&
-	    !bac_take_challenge(pass->terminal, pass_state(pass, &bac_state)))
+	    !bac_take_challenge(pass->terminal, pass_state(pass, &bac_state)) && !step->is_edited)
 		command_refuse_data(pass, outcome, "a challenge of 8 bytes");
 }
 

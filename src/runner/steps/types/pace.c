@@ -19,8 +19,11 @@ static const struct state_kind pace_state = { sizeof(struct pace), release_pace 
 static struct pace *start(struct pass_context *pass, enum password_kind kind)
 {
 	const struct ics *ics = pass->sample->ics;
-	const struct password password = { kind, kind == PASSWORD_CAN ? ics->can.text
-								      : ics->mrz.information };
+	/* A signature card's may come from the environment, or in a replay from the trace. */
+	const char *can =
+		*ics->can.text ? ics->can.text : pass->sample->card.secrets[SECRET_CAN].text;
+	const struct password password = { kind,
+					   kind == PASSWORD_CAN ? can : ics->mrz.information };
 	struct pace *pace = pass_state(pass, &pace_state);
 
 	if (!ics_has(ics, FEATURE_PACE) || !pace_is_supported(&pass->sample->pace)) {
@@ -86,9 +89,17 @@ static bool build_round(struct pass_context *pass, const struct step *step, stru
 static void receive_round(struct pass_context *pass, const struct step *step,
 			  struct step_outcome *outcome)
 {
-	if (pass->terminal->response.status == SW_OK &&
-	    !pace_take_round(pass->terminal, pass_state(pass, &pace_state), round_of(step)))
+	struct pace *pace = pass_state(pass, &pace_state);
+
+	if (pass->terminal->response.status != SW_OK)
+		return;
+	if (!pace_take_round(pass->terminal, pace, round_of(step)))
 		command_refuse_data(pass, outcome, "data with which PACE can go on");
+	else if (outcome->verdict == VERDICT_PASS && round_of(step) == PACE_ROUND_TOKEN &&
+		 pace->info.mapping == MAPPING_CHIP_AUTHENTICATION)
+		outcome->remark = label_format("step %u does not compare the chip authentication "
+					       "data with the key in EF.CardSecurity",
+					       step->number);
 }
 
 static bool parse_round(const xmlNode *element, struct step *step, struct error *error)
