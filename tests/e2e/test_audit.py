@@ -16,7 +16,7 @@ FORMATS = ("text", "csv", "pcapng", "html", "junit")
 SOME = ("--simulate", "--only", "*_J_43", "--only", "*_L_1", "--only", "LDS_G_1")
 FAULTY = (*SOME, "--fault", "roles-ignored")
 STORED_CHIP = ROOT / "tests/e2e/stored/1/chip"
-# Of the made-up run's report.html and junit.xml. See REPORT_LAYOUT in src/report/record.h.
+# Of the made-up run's report.html and junit.xml. See src/report/layout.c.
 LAYOUTS = {1: "6d8890fc2600c073"}
 
 
