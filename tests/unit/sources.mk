@@ -1,53 +1,26 @@
-# A file of unit tests defines add_NAME_tests() and has a line here.
+# A file of unit tests defines add_NAME_tests() and has a line in its folder's sources.mk.
 if HAVE_TEST_DEPS
-UNIT_TESTS = \
-	tests/unit/api/test_run.c \
-	tests/unit/base/test_text.c \
-	tests/unit/base/test_tlv.c \
-	tests/unit/certset/test_recipe.c \
-	tests/unit/chip/test_chip.c \
-	tests/unit/chip/test_fault_rows.c \
-	tests/unit/crypto/test_group.c \
-	tests/unit/crypto/test_signature.c \
-	tests/unit/esign/test_card.c \
-	tests/unit/esign/test_eac2_libeac.c \
-	tests/unit/esign/test_worked_examples.c \
-	tests/unit/formats/test_apdu.c \
-	tests/unit/formats/test_edit.c \
-	tests/unit/formats/test_lds.c \
-	tests/unit/formats/test_mrz.c \
-	tests/unit/formats/test_pace_libeac.c \
-	tests/unit/formats/test_sm.c \
-	tests/unit/fuzz/test_corpus.c \
-	tests/unit/lab/test_cut_off.c \
-	tests/unit/link/test_hostile.c \
-	tests/unit/link/test_link.c \
-	tests/unit/pki/test_der.c \
-	tests/unit/pki/test_key_check.c \
-	tests/unit/pki/test_pki_set.c \
-	tests/unit/report/test_console.c \
-	tests/unit/report/test_encoding.c \
-	tests/unit/report/test_evidence.c \
-	tests/unit/rules/test_rules.c \
-	tests/unit/runner/test_algorithms.c \
-	tests/unit/runner/test_controls.c \
-	tests/unit/runner/test_expectation.c \
-	tests/unit/runner/test_interpreter.c \
-	tests/unit/runner/test_step_types.c \
-	tests/unit/terminal/test_files.c \
-	tests/unit/terminal/test_protocols.c
+UNIT_TESTS =
+include tests/unit/api/sources.mk
+include tests/unit/base/sources.mk
+include tests/unit/certset/sources.mk
+include tests/unit/chip/sources.mk
+include tests/unit/crypto/sources.mk
+include tests/unit/esign/sources.mk
+include tests/unit/formats/sources.mk
+include tests/unit/fuzz/sources.mk
+include tests/unit/lab/sources.mk
+include tests/unit/link/sources.mk
+include tests/unit/pki/sources.mk
+include tests/unit/report/sources.mk
+include tests/unit/rules/sources.mk
+include tests/unit/runner/sources.mk
+include tests/unit/terminal/sources.mk
 if HAVE_SEALS
-UNIT_TESTS += \
-	tests/unit/seals/test_barcode.c \
-	tests/unit/seals/test_c40.c \
-	tests/unit/seals/test_reason.c \
-	tests/unit/seals/test_seal.c
+include tests/unit/seals/sources.mk
 endif
 if HAVE_SERVICES
-UNIT_TESTS += \
-	tests/unit/services/test_address.c \
-	tests/unit/services/test_list.c \
-	tests/unit/services/test_soap.c
+include tests/unit/services/sources.mk
 endif
 
 check_PROGRAMS += tests/unit-tests

@@ -1,0 +1,3 @@
+UNIT_TESTS += \
+	tests/unit/base/test_text.c \
+	tests/unit/base/test_tlv.c

@@ -1,0 +1,2 @@
+UNIT_TESTS += \
+	tests/unit/certset/test_recipe.c

@@ -1,0 +1,3 @@
+UNIT_TESTS += \
+	tests/unit/crypto/test_group.c \
+	tests/unit/crypto/test_signature.c

@@ -1,0 +1,7 @@
+UNIT_TESTS += \
+	tests/unit/formats/test_apdu.c \
+	tests/unit/formats/test_edit.c \
+	tests/unit/formats/test_lds.c \
+	tests/unit/formats/test_mrz.c \
+	tests/unit/formats/test_pace_libeac.c \
+	tests/unit/formats/test_sm.c

@@ -1,0 +1,2 @@
+UNIT_TESTS += \
+	tests/unit/fuzz/test_corpus.c

@@ -1,0 +1,2 @@
+UNIT_TESTS += \
+	tests/unit/lab/test_cut_off.c

@@ -1,0 +1,3 @@
+UNIT_TESTS += \
+	tests/unit/link/test_hostile.c \
+	tests/unit/link/test_link.c

@@ -1,0 +1,2 @@
+UNIT_TESTS += \
+	tests/unit/rules/test_rules.c

@@ -1,0 +1,3 @@
+UNIT_TESTS += \
+	tests/unit/terminal/test_files.c \
+	tests/unit/terminal/test_protocols.c
