@@ -54,14 +54,42 @@ bool ics_read_csca(const xmlNode *element, struct ics *ics, struct error *error)
 
 static bool read_files(const xmlNode *element, struct ics *ics, struct error *error)
 {
-	ics_declare(ics, FEATURE_MF, xml_flag(element, "master-file"));
-	ics_declare(ics, FEATURE_EFATR, xml_flag(element, "ef-atr-info"));
-	ics_declare(ics, FEATURE_DG3, xml_flag(element, "dg3"));
-	ics_declare(ics, FEATURE_DG4, xml_flag(element, "dg4"));
+	static const char *const attributes[FEATURE_COUNT] = {
+		[FEATURE_MF] = "master-file", [FEATURE_EFATR] = "ef-atr-info",
+		[FEATURE_EFDIR] = "ef-dir",   [FEATURE_DG3] = "dg3",
+		[FEATURE_DG4] = "dg4",        [FEATURE_DG5] = "dg5",
+		[FEATURE_DG6] = "dg6",        [FEATURE_DG7] = "dg7",
+		[FEATURE_DG8] = "dg8",        [FEATURE_DG9] = "dg9",
+		[FEATURE_DG10] = "dg10",      [FEATURE_DG11] = "dg11",
+		[FEATURE_DG12] = "dg12",      [FEATURE_DG13] = "dg13",
+		[FEATURE_DG16] = "dg16",
+	};
+
+	for (enum feature feature = 0; feature < FEATURE_COUNT; feature++)
+		ics_declare(ics, feature,
+			    attributes[feature] && xml_flag(element, attributes[feature]));
 	return ics_has(ics, FEATURE_MF) || !ics_has(ics, FEATURE_EFATR) ||
 	       xml_error(error, element,
 			 "EF.ATR/INFO lies in the master file: ef-atr-info=\"yes\" needs "
 			 "master-file=\"yes\"");
+}
+
+static bool read_own_statuses(const xmlNode *element, struct ics *ics, struct error *error)
+{
+	const char *text = xml_attribute(element, "own-statuses");
+	struct buffer bytes = { 0 };
+	bool ok = text_parse_hex(text ? text : "", &bytes) && bytes.size % 2 == 0 &&
+		  bytes.size / 2 <= ICS_LIST_MAX;
+
+	for (size_t i = 0; ok && i < bytes.size; i += 2)
+		ics->own_statuses[ics->own_status_count++] =
+			(uint16_t)(bytes.at[i] << 8 | bytes.at[i + 1]);
+	buffer_free(&bytes);
+	return ok ||
+	       xml_error(
+		       error, element,
+		       "own-statuses must be at most %d status words in hex, such as \"6F01 6400\"",
+		       ICS_LIST_MAX);
 }
 
 static bool read_commands(const xmlNode *element, struct ics *ics, struct error *error)
@@ -71,6 +99,7 @@ static bool read_commands(const xmlNode *element, struct ics *ics, struct error 
 
 	ics_declare(ics, FEATURE_ODD_INS, xml_flag(element, "odd-ins"));
 	ics->extended_length = xml_flag(element, "extended-length");
+	ics->command_chaining = xml_flag(element, "chaining");
 	ics->names_liveness = liveness != NULL;
 	ics->read_size = xml_number(element, "read-size", 0);
 	if (ics->read_size > SHORT_READ_MAX && !ics->extended_length)
@@ -82,7 +111,7 @@ static bool read_commands(const xmlNode *element, struct ics *ics, struct error 
 		return xml_error(error, element,
 				 "liveness must be an unprotected command APDU in hex, such as "
 				 "\"00 B0 81 00 00\"");
-	return true;
+	return read_own_statuses(element, ics, error);
 }
 
 static bool read_simulation(const xmlNode *element, struct ics *ics, struct error *error)
@@ -143,6 +172,22 @@ static const struct {
 	{ "esign-ics", "eSign", ics_read_esign },
 };
 
+/* "emrtdtest probe" starts a comment with this word wherever it had to guess. */
+static size_t count_check_marks(const xmlNode *first)
+{
+	size_t count = 0;
+
+	for (const xmlNode *node = first; node; node = node->next) {
+		const char *text = (const char *)node->content;
+
+		if (node->type == XML_ELEMENT_NODE)
+			count += count_check_marks(node->children);
+		else if (node->type == XML_COMMENT_NODE && text)
+			count += strncmp(text + strspn(text, " \t\r\n"), "CHECK", 5) == 0;
+	}
+	return count;
+}
+
 static bool load(const char *path, struct ics *ics, struct error *error)
 {
 	if (!xml_load(path, "ics/ics.xsd", &ics->file, error)) {
@@ -151,6 +196,7 @@ static bool load(const char *path, struct ics *ics, struct error *error)
 	}
 	const xmlNode *root = ics->file.root;
 	read_sample(xml_child(root, "sample"), ics);
+	ics->check_marks = count_check_marks(ics->file.document->children);
 	for (size_t i = 0; i < COUNT_OF(kinds); i++) {
 		if (text_equal(xml_name(root), kinds[i].root)) {
 			ics->application = kinds[i].application;

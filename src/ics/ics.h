@@ -68,7 +68,12 @@ struct ics {
 	struct buffer csca;
 	struct ics_esign esign;
 
+	size_t check_marks; /* comments of a draft that nobody has removed yet */
+
 	bool extended_length;
+	bool command_chaining;
+	uint16_t own_statuses[ICS_LIST_MAX]; /* the chip's, though readers make the same */
+	size_t own_status_count;
 	bool names_liveness; /* or else it is the printed default */
 	size_t read_size;    /* 0 for as much as a short APDU carries */
 	struct buffer liveness;

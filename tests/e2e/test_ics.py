@@ -17,7 +17,7 @@ TA_END = "link-domain-parameters"  # libxml2 places a tag on its last line
 MISTAKES = [
     ("AES-128", "AES", "{'3DES', 'AES-128', 'AES-192', 'AES-256'}", "<pace"),
     ('dg3="yes"', 'dg3="maybe"', "{'yes', 'no'", "<files"),
-    ('dg4="yes"', 'dg5="yes"', "Allowed: master-file, ef-atr-info, dg3, dg4", "<files"),
+    ('dg4="yes"', 'dg17="yes"', "Allowed: master-file, ef-atr-info, dg3, dg4", "<files"),
     (' odd-ins="yes"', "", "'odd-ins' is required", "<commands"),
     ('format="1"', 'format="2"', "{'1'}", "<ics"),
     ("UT0000001", "UT0000002", "check digit for the document number", "<mrz>"),

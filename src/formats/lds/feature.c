@@ -9,7 +9,11 @@ static const char *const feature_names[FEATURE_COUNT] = {
 	[FEATURE_MIG] = "MIG",         [FEATURE_EFATR] = "EFATR",    [FEATURE_MF] = "MF",
 	[FEATURE_DH] = "DH",           [FEATURE_ECDH] = "ECDH",      [FEATURE_CA_KAT] = "CA_KAT",
 	[FEATURE_CA_ATGA] = "CA_ATGA", [FEATURE_KEY_REF] = "KeyRef", [FEATURE_AA] = "AA",
-	[FEATURE_EID] = "eID",         [FEATURE_ESIGN] = "eSign",
+	[FEATURE_EID] = "eID",         [FEATURE_ESIGN] = "eSign",    [FEATURE_DG5] = "DG5",
+	[FEATURE_DG6] = "DG6",         [FEATURE_DG7] = "DG7",        [FEATURE_DG8] = "DG8",
+	[FEATURE_DG9] = "DG9",         [FEATURE_DG10] = "DG10",      [FEATURE_DG11] = "DG11",
+	[FEATURE_DG12] = "DG12",       [FEATURE_DG13] = "DG13",      [FEATURE_DG16] = "DG16",
+	[FEATURE_EFDIR] = "EFDIR",
 };
 
 const char *feature_name(enum feature feature)
