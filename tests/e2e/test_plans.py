@@ -141,6 +141,6 @@ class Plans(LabTest):
             refusal = self.refused("run", "--ics", QUICK, "--simulate", "--plan", "extra")
             self.assertIn(message, refusal)
             self.assertEqual(len(refusal.splitlines()), 1)
-        self.assertIn("the plans are eac1 (", self.refused("list", "--ics", QUICK, "--plan", "eac"))
+        self.assertIn(", eac1 (", self.refused("list", "--ics", QUICK, "--plan", "eac"))
         self.assertIn("is for the eSign application",
                       self.refused("list", "--ics", QUICK, "--plan", "esign"))

@@ -48,6 +48,8 @@ enum check {
 	ACTION_FILL_CVCA,
 	VALUE_CVCA_FILL,
 
+#include "chip/protocols/pace_checks.inc"
+
 	/* Chip Authentication 1. */
 	CHECK_CA_IN_SESSION,
 	CHECK_CA_KEY_ID,

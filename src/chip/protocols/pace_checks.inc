@@ -1,0 +1,1 @@
+/* The places in PACE and Active Authentication, as members of enum check. */

@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Every passport and identity card: access control, secure messaging and the files. -->
+<plan format="1" name="doc9303" standard="ICAO Doc 9303, modelled on ICAO test standard Part 3 v3.2"
+      application="ePassport">
+  <profile name="ICAO" if="true()"/>
+  <profile name="BAC" if="$BAC"/>
+  <profile name="PACE" if="$PACE"/>
+  <profile name="PACE-CAM" if="access/pace[@mapping='chip-authentication']"/>
+  <profile name="AA" if="$AA"/>
+  <profile name="AA-RSA" if="active-authentication[starts-with(@signature, 'RSA')]"/>
+  <profile name="AA-ECDSA" if="active-authentication[@signature='ECDSA']"/>
+  <profile name="CA" if="$DH or $ECDH"/>
+  <profile name="EAC" if="$TA"/>
+  <profile name="MF" if="$MF"/>
+  <profile name="EFATR" if="$EFATR"/>
+  <profile name="EFDIR" if="$EFDIR"/>
+  <profile name="OddIns" if="$OddIns"/>
+  <profile name="DG3" if="$DG3"/>
+  <profile name="DG4" if="$DG4"/>
+  <profile name="DG5" if="$DG5"/>
+  <profile name="DG6" if="$DG6"/>
+  <profile name="DG7" if="$DG7"/>
+  <profile name="DG8" if="$DG8"/>
+  <profile name="DG9" if="$DG9"/>
+  <profile name="DG10" if="$DG10"/>
+  <profile name="DG11" if="$DG11"/>
+  <profile name="DG12" if="$DG12"/>
+  <profile name="DG13" if="$DG13"/>
+  <profile name="DG16" if="$DG16"/>
+  <profile name="19794-5" if="not(files/@portrait='39794-5')"/>
+  <profile name="39794-5" if="files/@portrait='39794-5'"/>
+
+  <suite file="procedures.xml" from="eac1"/>
+
+  <suite file="DOC9303_ISO7816_A.xml"/>
+  <suite file="DOC9303_ISO7816_B.xml"/>
+  <suite file="DOC9303_ISO7816_C.xml"/>
+  <suite file="DOC9303_ISO7816_D.xml"/>
+  <suite file="DOC9303_ISO7816_E.xml"/>
+  <suite file="DOC9303_ISO7816_O.xml"/>
+  <suite file="DOC9303_ISO7816_P.xml"/>
+  <suite file="DOC9303_ISO7816_Q.xml"/>
+  <suite file="DOC9303_ISO7816_R.xml"/>
+  <suite file="DOC9303_ISO7816_S.xml"/>
+  <suite file="DOC9303_ISO7816_T.xml"/>
+  <suite file="DOC9303_ISO7816_U.xml"/>
+</plan>
