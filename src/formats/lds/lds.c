@@ -6,6 +6,7 @@
 
 static const struct lds_file_info files[FILE_COUNT] = {
 	[FILE_ATR_INFO] = { "EF.ATR/INFO", "EF_ATR_INFO.bin", { 0x2F01, 0x01 }, 0, 0, true },
+	[FILE_DIR] = { "EF.DIR", "EF_DIR.bin", { 0x2F00, 0x1E }, 0, 0, true },
 	[FILE_CARD_ACCESS] = { "EF.CardAccess",
 			       "EF_CardAccess.bin",
 			       { 0x011C, 0x1C },
@@ -51,6 +52,22 @@ bool lds_file_from_name(const char *name, enum lds_file *file)
 			return true;
 	}
 	return false;
+}
+
+enum lds_file lds_data_group(uint64_t number)
+{
+	if (number < 1 || number > files[FILE_DG16].data_group)
+		return FILE_COUNT;
+	return (enum lds_file)(FILE_DG1 + number - 1);
+}
+
+enum lds_file lds_data_group_with_tag(uint8_t tag)
+{
+	enum lds_file file = FILE_DG1;
+
+	while (file < FILE_COUNT && files[file].tag != tag)
+		file++;
+	return file;
 }
 
 struct trust_point_names lds_read_cvca(struct view file)

@@ -8,6 +8,8 @@
 
 enum lds_file {
 	FILE_ATR_INFO,
+	FILE_DIR,
+
 	FILE_CARD_ACCESS,
 	FILE_CARD_SECURITY,
 	FILE_COM,
@@ -74,6 +76,10 @@ struct lds_file_info {
 
 const struct lds_file_info *lds_file_info(enum lds_file file);
 bool lds_file_from_name(const char *name, enum lds_file *file);
+
+/* FILE_COUNT if no data group has that number, or that tag. */
+enum lds_file lds_data_group(uint64_t number);
+enum lds_file lds_data_group_with_tag(uint8_t tag);
 
 struct trust_point_names {
 	struct view name[2]; /* the newest first */
