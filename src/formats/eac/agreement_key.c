@@ -1,9 +1,11 @@
 #include "formats/eac/agreement_key.h"
 
 #include <openssl/objects.h>
+#include <openssl/ec.h>
 
 #include "base/tlv.h"
 #include "formats/eac/oid.h"
+#include "formats/x509/spki.h"
 
 bool agreement_curve_parts(struct view *fields, struct view parts[DOMAIN_PART_COUNT])
 {
@@ -69,13 +71,56 @@ struct group *agreement_parameters_decode(struct view algorithm)
 	return name ? group_from_name(name) : NULL;
 }
 
+static bool names_other_curve(struct view oid, struct error *error)
+{
+	int number = OBJ_txt2nid(oid_label(oid).text);
+	EC_GROUP *curve = EC_GROUP_new_by_curve_name(number);
+	bool is_other = curve && !named_group_by_name(OBJ_nid2sn(number));
+
+	if (is_other && EC_GROUP_get_field_type(curve) == NID_X9_62_characteristic_two_field)
+		error_set(error,
+			  "its curve %s, over the binary field GF(2^%d), is not supported",
+			  OBJ_nid2sn(number), EC_GROUP_get_degree(curve));
+	else if (is_other)
+		error_set(error, "its curve %s is not supported", OBJ_nid2sn(number));
+	EC_GROUP_free(curve);
+	return is_other;
+}
+
+bool agreement_key_is_unsupported(struct view info, struct error *error)
+{
+	struct view algorithm;
+	struct view value;
+	struct view field;
+	struct view oid;
+	uint32_t number = 0;
+
+	if (!tlv_take(&info, TAG_SEQUENCE, &algorithm) || !tlv_take(&algorithm, TAG_OID, &oid) ||
+	    !view_equal(oid, OID_EC_PUBLIC_KEY))
+		return false;
+	if (tlv_take(&algorithm, TAG_OID, &oid))
+		return names_other_curve(oid, error);
+	if (!tlv_take(&algorithm, TAG_SEQUENCE, &value) || !tlv_take_number(&value, &number) ||
+	    !tlv_take(&value, TAG_SEQUENCE, &field) || !tlv_take(&field, TAG_OID, &oid) ||
+	    !view_equal(oid, OID_BINARY_FIELD) || !tlv_take(&field, TAG_SEQUENCE, &field) ||
+	    !tlv_take_number(&field, &number))
+		return false;
+	error_set(error,
+		  "its curve is over the binary field GF(2^%u) (characteristic-two-field), which "
+		  "is not supported",
+		  number);
+	return true;
+}
+
 struct group *agreement_key_decode(struct view info, struct view *element, struct error *error)
 {
 	struct view algorithm;
 	struct view bits;
 	struct group *group = NULL;
 
-	if (tlv_take(&info, TAG_SEQUENCE, &algorithm) && tlv_take(&info, TAG_BIT_STRING, &bits))
+if (agreement_key_is_unsupported(info, error))
+return NULL;
+if (tlv_take(&info, TAG_SEQUENCE, &algorithm) && tlv_take(&info, TAG_BIT_STRING, &bits))
 		group = agreement_parameters_decode(algorithm);
 	if (!group) {
 		error_set(error, "its domain parameters are malformed or unknown");

@@ -11,6 +11,9 @@
  */
 struct group *agreement_key_decode(struct view info, struct view *element, struct error *error);
 
+/* True, with the name of the curve or field, if that is why the key cannot be decoded. */
+bool agreement_key_is_unsupported(struct view info, struct error *error);
+
 /* Writes explicit parameters, and PKCS #3 for DH, as version 1 of the protocol demands. */
 void agreement_key_encode(const struct group *group, struct view element, struct buffer *info);
 

@@ -1,6 +1,6 @@
 #include "formats/lds/encoding_flaw.h"
 
-#include "base/tlv.h"
+#include "base/ber.h"
 
 enum {
 	RECORD_LENGTH_OFFSET = 8,
@@ -18,7 +18,7 @@ static bool has_wrong_record_length(const struct tlv *object, uint32_t *claimed)
 }
 
 /* Steps into each constructed object and over each other one, so it needs no stack. */
-bool encoding_flaw_find(enum lds_file file, struct view content, struct label *description)
+static bool find_in_objects(enum lds_file file, struct view content, struct label *description)
 {
 	const char *name = lds_file_info(file)->name;
 	struct tlv object;
@@ -47,4 +47,31 @@ bool encoding_flaw_find(enum lds_file file, struct view content, struct label *d
 								   : object.whole.size);
 	}
 	return false;
+}
+
+/* These templates hold one object each. */
+static bool find_stray_bytes(enum lds_file file, struct view content, struct label *description)
+{
+	static const char *const objects[FILE_COUNT] = {
+		[FILE_SOD] = "SignedData",
+		[FILE_DG14] = "SET of SecurityInfos",
+		[FILE_DG15] = "SubjectPublicKeyInfo",
+	};
+	struct view rest = ber_first(content).value;
+	struct tlv object;
+
+	if (!objects[file] || !ber_next(&rest, &object) || rest.size == 0)
+		return false;
+	*description = label_format(
+		"%s has %zu byte%s after its %s, at offset %td, where its template must end (Doc "
+		"9303-10)",
+		lds_file_info(file)->name, rest.size, rest.size == 1 ? "" : "s", objects[file],
+		rest.at - content.at);
+	return true;
+}
+
+bool encoding_flaw_find(enum lds_file file, struct view content, struct label *description)
+{
+	return find_in_objects(file, content, description) ||
+	       find_stray_bytes(file, content, description);
 }

@@ -7,6 +7,7 @@
 #include "base/tlv.h"
 #include "crypto/openssl.h"
 #include "formats/x509/certificate_file.h"
+#include "formats/x509/signer.h"
 
 static void put_signers(CMS_ContentInfo *signed_data, struct buffer *signers)
 {
@@ -23,21 +24,13 @@ static void put_signers(CMS_ContentInfo *signed_data, struct buffer *signers)
 	sk_X509_free(certificates);
 }
 
-/*
- * OpenSSL reads EF.SOD, and not cms.h as elsewhere: no case is about these bytes, and it gets past
- * what issued passports have, such as a sid that spells the issuer in another way. So it must also
- * be OpenSSL that says who signed, since the two readers need not pick the same certificate.
- */
-bool sod_open(struct view file, struct buffer *object, struct buffer *signers, struct error *error)
+/* It must also be OpenSSL that says who signed: two readers need not pick the same certificate. */
+static bool open_with_openssl(struct view content_info, struct buffer *object,
+			      struct buffer *signers, struct error *error)
 {
-	struct tlv outer;
-
-	tlv_peek(file, &outer);
-	if (outer.tag != lds_file_info(FILE_SOD)->tag)
-		return error_set(error, "EF.SOD does not start with the tag 77");
 	ERR_clear_error();
 	CMS_ContentInfo *signed_data =
-		d2i_CMS_ContentInfo(NULL, &outer.value.at, (long)outer.value.size);
+		d2i_CMS_ContentInfo(NULL, &content_info.at, (long)content_info.size);
 	BIO *content = memory_require(BIO_new(BIO_s_mem()));
 	bool ok = signed_data && CMS_verify(signed_data, NULL, NULL, NULL, content,
 					    CMS_NO_SIGNER_CERT_VERIFY | CMS_BINARY) == 1;
@@ -54,6 +47,71 @@ bool sod_open(struct view file, struct buffer *object, struct buffer *signers, s
 	BIO_free(content);
 	CMS_ContentInfo_free(signed_data);
 	return ok;
+}
+
+/* A second signer would go unchecked, so such a file is left to OpenSSL. */
+static enum proof open_leniently(struct view content_info, struct buffer *object,
+				 struct buffer *signers, struct error *error)
+{
+	enum proof proof = PROOF_INVALID;
+	const char *detail = NULL;
+	struct x509 signer;
+	struct cms cms;
+
+	if (cms_parse(content_info, &cms) && ber_count(cms.signers.value) == 1)
+		proof = signer_verify(&cms, &signer, &detail);
+	if (proof == PROOF_VALID) {
+		buffer_set(object, cms.content);
+		buffer_put(signers, signer.whole.whole);
+	} else if (proof == PROOF_UNDECIDED) {
+		error_set(error, "EF.SOD cannot be verified, since it has %s", detail);
+	} else if (detail && cms_find_signer(&cms, &signer) == 0 && ber_count(cms.certificates.value) > 0) {
+		error_set(error, "EF.SOD does not verify with any certificate inside: %s", detail);
+	}
+	cms_free(&cms);
+	return proof;
+}
+
+/*
+ * OpenSSL reads EF.SOD first: no case is about these bytes, and it takes any BER and any number of
+ * signers. What it refuses gets a second reading, for the habits of issued passports.
+ */
+enum proof sod_check_signature(struct view file, struct buffer *object, struct buffer *signers,
+			       struct error *error)
+{
+	struct tlv outer;
+
+	tlv_peek(file, &outer);
+	if (outer.tag != lds_file_info(FILE_SOD)->tag) {
+		error_set(error, "EF.SOD does not start with the tag 77");
+		return PROOF_INVALID;
+	}
+	if (open_with_openssl(outer.value, object, signers, error))
+		return PROOF_VALID;
+	return open_leniently(outer.value, object, signers, error);
+}
+
+bool sod_open(struct view file, struct buffer *object, struct buffer *signers, struct error *error)
+{
+	return sod_check_signature(file, object, signers, error) == PROOF_VALID;
+}
+
+void sod_find_departures(struct view file, struct departures *departures)
+{
+	const struct cms_kind kind = { "EF.SOD", OID_LDS_SECURITY_OBJECT };
+	struct buffer object = { 0 };
+	struct buffer signers = { 0 };
+	struct error unused;
+	struct x509 signer;
+	struct cms cms;
+
+	/* With several signers, the order of their certificates is that of the SignerInfos. */
+	if (cms_parse(ber_first(file).value, &cms) && sod_open(file, &object, &signers, &unused) &&
+	    x509_parse(buffer_view(&signers), &signer))
+		signer_find_departures(&cms, kind, &signer, departures);
+	cms_free(&cms);
+	buffer_free(&signers);
+	buffer_free(&object);
 }
 
 static bool check_signers(struct view signers, struct view csca, struct error *error)

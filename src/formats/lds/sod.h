@@ -4,12 +4,21 @@
 
 #include "base/error.h"
 #include "formats/lds/lds.h"
+#include "crypto/public_key.h"
+#include "formats/departures.h"
 
 /*
  * Verifies the signature with the certificates inside. Sets `object` to the LDSSecurityObject, and
  * appends to `signers` the certificate of each signer, of whom there is usually one.
  */
+enum proof sod_check_signature(struct view file, struct buffer *object, struct buffer *signers,
+			       struct error *error);
+
+/* The same, and true for a valid one. */
 bool sod_open(struct view file, struct buffer *object, struct buffer *signers, struct error *error);
+
+/* What those two get past, such as a signer's name in another order. */
+void sod_find_departures(struct view file, struct departures *departures);
 
 /*
  * The same, and that the file `csca` certifies each signer, unless it is empty. Samples outlive

@@ -22,7 +22,7 @@ static void judge_signer(struct view signer, struct view cscas, struct pass_resu
 	enum verdict verdict = VERDICT_NOT_RUN;
 
 	if (cscas.size > 0)
-		verdict = verdicts[csca_check_signer(cscas, signer, &account)];
+		verdict = verdicts[csca_check_signer(cscas, signer, NULL, &account)];
 	else
 		pass_conclude(pass, VERDICT_PASS,
 			      "anyone may have signed it, since no CSCA was given (--csca FILE)");

@@ -1,4 +1,4 @@
-/* The layer 7 cases on files that were saved from a chip. */
+/* A folder of files that this program or another has saved from a chip. */
 #ifndef RUNNER_READ_SAVED_FILES_H
 #define RUNNER_READ_SAVED_FILES_H
 
@@ -10,10 +10,11 @@ struct saved_files {
 };
 
 /*
+ * Knows each file by its name or its file identifier, and by its tag where the name says nothing.
  * Fails if the folder cannot be read, has none of the files, or has two names for one. The caller
- * frees `files` in either case. `with_signer` adds DG1, and demands EF.SOD.
+ * frees `files` in either case.
  */
-bool saved_files_load(const char *folder, bool with_signer, struct saved_files *files,
+bool saved_files_load(const char *folder, bool needs_sod, struct saved_files *files,
 		      struct error *error);
 void saved_files_free(struct saved_files *files);
 

@@ -1,8 +1,11 @@
 libengine_a_SOURCES += \
+	src/formats/departures.c src/formats/departures.h \
+	src/formats/x509/signer.c src/formats/x509/signer.h \
 	src/runner/read/control_centre.c src/runner/read/control_centre.h \
 	src/runner/read/defects.c src/runner/read/defects.h \
 	src/runner/read/input_files.c src/runner/read/input_files.h \
 	src/runner/read/inspection.c src/runner/read/inspection.h \
 	src/runner/read/passive.c src/runner/read/passive.h \
 	src/runner/read/probe.c src/runner/read/probe.h \
+	src/runner/read/saved_cases.c \
 	src/runner/read/saved_files.c src/runner/read/saved_files.h
