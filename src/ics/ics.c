@@ -23,6 +23,21 @@ static void read_sample(const xmlNode *element, struct ics *ics)
 	ics->description = xml_attribute(element, "description");
 }
 
+/* Whether there are such plans shows when they are loaded. */
+static bool read_plans(const xmlNode *element, struct ics *ics, struct error *error)
+{
+	ics->plan_names = xml_text(element);
+	for (char *rest = ics->plan_names; rest;) {
+		const char *name = text_cut(&rest, " ,");
+
+		if (*name)
+			text_list_add(&ics->plans, name);
+	}
+	return !element || ics->plans.count > 0 ||
+	       xml_error(error, element,
+			 "name at least one plan, as in <plans>doc9303 eac1</plans>");
+}
+
 static bool read_passwords(const xmlNode *element, struct ics *ics, struct error *error)
 {
 	const xmlNode *zone = xml_child(element, "mrz");
@@ -50,28 +65,6 @@ bool ics_read_csca(const xmlNode *element, struct ics *ics, struct error *error)
 		    error_set(error, "%s is not an X.509 certificate in DER or PEM", path));
 	free(path);
 	return ok || xml_error(error, element, "%s", error->text);
-}
-
-static bool read_files(const xmlNode *element, struct ics *ics, struct error *error)
-{
-	static const char *const attributes[FEATURE_COUNT] = {
-		[FEATURE_MF] = "master-file", [FEATURE_EFATR] = "ef-atr-info",
-		[FEATURE_EFDIR] = "ef-dir",   [FEATURE_DG3] = "dg3",
-		[FEATURE_DG4] = "dg4",        [FEATURE_DG5] = "dg5",
-		[FEATURE_DG6] = "dg6",        [FEATURE_DG7] = "dg7",
-		[FEATURE_DG8] = "dg8",        [FEATURE_DG9] = "dg9",
-		[FEATURE_DG10] = "dg10",      [FEATURE_DG11] = "dg11",
-		[FEATURE_DG12] = "dg12",      [FEATURE_DG13] = "dg13",
-		[FEATURE_DG16] = "dg16",
-	};
-
-	for (enum feature feature = 0; feature < FEATURE_COUNT; feature++)
-		ics_declare(ics, feature,
-			    attributes[feature] && xml_flag(element, attributes[feature]));
-	return ics_has(ics, FEATURE_MF) || !ics_has(ics, FEATURE_EFATR) ||
-	       xml_error(error, element,
-			 "EF.ATR/INFO lies in the master file: ef-atr-info=\"yes\" needs "
-			 "master-file=\"yes\"");
 }
 
 static bool read_own_statuses(const xmlNode *element, struct ics *ics, struct error *error)
@@ -150,7 +143,7 @@ static bool read_passport(const xmlNode *root, struct ics *ics, struct error *er
 		{ "terminal-authentication", ics_read_terminal_authentication },
 		{ "active-authentication", ics_read_active_authentication },
 		{ "passive-authentication", ics_read_csca },
-		{ "files", read_files },
+		{ "files", ics_read_files },
 		{ "commands", read_commands },
 		{ "simulation", read_simulation },
 	};
@@ -200,7 +193,8 @@ static bool load(const char *path, struct ics *ics, struct error *error)
 	for (size_t i = 0; i < COUNT_OF(kinds); i++) {
 		if (text_equal(xml_name(root), kinds[i].root)) {
 			ics->application = kinds[i].application;
-			return kinds[i].read(root, ics, error);
+			return read_plans(xml_child(root, "plans"), ics, error) &&
+			       kinds[i].read(root, ics, error);
 		}
 	}
 	return xml_error(error, root, "<%s> is no statement", xml_name(root));
@@ -225,6 +219,8 @@ bool ics_load_kept(const char *inputs_folder, struct ics *ics, struct error *err
 void ics_free(struct ics *ics)
 {
 	xml_free(&ics->file);
+	text_list_free(&ics->plans);
+	free(ics->plan_names);
 	buffer_free(&ics->ta.unsupported_chat_oid);
 	free(ics->ta.trust_point_file);
 	free(ics->ta.certificates);

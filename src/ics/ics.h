@@ -2,6 +2,7 @@
 #ifndef ICS_ICS_H
 #define ICS_ICS_H
 
+#include "base/text_list.h"
 #include "base/xml/xml_file.h"
 #include "crypto/signature.h"
 #include "formats/cvc/trust_anchor.h"
@@ -33,6 +34,13 @@ struct ics_terminal_authentication {
 	char *certificates;
 };
 
+/* Of the biometric data in DG2, DG3 or DG4. */
+enum ics_encoding {
+	ICS_ENCODING_UNSTATED,
+	ICS_ENCODING_19794,
+	ICS_ENCODING_39794,
+};
+
 /* Of a signature card. */
 struct ics_esign {
 	struct esign_profile profile;
@@ -51,6 +59,13 @@ struct ics {
 	const char
 		*application; /* whose statement it is, such as "ePassport"; NULL without a file */
 	struct features features;
+	struct features denied; /* the optional files that it says "no" to */
+	struct text_list plans; /* their names; none means the application's default ones */
+	char *plan_names;       /* what that list points into */
+
+	enum ics_encoding portrait;
+	enum ics_encoding fingers;
+	enum ics_encoding irises;
 
 	struct mrz mrz;
 	struct label can; /* empty if there is none */
@@ -94,6 +109,12 @@ bool ics_obtain_secrets(struct ics *ics, struct error *error);
 static inline bool ics_has(const struct ics *ics, enum feature feature)
 {
 	return features_have(&ics->features, feature);
+}
+
+/* Not the opposite of ics_has(): a statement may say nothing of a file, such as DG11. */
+static inline bool ics_denies(const struct ics *ics, enum feature feature)
+{
+	return ics->denied.has[feature];
 }
 
 #endif

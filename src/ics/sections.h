@@ -15,6 +15,8 @@ bool ics_read_chip_authentication(const xmlNode *element, struct ics *ics, struc
 bool ics_read_terminal_authentication(const xmlNode *element, struct ics *ics, struct error *error);
 bool ics_read_active_authentication(const xmlNode *element, struct ics *ics, struct error *error);
 
+bool ics_read_files(const xmlNode *element, struct ics *ics, struct error *error);
+
 bool ics_read_algorithm(const xmlNode *element, struct algorithm *algorithm, struct error *error);
 bool ics_read_ta_algorithm(const xmlNode *element, struct algorithm *algorithm,
 			   struct error *error);

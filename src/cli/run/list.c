@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "cli/cli.h"
@@ -72,9 +73,24 @@ static bool needs_irreversible(const struct entry *entry)
 	return entry != NULL;
 }
 
+static int id_width(const struct arguments *arguments, const struct catalogue *catalogue,
+		    const struct decision *decisions)
+{
+	size_t width = 12;
+
+	for (size_t i = 0; i < catalogue->count; i++) {
+		size_t size = strlen(catalogue->entries[i].info->id);
+
+		if (is_listed(arguments, &decisions[i]) && size > width)
+			width = size;
+	}
+	return (int)width;
+}
+
 static void print_table(const struct arguments *arguments, const struct catalogue *catalogue,
 			const struct decision *decisions)
 {
+	const int width = id_width(arguments, catalogue, decisions);
 	size_t selected = 0;
 	size_t irreversible = 0;
 
@@ -87,13 +103,13 @@ static void print_table(const struct arguments *arguments, const struct catalogu
 		selected += decisions[i].runs;
 		irreversible += decisions[i].runs && guarded;
 		if (!option_value(arguments, &option_ics))
-			text_print_line(stdout, "%-12s  %-14s  %s", info->id, profiles_of(info),
-					info->purpose);
+			text_print_line(stdout, "%-*s  %-14s  %s", width, info->id,
+					profiles_of(info), info->purpose);
 		else if (decisions[i].runs)
-			text_print_line(stdout, "%-12s  %-14s  %s", info->id,
+			text_print_line(stdout, "%-*s  %-14s  %s", width, info->id,
 					guarded ? "--irreversible" : "runs", info->purpose);
 		else
-			text_print_line(stdout, "%-12s  %-14s  %s", info->id,
+			text_print_line(stdout, "%-*s  %-14s  %s", width, info->id,
 					verdict_name(decisions[i].verdict),
 					decisions[i].reason.text);
 	}
@@ -102,19 +118,18 @@ static void print_table(const struct arguments *arguments, const struct catalogu
 }
 
 /* Without a statement, the cases of every standard. */
-static bool load(const char *path, struct text_list plans, struct ics *ics,
+static bool load(const char *path, const struct selection *selection, struct ics *ics,
 		 struct catalogue *catalogue, struct error *error)
 {
-	if (!path && plans.count > 0)
+	if (path)
+		return ics_load(path, ics, error) &&
+		       selection_load_catalogue(selection, ics, (struct text_list){ 0 }, catalogue,
+						error);
+	if (selection->plans.count > 0)
 		return error_set(error, "--plan needs --ics FILE");
-	if (path && !ics_load(path, ics, error))
+	if (!catalogue_load(catalogue, &(struct catalogue_source){ 0 }, error))
 		return false;
-	if (!catalogue_load(
-		    catalogue,
-		    &(struct catalogue_source){ .application = ics->application, .plans = plans },
-		    error))
-		return false;
-	for (size_t i = 0; !path && i < COUNT_OF(other_standards); i++)
+	for (size_t i = 0; i < COUNT_OF(other_standards); i++)
 		catalogue_add_listed(catalogue, other_standards[i]);
 	return true;
 }
@@ -142,7 +157,7 @@ static enum exit_status list_cases(const struct arguments *arguments)
 	struct ics ics = { 0 };
 	struct error error;
 
-	if (load(path, selection.plans, &ics, &catalogue, &error))
+	if (load(path, &selection, &ics, &catalogue, &error))
 		decisions = selection_decide(&catalogue, path ? &ics : NULL, &selection, &error);
 	enum exit_status status = decisions ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
 	if (decisions && option_value(arguments, &option_json))

@@ -12,11 +12,8 @@ bool preparation_load(struct preparation *preparation, const char *ics_path,
 	struct catalogue *catalogue = &preparation->catalogue;
 	const struct ics *ics = &preparation->ics;
 
-	if (!ics_load(ics_path, &preparation->ics, error))
-		return false;
-	const struct catalogue_source source = { ics->application, selection->plans, own_suites,
-						 NULL };
-	if (!catalogue_load(catalogue, &source, error))
+	if (!ics_load(ics_path, &preparation->ics, error) ||
+	    !selection_load_catalogue(selection, ics, own_suites, catalogue, error))
 		return false;
 	preparation->decisions = selection_decide(catalogue, ics, selection, error);
 	run_init(&preparation->run, catalogue, preparation->decisions);

@@ -107,6 +107,25 @@ static bool check_name(const struct plans *all, const char *application, const c
 	return false;
 }
 
+static bool load_all_with(struct plans *all, const char *application, struct text_list names,
+			  struct error *error)
+{
+	bool ok = plans_load_all(all, error);
+
+	for (size_t i = 0; ok && i < names.count; i++)
+		ok = check_name(all, application, names.items[i], error);
+	return ok;
+}
+
+bool plans_check_names(const char *application, struct text_list names, struct error *error)
+{
+	struct plans all = { 0 };
+	bool ok = load_all_with(&all, application, names, error);
+
+	plans_free(&all);
+	return ok;
+}
+
 static bool is_among(struct text_list names, const char *name)
 {
 	for (size_t i = 0; i < names.count; i++) {
@@ -121,10 +140,8 @@ bool plans_load_shipped(struct plans *plans, const char *application, struct tex
 			struct error *error)
 {
 	struct plans all = { 0 };
-	bool ok = plans_load_all(&all, error);
+	bool ok = load_all_with(&all, application, names, error);
 
-	for (size_t i = 0; ok && i < names.count; i++)
-		ok = check_name(&all, application, names.items[i], error);
 	for (size_t i = 0; ok && i < all.count; i++) {
 		struct plan *plan = &all.each[i];
 		bool is_wanted = names.count > 0 ? is_among(names, plan->name) : plan->is_default;

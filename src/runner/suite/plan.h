@@ -32,6 +32,9 @@ bool plans_load_all(struct plans *plans, struct error *error);
 bool plans_load_shipped(struct plans *plans, const char *application, struct text_list names,
 			struct error *error);
 
+/* Whether each name is that of a shipped plan for the application. The error lists the plans. */
+bool plans_check_names(const char *application, struct text_list names, struct error *error);
+
 /* Those with these names in a run's folder `inputs`. A folder that names none is of 0.2.0. */
 bool plans_load_kept(struct plans *plans, const char *application, const char *inputs,
 		     struct text_list names, struct error *error);

@@ -1,7 +1,24 @@
 #include "runner/suite/selection.h"
 
 #include "base/memory.h"
+#include "base/xml/xml.h"
 #include "ics/ics.h"
+
+/* Wrong names in a statement are refused even if --plan overrides them, like any other slip. */
+bool selection_load_catalogue(const struct selection *selection, const struct ics *ics,
+			      struct text_list own_suites, struct catalogue *catalogue,
+			      struct error *error)
+{
+	const struct catalogue_source source = {
+		.application = ics->application,
+		.plans = selection->plans.count > 0 ? selection->plans : ics->plans,
+		.suites = own_suites,
+	};
+
+	if (ics->plans.count > 0 && !plans_check_names(ics->application, ics->plans, error))
+		return xml_error(error, xml_child(ics->file.root, "plans"), "%s", error->text);
+	return catalogue_load(catalogue, &source, error);
+}
 
 /* A mistyped --skip must not let a case run that was meant to be spared. */
 static bool check_patterns(const struct catalogue *catalogue, const char *option,

@@ -6,12 +6,17 @@
 #include "runner/suite/catalogue.h"
 
 struct selection {
-	struct text_list plans; /* their names; none means the default ones */
+	struct text_list plans; /* their names; none means those of the statement */
 	/* Patterns. None in `only` means all, or all of the lab's own; prerequisites come too. */
 	struct text_list only;
 	struct text_list skip;
 	bool irreversible;
 };
+
+/* The cases for a statement: of the plans in `selection`, or else of those that it names itself. */
+bool selection_load_catalogue(const struct selection *selection, const struct ics *ics,
+			      struct text_list own_suites, struct catalogue *catalogue,
+			      struct error *error);
 
 struct decision {
 	bool runs;
