@@ -26,7 +26,7 @@ AC_DEFINE([_GNU_SOURCE], [1], [Declare the functions of POSIX and Linux.])
 AC_DEFINE([OPENSSL_API_COMPAT], [30000], [Use the interface of OpenSSL 3.0.])
 AC_DEFINE([OPENSSL_NO_DEPRECATED], [1], [Hide what OpenSSL 3.0 has deprecated.])
 
-PKG_CHECK_MODULES([DEPS], [libpcsclite libcrypto >= 3.0 libxml-2.0 jansson >= 2.11])
+PKG_CHECK_MODULES([DEPS], [libpcsclite libcrypto >= 3.0 libxml-2.0 jansson >= 2.11 libjpeg])
 DEPS_CFLAGS="$DEPS_CFLAGS -pthread"
 DEPS_LIBS="$DEPS_LIBS -pthread"
 
@@ -55,7 +55,7 @@ AC_DEFUN([OPTIONAL_PART], [
 AS_IF([test "$have_countries" = no || test "$CXX" = no], [
     AS_IF([test "$enable_seals" = yes], [AC_MSG_ERROR([seals need iso-codes and a C++ compiler])])
     enable_seals=no])
-OPTIONAL_PART([seals], [SEALS], [libdmtx zxing libpng libjpeg])
+OPTIONAL_PART([seals], [SEALS], [libdmtx zxing libpng])
 dnl The C compiler links, so that a build without seals needs no other.
 AS_IF([test "$have_seals" = yes], [DEPS_LIBS="$DEPS_LIBS -lstdc++ -lm"])
 

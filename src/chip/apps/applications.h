@@ -7,4 +7,7 @@ struct chip;
 /* Installs those that the chip's features call for. */
 void chip_install_applications(struct chip *chip);
 
+/* Lists the installed ones in EF.DIR (Doc 9303-10, 3.11.2). */
+void chip_write_directory(struct chip *chip);
+
 #endif

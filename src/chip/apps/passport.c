@@ -6,17 +6,12 @@
 #include "chip/os/state.h"
 #include "chip/perso/documents.h"
 #include "chip/perso/folder.h"
+#include "chip/perso/holder_files.h"
 #include "chip/perso/protocol_keys.h"
 #include "chip/protocols/active_authentication.h"
 #include "chip/protocols/procedures.h"
 
 #define AA_KEY_FILE "AA_KEY.pkcs8"
-
-enum {
-	TAG_MRZ = 0x5F1F,
-	SMALL_RECORD = 2000,
-	LARGE_RECORD = 17000, /* two of them need the odd instruction */
-};
 
 static const struct file_row files[] = {
 	{ .name = "EF.COM" },
@@ -75,18 +70,18 @@ static void place_cvca(struct chip *chip)
 		file->generate = put_cvca;
 }
 
-static void write_com_and_sod(struct chip *chip)
+static void write_com_and_sod(struct chip *chip, bool is_version_1_8)
 {
 	struct buffer *com = chip_lds_content(chip, FILE_COM);
 	struct buffer *sod = chip_lds_content(chip, FILE_SOD);
-	struct view groups[FILE_COUNT] = { 0 };
+	struct lds_content lds = { .mrz = chip->data.mrz.text, .is_version_1_8 = is_version_1_8 };
 
 	for (enum lds_file file = FILE_DG1; file < FILE_COUNT; file++)
-		groups[file] = buffer_view(chip_lds_content(chip, file));
+		lds.groups[file] = buffer_view(chip_lds_content(chip, file));
 	buffer_truncate(com, 0);
 	buffer_truncate(sod, 0);
-	documents_put_common(groups, com);
-	documents_put_sod(groups, chip_shows(chip, QUIRK_INDEFINITE_SOD), sod);
+	documents_put_common(&lds, com);
+	documents_put_sod(&lds, chip_shows(chip, QUIRK_INDEFINITE_SOD), sod);
 }
 
 /* An issuer signs the data groups that it personalises, right or wrong. */
@@ -95,28 +90,8 @@ static void file_changed(struct chip *chip, const struct chip_file *file)
 	enum lds_file known;
 
 	if (lds_file_from_name(file->row.name, &known) && lds_file_info(known)->data_group)
-		write_com_and_sod(chip);
-}
-
-static void finish_file(struct chip *chip, enum lds_file file)
-{
-	tlv_wrap(chip_lds_content(chip, file), 0, lds_file_info(file)->tag);
-}
-
-static void write_holder_files(struct chip *chip, const struct ics *ics)
-{
-	tlv_put(chip_lds_content(chip, FILE_DG1), TAG_MRZ, view_of_text(ics->mrz.text));
-	finish_file(chip, FILE_DG1);
-	documents_put_biometrics(FILE_DG2, SMALL_RECORD,
-				 chip_shows(chip, QUIRK_WRONG_RECORD_LENGTH) ? 4 : 0,
-				 chip_lds_content(chip, FILE_DG2));
-	if (ics_has(ics, FEATURE_DG3))
-		documents_put_biometrics(
-			FILE_DG3, ics_has(ics, FEATURE_ODD_INS) ? LARGE_RECORD : SMALL_RECORD, 0,
-			chip_lds_content(chip, FILE_DG3));
-	if (ics_has(ics, FEATURE_DG4))
-		documents_put_biometrics(FILE_DG4, SMALL_RECORD, 0,
-					 chip_lds_content(chip, FILE_DG4));
+		write_com_and_sod(chip, documents_is_version_1_8(
+						buffer_view(chip_lds_content(chip, FILE_COM))));
 }
 
 static void add_aa_key(struct chip *chip, const struct algorithm *algorithm)
@@ -124,7 +99,7 @@ static void add_aa_key(struct chip *chip, const struct algorithm *algorithm)
 	chip->data.aa_key = algorithm_generate_key(algorithm);
 	chip->data.aa_hash = algorithm->scheme.hash;
 	key_encode_public(chip->data.aa_key, chip_lds_content(chip, FILE_DG15));
-	finish_file(chip, FILE_DG15);
+	tlv_wrap(chip_lds_content(chip, FILE_DG15), 0, lds_file_info(FILE_DG15)->tag);
 }
 
 static void add_link_algorithms(struct chip *chip, const struct ics *ics)
@@ -146,10 +121,10 @@ static bool personalise(struct chip *chip, const struct ics *ics, struct error *
 		add_aa_key(chip, &ics->active_authentication);
 	if (ics_has(ics, FEATURE_EFATR))
 		documents_put_atr_info(ics->extended_length, chip_lds_content(chip, FILE_ATR_INFO));
-	write_holder_files(chip, ics);
+	perso_add_holder_files(chip, ics);
 	if (!perso_add_eac1_keys(chip, ics, error))
 		return false;
-	write_com_and_sod(chip);
+	write_com_and_sod(chip, text_equal(xml_attribute(ics->simulation, "lds-version"), "1.8"));
 	return true;
 }
 

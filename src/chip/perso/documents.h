@@ -1,20 +1,22 @@
-/* The files of a specimen: sound in structure, with synthetic bytes where images would be. */
+/* The files of a specimen that describe the chip, or list and sign its other files. */
 #ifndef CHIP_PERSO_DOCUMENTS_H
 #define CHIP_PERSO_DOCUMENTS_H
 
-#include "crypto/key.h"
 #include "formats/lds/lds.h"
 
-/* DG2, DG3 or DG4, with records of `record_size` bytes that claim `excess` more. */
-void documents_put_biometrics(enum lds_file file, size_t record_size, size_t excess,
-			      struct buffer *out);
+struct lds_content {
+	const char *mrz;
+	bool is_version_1_8;            /* or else 1.7 */
+	struct view groups[FILE_COUNT]; /* empty for a data group that is absent */
+};
 
+/* Each `out` must be empty. */
 void documents_put_atr_info(bool extended_length, struct buffer *out);
+void documents_put_common(const struct lds_content *lds, struct buffer *out);
+void documents_put_sod(const struct lds_content *lds, bool indefinite, struct buffer *out);
+void documents_put_card_security(const char *mrz, struct view security_infos, struct buffer *out);
 
-/* EF.COM and EF.SOD, for the data groups that are not empty. The signer is a throwaway. */
-void documents_put_common(const struct view files[FILE_COUNT], struct buffer *out);
-void documents_put_sod(const struct view files[FILE_COUNT], bool indefinite, struct buffer *out);
-
-void documents_put_card_security(struct view security_infos, struct buffer *out);
+/* Whether an EF.COM is of version 1.8. */
+bool documents_is_version_1_8(struct view common);
 
 #endif

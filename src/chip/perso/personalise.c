@@ -50,6 +50,8 @@ static bool personalise(const struct ics *ics, struct chip *chip, struct error *
 	if (!quirks_parse(xml_attribute(ics->simulation, "quirks"), &data->quirks, error))
 		return xml_error(error, ics->simulation, "%s", error->text);
 	chip_install_applications(chip);
+	if (chip_has(chip, FEATURE_EFDIR))
+		chip_write_directory(chip);
 	for (size_t i = 0; i < chip->application_count; i++) {
 		const struct application *application = chip->applications[i].row;
 

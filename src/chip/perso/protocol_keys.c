@@ -83,7 +83,7 @@ static bool write_card_security(struct chip *chip, const struct ics *ics,
 	}
 	if (needed) {
 		security_infos_encode(&signed_infos, false, &content);
-		documents_put_card_security(buffer_view(&content),
+		documents_put_card_security(chip->data.mrz.text, buffer_view(&content),
 					    chip_lds_content(chip, FILE_CARD_SECURITY));
 	}
 	buffer_free(&content);
@@ -130,7 +130,7 @@ void perso_add_eac2_keys(struct chip *chip, const struct ics *ics)
 	add_ca_key(&declared, chip, &infos, &public_key);
 	infos.ca_count = 0; /* those are of version 1 */
 	security_infos_encode(&infos, false, &content);
-	documents_put_card_security(buffer_view(&content),
+	documents_put_card_security(chip->data.mrz.text, buffer_view(&content),
 				    chip_lds_content(chip, FILE_CARD_SECURITY));
 	buffer_free(&content);
 	buffer_free(&others);
