@@ -101,6 +101,16 @@ static enum sm_fault open_response(struct terminal *terminal, uint8_t ins, struc
 	return fault;
 }
 
+/* Verdicts go by the status under the MAC, but many inspection systems look at the other. */
+static void compare_statuses(struct terminal *terminal, uint16_t outer, uint16_t inner)
+{
+	if (outer != inner && !*terminal->remark.text)
+		terminal_remark(terminal,
+				label_format("a protected response ends in the status %04X, but "
+					     "has %04X in object 99; the latter was judged",
+					     outer, inner));
+}
+
 static void unwrap(struct terminal *terminal, uint8_t ins, struct view wrapped)
 {
 	struct response *response = &terminal->response;
@@ -115,12 +125,14 @@ static void unwrap(struct terminal *terminal, uint8_t ins, struct view wrapped)
 			    json_pack("{ss}", "reason", sm_fault_text(response->fault)));
 		return;
 	}
+	uint16_t outer = response->status;
 	response->protection = PROTECTION_VALID;
 	response->status = status;
 	buffer_put(&plain, buffer_view(&response->data));
 	buffer_put_number(&plain, status, 2);
 	trace_defer(terminal->link->trace, "decrypted", trace_bytes("plain", buffer_view(&plain)));
 	buffer_free(&plain);
+	compare_statuses(terminal, outer, status);
 }
 
 /* An edit may have made the class that of a plain command, which a card can answer in plain. */
@@ -162,16 +174,13 @@ static void trace_edits(const struct terminal *terminal, const struct edit_list 
 	}
 }
 
-bool terminal_transmit_edited(struct terminal *terminal, const struct apdu *apdu, bool protect,
-			      const struct edit_list *edits)
+static bool transmit_one(struct terminal *terminal, const struct apdu *apdu, bool protect,
+			 const struct edit_list *edits)
 {
 	struct edited_command command = { 0 };
 	struct error cause;
 	bool ok = false;
 
-	if (protect && !terminal->channel.open)
-		return terminal_fail(terminal, FAILURE_HARNESS,
-				     "there are no session keys to protect the command with");
 	if (!edit_command(apdu, edits, protect ? &terminal->channel : NULL, &command, &cause)) {
 		terminal_fail(terminal, FAILURE_HARNESS, "%s", cause.text);
 	} else if (command.is_extended && !terminal->extended_length) {
@@ -183,6 +192,92 @@ bool terminal_transmit_edited(struct terminal *terminal, const struct apdu *apdu
 	}
 	edited_command_free(&command);
 	return ok;
+}
+
+/* The most data in a short command. Protection takes the same room from it as from a response. */
+static size_t link_size(const struct terminal *terminal, bool protect)
+{
+	return protect ? sm_capacity(&terminal->channel, SHORT_LC_MAX) : SHORT_LC_MAX;
+}
+
+/* In GENERAL AUTHENTICATE, the chaining bit joins the steps of a protocol instead. */
+static bool needs_chain(const struct terminal *terminal, const struct apdu *apdu, bool protect)
+{
+	return terminal->command_chaining && !terminal->extended_length && !apdu->extended &&
+	       apdu->ins != INS_GENERAL_AUTHENTICATE && apdu->le <= SHORT_LE_MAX &&
+	       apdu->data.size > link_size(terminal, protect);
+}
+
+static bool takes_link(const struct response *response, bool protect)
+{
+	return response->status == SW_OK && (!protect || response->protection == PROTECTION_VALID);
+}
+
+/* ISO/IEC 7816-4, 5.3.3. Each link is protected by itself, and the last one gets the edits. */
+static bool transmit_chain(struct terminal *terminal, struct apdu rest, bool protect,
+			   const struct edit_list *edits)
+{
+	const size_t size = link_size(terminal, protect);
+
+	for (; rest.data.size > size; rest.data = view_after(rest.data, size)) {
+		const struct apdu link = { .cla = rest.cla | CLA_CHAINED,
+					   .ins = rest.ins,
+					   .p1p2 = rest.p1p2,
+					   .data = view_head(rest.data, size) };
+
+		if (!transmit_one(terminal, &link, protect, &(struct edit_list){ 0 }))
+			return false;
+		if (!takes_link(&terminal->response, protect))
+			return true;
+	}
+	return transmit_one(terminal, &rest, protect, edits);
+}
+
+/* The result borrows from `edits`; the caller frees `each` alone. */
+static struct edit_list select_edits(const struct edit_list *edits, bool at_plain)
+{
+	struct edit_list chosen = { 0 };
+
+	for (size_t i = 0; i < edits->count; i++) {
+		if ((edits->each[i].stage == EDIT_AT_PLAIN) == at_plain)
+			edit_list_add(&chosen, edits->each[i]);
+	}
+	return chosen;
+}
+
+/* Edits of the plain command are made before it is split, since they may change its length. */
+static bool transmit_in_links(struct terminal *terminal, const struct apdu *apdu, bool protect,
+			      const struct edit_list *edits)
+{
+	struct edit_list early = select_edits(edits, true);
+	struct edit_list late = select_edits(edits, false);
+	struct edited_command edited = { 0 };
+	struct error ignored; /* transmit_one() meets it again */
+	struct apdu whole;
+	bool ok = false;
+
+	if (edit_command(apdu, &early, NULL, &edited, &ignored) &&
+	    apdu_decode(buffer_view(&edited.wire), &whole)) {
+		whole.extended = false; /* it was encoded so for its length alone */
+		ok = transmit_chain(terminal, whole, protect, &late);
+	} else {
+		ok = transmit_one(terminal, apdu, protect, edits);
+	}
+	edited_command_free(&edited);
+	free(late.each);
+	free(early.each);
+	return ok;
+}
+
+bool terminal_transmit_edited(struct terminal *terminal, const struct apdu *apdu, bool protect,
+			      const struct edit_list *edits)
+{
+	if (protect && !terminal->channel.open)
+		return terminal_fail(terminal, FAILURE_HARNESS,
+				     "there are no session keys to protect the command with");
+	if (needs_chain(terminal, apdu, protect))
+		return transmit_in_links(terminal, apdu, protect, edits);
+	return transmit_one(terminal, apdu, protect, edits);
 }
 
 bool terminal_transmit(struct terminal *terminal, const struct apdu *apdu, bool protect)

@@ -32,6 +32,7 @@ struct terminal {
 	const struct entropy *source;
 	struct entropy entropy; /* `source`, recorded in the trace */
 	bool extended_length;
+	bool command_chaining;   /* for data that needs extended length where there is none */
 	bool takes_even_objects; /* for the answer to an odd instruction, with a remark */
 	size_t read_size;        /* 0 for as much as a short APDU carries */
 
@@ -61,7 +62,8 @@ bool terminal_reset(struct terminal *terminal);
 
 /*
  * Sends a command exactly once, and is true for any response. The keys stay, whatever the chip
- * made of them, so that a case can show that they no longer work.
+ * made of them, so that a case can show that they no longer work. The response to a chained
+ * command is that to its last link, or to the first that the chip does not take.
  */
 bool terminal_transmit(struct terminal *terminal, const struct apdu *apdu, bool protect);
 bool terminal_transmit_edited(struct terminal *terminal, const struct apdu *apdu, bool protect,
