@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/memory.h"
 #include "base/text.h"
 
 static const xmlNode *first_match(const xmlNode *node, const char *name)
@@ -75,6 +76,12 @@ size_t xml_choice(const xmlNode *element, const char *name, const char *const *c
 	return 0;
 }
 
+void xml_wipe_text(xmlChar *text)
+{
+	if (text)
+		memory_wipe(text, strlen((const char *)text));
+}
+
 char *xml_collapse(xmlChar *owned)
 {
 	struct buffer text = { 0 };
@@ -89,6 +96,7 @@ char *xml_collapse(xmlChar *owned)
 			buffer_put_byte(&text, *at);
 		gap = space;
 	}
+	xml_wipe_text(owned);
 	xmlFree(owned);
 	buffer_put_byte(&text, 0);
 	return (char *)text.at;

@@ -30,8 +30,11 @@ size_t xml_choice(const xmlNode *element, const char *name, const char *const *c
 /* The element's text with white space collapsed, or NULL for no element. The caller frees it. */
 char *xml_text(const xmlNode *element);
 
-/* The same for a string of libxml2's, which is freed. */
+/* The same for a string of libxml2's, which is wiped and freed. */
 char *xml_collapse(xmlChar *owned);
+
+/* Takes NULL. */
+void xml_wipe_text(xmlChar *text);
 
 /* Like error_set(), with the element's file and line in front. */
 bool xml_error(struct error *error, const xmlNode *element, const char *format, ...) PRINTF_LIKE(3);

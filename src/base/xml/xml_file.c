@@ -1,8 +1,10 @@
 #include "base/xml/xml_file.h"
 
+#include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <libxml/xmlschemas.h>
 #include <libxml/xpath.h>
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,6 +21,7 @@ typedef xmlError *reported_error;
 
 enum {
 	XML_SIZE_LIMIT = 1 << 20,
+	DEPTH_LIMIT = 256,
 	ATTRIBUTE_LIMIT = 256, /* of one element: libxml2 takes quadratic time over them */
 };
 
@@ -39,6 +42,9 @@ static void keep_first_error(void *context, reported_error reported)
 		return;
 	first->code = reported->code;
 	first->element = reported->node;
+	/* Some messages advise a parser option, which means nothing to a user. */
+	if (strstr(message, "XML_PARSE_") || reported->code == XML_ERR_NAME_TOO_LONG)
+		message = "a name or a text is too long";
 	error_set(first->error, "%s:%d: %.*s", first->path, reported->line,
 		  (int)strcspn(message, "\n"), message);
 }
@@ -53,6 +59,27 @@ static void refuse_doctype(void *context, const xmlChar *name, const xmlChar *pu
 	first->code = XML_ERR_USER_STOP;
 	error_set(first->error, "%s:%d: a DOCTYPE is not allowed; remove it", first->path,
 		  parser->input->line);
+	xmlStopParser(parser);
+}
+
+/* Comes before libxml2's own limit, whose message is for programmers. */
+static void start_element(void *context, const xmlChar *name, const xmlChar *prefix,
+			  const xmlChar *uri, int namespace_count, const xmlChar **namespaces,
+			  int attribute_count, int defaulted_count, const xmlChar **attributes)
+{
+	xmlParserCtxt *parser = context;
+	struct first_error *first = parser->_private;
+
+	if (parser->nodeNr < DEPTH_LIMIT) {
+		xmlSAX2StartElementNs(parser, name, prefix, uri, namespace_count, namespaces,
+				      attribute_count, defaulted_count, attributes);
+		return;
+	}
+	if (first->code == 0)
+		error_set(first->error,
+			  "%s:%d: elements are nested deeper than the limit of %d levels",
+			  first->path, parser->input->line, DEPTH_LIMIT);
+	first->code = XML_ERR_USER_STOP;
 	xmlStopParser(parser);
 }
 
@@ -83,6 +110,9 @@ static bool read_source(const char *path, struct xml_file *file, struct error *e
 
 static bool parse(const char *path, struct xml_file *file, struct error *error)
 {
+	/* In a dictionary, short texts would be shared, and could not be wiped. */
+	const int options =
+		XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_IGNORE_ENC | XML_PARSE_NODICT;
 	struct first_error first = { .path = path, .error = error };
 	struct buffer text = { 0 };
 
@@ -94,10 +124,10 @@ static bool parse(const char *path, struct xml_file *file, struct error *error)
 	xmlParserCtxt *parser = memory_require(xmlNewParserCtxt());
 	parser->_private = &first;
 	parser->sax->internalSubset = refuse_doctype;
+	parser->sax->startElementNs = start_element;
 	xmlSetStructuredErrorFunc(&first, keep_first_error);
-	file->document =
-		xmlCtxtReadMemory(parser, (const char *)text.at, (int)text.size, NULL, "UTF-8",
-				  XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_IGNORE_ENC);
+	file->document = xmlCtxtReadMemory(parser, (const char *)text.at, (int)text.size, NULL,
+					   "UTF-8", options);
 	buffer_free(&text);
 	xmlSetStructuredErrorFunc(NULL, NULL);
 	xmlFreeParserCtxt(parser);
@@ -119,6 +149,24 @@ static xmlNode *next_in_document(xmlNode *element)
 	return next;
 }
 
+static void wipe_texts(xmlNode *first)
+{
+	for (xmlNode *node = first; node; node = node->next) {
+		if (node->type != XML_ELEMENT_NODE)
+			xml_wipe_text(node->content);
+	}
+}
+
+static void wipe_document(xmlDoc *document)
+{
+	wipe_texts(document->children);
+	for (xmlNode *node = xmlDocGetRootElement(document); node; node = next_in_document(node)) {
+		wipe_texts(node->children);
+		for (xmlAttr *each = node->properties; each; each = each->next)
+			wipe_texts(each->children);
+	}
+}
+
 /* Also leaves each value in a single text node, which xml_attribute() relies on. */
 static void trim_attributes(xmlDoc *document)
 {
@@ -128,7 +176,9 @@ static void trim_attributes(xmlDoc *document)
 			char *value = xml_collapse(
 				xmlNodeListGetString(document, attribute->children, 1));
 
+			wipe_texts(attribute->children);
 			xmlSetNsProp(node, attribute->ns, attribute->name, (const xmlChar *)value);
+			xml_wipe_text((xmlChar *)value);
 			free(value);
 		}
 	}
@@ -154,9 +204,11 @@ static void set_text(xmlNode *node, bool is_hex)
 	char *hex = is_hex && text && text_parse_hex((const char *)text, &bytes)
 			    ? text_hex(buffer_view(&bytes))
 			    : NULL;
+	xml_wipe_text(node->content);
 	xmlNodeSetContent(node, hex ? (const xmlChar *)hex : text);
 	buffer_free(&bytes);
 	free(hex);
+	xml_wipe_text(text);
 	xmlFree(text);
 }
 
@@ -284,8 +336,37 @@ bool xml_load(const char *path, const char *resource, struct xml_file *file, str
 
 void xml_free(struct xml_file *file)
 {
+	if (file->document)
+		wipe_document(file->document);
 	xmlFreeDoc(file->document);
 	buffer_free(&file->source);
 	free(file->path);
 	*file = (struct xml_file){ 0 };
+}
+
+static void wipe_and_free(void *block)
+{
+	if (block)
+		memory_wipe(block, malloc_usable_size(block));
+	free(block);
+}
+
+/* realloc() would leave the old bytes behind. Spare room keeps growth in small steps linear. */
+static void *move_and_wipe(void *block, size_t size)
+{
+	size_t room = block ? malloc_usable_size(block) : 0;
+
+	if (block && size <= room)
+		return block;
+	void *larger = malloc(size + room / 2);
+	if (larger && block) {
+		memcpy(larger, block, room);
+		wipe_and_free(block);
+	}
+	return larger;
+}
+
+void xml_wipe_on_free(void)
+{
+	xmlMemSetup(wipe_and_free, malloc, move_and_wipe, strdup);
 }

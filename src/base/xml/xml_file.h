@@ -15,10 +15,18 @@ struct xml_file {
 
 /*
  * `resource` names a shipped schema, whose hexBinary attributes may hold spaces and colons here.
- * The limits are 1 MiB and libxml2's 256 levels of nesting.
+ * The limits are 1 MiB and 256 levels of nesting.
  */
 bool xml_load(const char *path, const char *resource, struct xml_file *file, struct error *error);
+
+/* Wipes every text, value and comment first, since a statement holds passwords. */
 void xml_free(struct xml_file *file);
+
+/*
+ * From now on, libxml2 wipes all memory that it frees, and so the copies that it makes while it
+ * parses and validates. That holds for the whole process, so only a program's main() calls this.
+ */
+void xml_wipe_on_free(void);
 
 /* For several files of one schema, which is then compiled once. The caller sets the first two. */
 struct xml_schema {
