@@ -1,3 +1,4 @@
+include src/formats/asn1/sources.mk
 include src/formats/cvc/sources.mk
 include src/formats/eac/sources.mk
 include src/formats/iso7816/sources.mk
