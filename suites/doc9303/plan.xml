@@ -6,10 +6,30 @@
   <profile name="BAC" if="$BAC"/>
   <profile name="PACE" if="$PACE"/>
   <profile name="PACE-CAM" if="access/pace[@mapping='chip-authentication']"/>
+  <profile name="CAN" if="passwords/can"/>
+  <profile name="PACE-DH" if="access/pace[@parameters='DH' or starts-with(@parameters, 'modp')]"/>
+  <profile name="PACE-ECDH"
+           if="access/pace[not(@parameters='DH' or starts-with(@parameters, 'modp'))]"/>
+  <profile name="PACE-GM" if="access/pace[@mapping!='integrated']"/>
+  <profile name="PACE-DH-GM"
+           if="access/pace[@mapping='generic']
+                          [@parameters='DH' or starts-with(@parameters, 'modp')]"/>
+  <profile name="PACE-ECDH-GM"
+           if="access/pace[@mapping!='integrated']
+                          [not(@parameters='DH' or starts-with(@parameters, 'modp'))]"/>
+  <profile name="PACE-IM" if="access/pace[@mapping='integrated']"/>
+  <profile name="PACE-GM-IM" if="access/pace[@mapping!='chip-authentication']"/>
+  <profile name="PACE-ONE-SET"
+           if="count(access/pace) = 1 or
+               ($PACE and not(access/pace[yes(@explicit) or @parameters='DH' or @parameters='ECDH'
+                                          or @parameters != ../pace/@parameters]))"/>
+  <profile name="PACE-STANDARD-SET" if="access/pace[not(yes(@explicit))]"/>
   <profile name="AA" if="$AA"/>
   <profile name="AA-RSA" if="active-authentication[starts-with(@signature, 'RSA')]"/>
   <profile name="AA-ECDSA" if="active-authentication[@signature='ECDSA']"/>
   <profile name="CA" if="$DH or $ECDH"/>
+  <profile name="CA_KAT" if="$CA_KAT"/>
+  <profile name="CA_ATGA" if="$CA_ATGA"/>
   <profile name="EAC" if="$TA"/>
   <profile name="MF" if="$MF"/>
   <profile name="EFATR" if="$EFATR"/>
@@ -27,8 +47,11 @@
   <profile name="DG12" if="$DG12"/>
   <profile name="DG13" if="$DG13"/>
   <profile name="DG16" if="$DG16"/>
+  <!-- Where a statement names no encoding, the cases of both run, and the file decides. -->
   <profile name="19794-5" if="not(files/@portrait='39794-5')"/>
-  <profile name="39794-5" if="files/@portrait='39794-5'"/>
+  <profile name="39794-5" if="not(files/@portrait='19794-5')"/>
+  <profile name="39794-4" if="not(files/@fingers='19794-4')"/>
+  <profile name="39794-6" if="not(files/@irises='19794-6')"/>
 
   <suite file="procedures.xml" from="eac1"/>
 
@@ -37,6 +60,7 @@
   <suite file="DOC9303_ISO7816_C.xml"/>
   <suite file="DOC9303_ISO7816_D.xml"/>
   <suite file="DOC9303_ISO7816_E.xml"/>
+  <suite file="DOC9303_ISO7816_I.xml"/>
   <suite file="DOC9303_ISO7816_O.xml"/>
   <suite file="DOC9303_ISO7816_P.xml"/>
   <suite file="DOC9303_ISO7816_Q.xml"/>
