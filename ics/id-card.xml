@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  An identity card with a TD1, the chip authentication mapping, and all biometric data in
-  ISO/IEC 39794. It has no Terminal Authentication, so it needs no certificates.
+  An identity card with a TD1, and all biometric data in ISO/IEC 39794. It has Chip
+  Authentication but no Terminal Authentication, so it needs no certificates.
 -->
 <ics format="1">
   <sample id="DEMO-0008" vendor="Utopia" product="Specimen identity card with a TD1"/>
@@ -18,11 +18,9 @@
     <can>123456</can>
   </passwords>
 
-  <!-- The last has Diffie-Hellman, with parameters that the chip spells out. -->
-  <access bac="no">
+  <!-- MSE:Set AT carries the id of the parameters, though there is only one set. -->
+  <access bac="no" name-parameters="yes">
     <pace mapping="generic" parameters="secp256r1" cipher="AES-128"/>
-    <pace mapping="chip-authentication" parameters="secp256r1" cipher="AES-128"/>
-    <pace mapping="generic" parameters="modp1024-160" explicit="yes" cipher="3DES"/>
   </access>
 
   <chip-authentication set-at-for-3des="no" explicit-key-selection="no">

@@ -12,10 +12,8 @@
     <can>500540</can>
   </passwords>
 
-  <!-- The first serves wherever PACE only opens the chip. Some cases run with each. -->
   <access bac="no">
     <pace mapping="generic" parameters="secp256r1" cipher="AES-128"/>
-    <pace mapping="integrated" parameters="secp256r1" cipher="AES-256"/>
   </access>
 
   <active-authentication signature="ECDSA" curve="secp256r1" hash="SHA-256"/>

@@ -17,13 +17,16 @@
     <can>500540</can>
   </passwords>
 
+  <!-- The first serves wherever PACE only opens the chip. Some cases run with each. -->
   <access bac="yes">
     <pace mapping="generic" parameters="secp256r1" cipher="AES-128"/>
     <pace mapping="chip-authentication" parameters="secp256r1" cipher="AES-128"/>
+    <pace mapping="integrated" parameters="secp256r1" cipher="AES-256"/>
+    <pace mapping="generic" parameters="modp1024-160" explicit="yes" cipher="3DES"/>
   </access>
 
   <chip-authentication set-at-for-3des="no" explicit-key-selection="no">
-    <key parameters="secp256r1" cipher="AES-128"/>
+    <key parameters="secp256r1" cipher="AES-128 3DES"/>
   </chip-authentication>
 
   <!-- The path of the certificate set starts at this file's folder. -->

@@ -38,6 +38,13 @@ static bool read_plans(const xmlNode *element, struct ics *ics, struct error *er
 			 "name at least one plan, as in <plans>doc9303 eac1</plans>");
 }
 
+static void free_wiped(char *text)
+{
+	if (text)
+		memory_wipe(text, strlen(text));
+	free(text);
+}
+
 static bool read_passwords(const xmlNode *element, struct ics *ics, struct error *error)
 {
 	const xmlNode *zone = xml_child(element, "mrz");
@@ -47,8 +54,8 @@ static bool read_passwords(const xmlNode *element, struct ics *ics, struct error
 
 	ics->can = label_format("%s", can ? can : "");
 	ics->prefers_can = xml_flag(xml_child(element, "can"), "prefer");
-	free(can);
-	free(mrz);
+	free_wiped(can);
+	free_wiped(mrz);
 	return ok;
 }
 
