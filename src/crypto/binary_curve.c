@@ -1,7 +1,7 @@
 #include "crypto/binary_curve.h"
 
-#include "base/der.h"
 #include "base/memory.h"
+#include "crypto/dsa_factors.h"
 
 struct point {
 	BIGNUM *x, *y;
@@ -154,54 +154,36 @@ bool binary_curve_order_gives_infinity(const struct binary_field *field,
 	return annuls;
 }
 
-static bool take_scalar(struct view *from, const BIGNUM *order, BIGNUM *scalar)
-{
-	struct tlv integer = ber_take(from, TAG_INTEGER);
-
-	return ber_present(integer) && !tlv_integer_is_negative(integer.value) &&
-	       BN_bin2bn(integer.value.at, (int)integer.value.size, scalar) &&
-	       !BN_is_zero(scalar) && BN_cmp(scalar, order) < 0;
-}
-
 /* X9.62, 5.4. */
 static bool verify(const struct computation *computation, const struct curve_values *curve,
-		   struct view point, struct view digest, struct view scalars)
+		   struct view point, struct view digest, struct view signature)
 {
 	const struct binary_field *field = computation->field;
-	BIGNUM *order = number(field);
-	BIGNUM *r = number(field);
-	BIGNUM *s = number(field);
-	BIGNUM *u = number(field);
+	BIGNUM *order = bignum_in(field->pool, curve->order);
+	BIGNUM *x = number(field);
+	struct dsa_factors factors;
 
-	openssl_require(BN_bin2bn(curve->order.at, (int)curve->order.size, order) &&
-			BN_bin2bn(digest.at, (int)digest.size, u));
-	if (!take_scalar(&scalars, order, r) || !take_scalar(&scalars, order, s) ||
-	    scalars.size > 0 || !BN_mod_inverse(s, s, order, field->pool))
+	if (!dsa_factors_of(order, digest, signature, field->pool, &factors))
 		return false;
-	int excess = (int)digest.size * 8 - BN_num_bits(order);
-	openssl_require(BN_rshift(u, u, excess > 0 ? excess : 0) &&
-			BN_mod_mul(u, u, s, order, field->pool));
-	struct point sum = multiple(computation, u, curve->base);
-	openssl_require(BN_mod_mul(u, r, s, order, field->pool));
-	struct point share = multiple(computation, u, point);
+	struct point sum = multiple(computation, factors.of_base, curve->base);
+	struct point share = multiple(computation, factors.of_key, point);
 	if (share.finite)
 		add(computation, &sum, &share);
-	binary_field_export(field, u, sum.x);
-	openssl_require(BN_nnmod(u, u, order, field->pool));
-	return sum.finite && BN_cmp(u, r) == 0;
+	binary_field_export(field, x, sum.x);
+	openssl_require(BN_nnmod(x, x, order, field->pool));
+	return sum.finite && BN_cmp(x, factors.r) == 0;
 }
 
 bool binary_curve_verify(const struct curve_values *curve, struct view point, struct view digest,
 			 struct view signature)
 {
 	struct binary_field field;
-	bool valid = !binary_field_open(&field, curve) && !der_summarise(signature).encoding.what;
+	bool valid = !binary_field_open(&field, curve);
 
 	if (valid) {
 		struct computation computation = start(&field, curve);
 
-		valid = verify(&computation, curve, point, digest,
-			       ber_only(signature, TAG_SEQUENCE).value);
+		valid = verify(&computation, curve, point, digest, signature);
 		finish(&computation);
 	}
 	binary_field_close(&field);

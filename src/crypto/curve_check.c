@@ -18,12 +18,6 @@ static bool in_field(const struct curve_values *curve, struct view element)
 	       (digits.size == prime.size && view_compare(digits, prime) < 0);
 }
 
-static BIGNUM *pool_element(BN_CTX *pool, struct view element)
-{
-	return memory_require(
-		BN_bin2bn(element.at, (int)element.size, memory_require(BN_CTX_get(pool))));
-}
-
 /* The group is not told its order, or OpenSSL would reduce the multiplier by it. */
 static void check_prime_point(const struct curve_values *curve, struct view encoded,
 			      struct point_facts *facts)
@@ -31,14 +25,14 @@ static void check_prime_point(const struct curve_values *curve, struct view enco
 	BN_CTX *pool = memory_require(BN_CTX_new());
 
 	BN_CTX_start(pool);
-	EC_GROUP *group = memory_require(EC_GROUP_new_curve_GFp(
-		pool_element(pool, curve->prime), pool_element(pool, curve->a),
-		pool_element(pool, curve->b), pool));
+	EC_GROUP *group = memory_require(EC_GROUP_new_curve_GFp(bignum_in(pool, curve->prime),
+								bignum_in(pool, curve->a),
+								bignum_in(pool, curve->b), pool));
 	EC_POINT *point = memory_require(EC_POINT_new(group));
 	EC_POINT *multiple = memory_require(EC_POINT_new(group));
 	facts->on_curve =
-		EC_POINT_set_affine_coordinates(group, point, pool_element(pool, point_x(encoded)),
-						pool_element(pool, point_y(encoded)), pool);
+		EC_POINT_set_affine_coordinates(group, point, bignum_in(pool, point_x(encoded)),
+						bignum_in(pool, point_y(encoded)), pool);
 	facts->has_order = facts->on_curve &&
 			   EC_POINT_mul(group, multiple, NULL, point,
 					pool_integer(pool, curve->order), pool) &&
@@ -76,11 +70,11 @@ struct point_facts check_point(const struct curve_values *curve, struct view poi
 static void check_prime_field(const struct curve_values *curve, const BIGNUM *p, BN_CTX *pool,
 			      struct curve_facts *facts)
 {
-	BIGNUM *a = pool_element(pool, curve->a);
-	BIGNUM *b = pool_element(pool, curve->b);
+	BIGNUM *a = bignum_in(pool, curve->a);
+	BIGNUM *b = bignum_in(pool, curve->b);
 	BIGNUM *sum = memory_require(BN_CTX_get(pool));
 
-	facts->has_arithmetic = BN_num_bits(p) > 2 && BN_check_prime(p, pool, NULL) == 1;
+	facts->has_arithmetic = BN_num_bits(p) > 2 && bignum_is_prime(p, pool);
 	if (!facts->has_arithmetic) {
 		facts->field_flaw = "a number that is no prime above 3";
 		return;
@@ -128,7 +122,7 @@ static void check_order(const struct curve_values *curve, const BIGNUM *q, BN_CT
 	facts->cofactor = label_format("none");
 	if (BN_is_zero(n) || BN_is_negative(n) || BN_is_negative(q))
 		return;
-	facts->order_is_prime = BN_check_prime(n, pool, NULL) == 1;
+	facts->order_is_prime = bignum_is_prime(n, pool);
 	openssl_require(BN_sqr(left, n, pool) && BN_lshift(right, q, 4));
 	facts->order_is_large = BN_cmp(left, right) > 0;
 	openssl_require(BN_lshift(right, q, 2));

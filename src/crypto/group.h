@@ -24,6 +24,9 @@ enum domain_part {
 
 struct group *group_from_name(const struct named_group *name) __attribute__((returns_nonnull));
 
+/* NULL if this OpenSSL was built without that curve, at which group_from_name() gives up. */
+struct group *group_from_curve_name(const struct named_group *name);
+
 /* NULL if the parameters are unusable. The cofactor may be empty; the limit is 661 bits. */
 struct group *group_from_curve(const struct view parts[DOMAIN_PART_COUNT]);
 

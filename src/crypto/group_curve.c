@@ -3,6 +3,7 @@
 #include <openssl/objects.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "crypto/group_internal.h"
 #include "crypto/openssl.h"
 
@@ -156,8 +157,39 @@ struct group *curve_from_name(const struct named_group *name)
 {
 	EC_GROUP *curve = EC_GROUP_new_by_curve_name(OBJ_sn2nid(name->openssl_name));
 
-	openssl_require(curve != NULL);
+	if (!curve)
+		fatal(label_format("this system's OpenSSL does not have the curve %s", name->name)
+			      .text);
 	return adopt(curve, name);
+}
+
+struct group *curve_from_nid(int nid)
+{
+	EC_GROUP *curve = EC_GROUP_new_by_curve_name(nid);
+	bool is_prime = curve && EC_GROUP_get_field_type(curve) == NID_X9_62_prime_field;
+	const struct named_group *name = is_prime ? named_group_by_name(OBJ_nid2sn(nid)) : NULL;
+
+	ERR_clear_error();
+	if (is_prime && !name)
+		return adopt(curve, NULL);
+	EC_GROUP_free(curve);
+	return name ? group_from_name(name) : NULL;
+}
+
+struct group *group_from_curve_name(const struct named_group *name)
+{
+	return curve_from_nid(OBJ_sn2nid(name->openssl_name));
+}
+
+bool curve_put_uncompressed(const struct group *group, struct view point, struct buffer *out)
+{
+	EC_POINT *decoded = memory_require(EC_POINT_new(group->curve));
+	bool ok = EC_POINT_oct2point(group->curve, decoded, point.at, point.size, NULL) &&
+		  put_point(group, decoded, out);
+
+	ERR_clear_error();
+	EC_POINT_free(decoded);
+	return ok;
 }
 
 static EC_GROUP *build_curve(BIGNUM *const numbers[DOMAIN_PART_COUNT], struct view generator)

@@ -38,6 +38,12 @@ struct group_ops {
 /* Doc 9303-11 appendix B, for a prime that is 3 modulo 4. The cofactor is left to the caller. */
 bool curve_encode_point(const EC_GROUP *curve, const BIGNUM *number, EC_POINT *point);
 
+/* NULL unless this OpenSSL has a prime curve of that name. */
+struct group *curve_from_nid(int nid);
+
+/* False if the point, in any of its forms, is none of the curve's. */
+bool curve_put_uncompressed(const struct group *group, struct view point, struct buffer *out);
+
 /* For group_from_name() alone. */
 struct group *curve_from_name(const struct named_group *name);
 struct group *field_from_name(const struct named_group *name);

@@ -1,7 +1,9 @@
 #include "crypto/hash.h"
 
+#include <openssl/err.h>
 #include <openssl/objects.h>
 
+#include "base/memory.h"
 #include "base/system/lazy.h"
 #include "base/text.h"
 #include "crypto/openssl.h"
@@ -12,10 +14,22 @@ static const char *const names[HASH_COUNT] = {
 	[HASH_SHA384] = "SHA-384", [HASH_SHA512] = "SHA-512",
 };
 
+static void *new_library(const void *unused)
+{
+	(void)unused;
+	return memory_require(OSSL_LIB_CTX_new());
+}
+
+/* A system's configuration may hide a hash that documents use. It applies to no other context. */
 static void *fetch_method(const void *name)
 {
+	static struct lazy unconfigured;
 	EVP_MD *method = EVP_MD_fetch(NULL, name, NULL);
 
+	if (!method) {
+		ERR_clear_error();
+		method = EVP_MD_fetch(lazy_get(&unconfigured, new_library, NULL), name, NULL);
+	}
 	openssl_require(method != NULL);
 	return method;
 }

@@ -1,9 +1,6 @@
 #include "crypto/iso9796.h"
 
-#include <openssl/err.h>
-#include <openssl/rsa.h>
-
-#include "base/memory.h"
+#include "crypto/arithmetic.h"
 #include "crypto/openssl.h"
 #include "crypto/signature.h"
 
@@ -44,18 +41,17 @@ static void put_representative(enum hash hash, struct view nonce, struct view ch
 	buffer_free(&message);
 }
 
-static bool raw_rsa(const struct key *key, bool sign, struct view input, struct buffer *out)
+static bool recover(const struct key *key, struct view signature, struct buffer *out)
 {
-	EVP_PKEY_CTX *context = memory_require(EVP_PKEY_CTX_new(key_handle(key), NULL));
-	size_t size = signature_size(key);
-	uint8_t *result = buffer_extend(out, size);
-	bool ok = (sign ? EVP_PKEY_sign_init : EVP_PKEY_verify_recover_init)(context) > 0 &&
-		  EVP_PKEY_CTX_set_rsa_padding(context, RSA_NO_PADDING) > 0 &&
-		  (sign ? EVP_PKEY_sign : EVP_PKEY_verify_recover)(context, result, &size, input.at,
-								   input.size) > 0;
+	struct buffer modulus = { 0 };
+	struct buffer exponent = { 0 };
 
-	ERR_clear_error();
-	EVP_PKEY_CTX_free(context);
+	key_put_public(key, &modulus);
+	key_put_exponent(key, &exponent);
+	bool ok = arithmetic_rsa_recover(buffer_view(&modulus), buffer_view(&exponent), signature,
+					 out);
+	buffer_free(&exponent);
+	buffer_free(&modulus);
 	return ok;
 }
 
@@ -67,7 +63,8 @@ bool iso9796_sign(const struct key *key, enum hash hash, struct view challenge,
 
 	entropy_put(entropy, nonce_size(key, hash), &nonce);
 	put_representative(hash, buffer_view(&nonce), challenge, &representative);
-	bool ok = nonce.size > 0 && raw_rsa(key, true, buffer_view(&representative), signature);
+	bool ok = nonce.size > 0 &&
+		  signature_make_raw_rsa(key, buffer_view(&representative), signature);
 	buffer_free(&representative);
 	buffer_free(&nonce);
 	return ok;
@@ -106,7 +103,7 @@ bool iso9796_verify(const struct key *key, struct view challenge, struct view si
 	struct buffer recovered = { 0 };
 	bool ok = false;
 
-	if (signature.size == signature_size(key) && raw_rsa(key, false, signature, &recovered)) {
+	if (recover(key, signature, &recovered)) {
 		if ((recovered.at[recovered.size - 1] & 0x0F) != 0x0C)
 			complement(key, &recovered);
 		for (enum hash hash = 0; hash < HASH_COUNT && !ok; hash++)

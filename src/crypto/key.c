@@ -10,15 +10,13 @@
 #include "base/text.h"
 #include "crypto/key_builder.h"
 #include "crypto/openssl.h"
-
-enum {
-	SMALLEST_RSA_BITS = 512,
-	LARGEST_RSA_BITS = 8192
-};
+#include "crypto/public_key.h"
 
 struct key {
-	EVP_PKEY *handle;
+	EVP_PKEY *handle; /* NULL for a public key that OpenSSL refuses */
 	struct group *curve;
+	struct buffer value; /* the modulus or the uncompressed point */
+	struct buffer exponent;
 };
 
 static const char *const curve_parameters[DOMAIN_PART_COUNT] = {
@@ -72,7 +70,13 @@ static struct key *wrap(EVP_PKEY *handle, struct group *curve)
 {
 	struct key *key = memory_alloc(1, sizeof(*key));
 
-	*key = (struct key){ handle, curve };
+	*key = (struct key){ .handle = handle, .curve = curve };
+	if (handle && curve) {
+		put_octets(handle, OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY, &key->value);
+	} else if (handle) {
+		put_number(handle, OSSL_PKEY_PARAM_RSA_N, &key->value);
+		put_number(handle, OSSL_PKEY_PARAM_RSA_E, &key->exponent);
+	}
 	return key;
 }
 
@@ -129,14 +133,21 @@ static EVP_PKEY *build(struct key_builder *builder, const char *type, int select
 
 struct key *key_from_modulus(struct view modulus, struct view exponent)
 {
+	if (number_bits(modulus) < SMALLEST_RSA_BITS || number_bits(modulus) > LARGEST_RSA_BITS)
+		return NULL;
 	struct key_builder builder = key_builder_start();
 
 	key_builder_add_number(&builder, OSSL_PKEY_PARAM_RSA_N, modulus);
 	key_builder_add_number(&builder, OSSL_PKEY_PARAM_RSA_E, exponent);
-	return key_adopt(build(&builder, "RSA", EVP_PKEY_PUBLIC_KEY));
+	struct key *key = wrap(build(&builder, "RSA", EVP_PKEY_PUBLIC_KEY), NULL);
+	if (!key->handle) {
+		buffer_put(&key->value, view_strip_zeros(modulus));
+		buffer_put(&key->exponent, view_strip_zeros(exponent));
+	}
+	return key;
 }
 
-static void *build_domain(const void *curve)
+static EVP_PKEY *build_domain(const struct group *curve)
 {
 	struct key_builder builder = key_builder_start();
 	struct buffer generator = { 0 };
@@ -147,27 +158,45 @@ static void *build_domain(const void *curve)
 	return handle;
 }
 
+struct model {
+	EVP_PKEY *domain; /* NULL if OpenSSL refuses the curve */
+};
+
+static void *build_model(const void *curve)
+{
+	struct model *model = memory_alloc(1, sizeof(*model));
+
+	model->domain = build_domain(curve);
+	return model;
+}
+
 /* A key with parameters only, or NULL. Copying one is several times faster than building it. */
 static EVP_PKEY *new_domain(const struct group *curve)
 {
 	static struct lazy models[NAMED_GROUP_COUNT];
 	const struct named_group *name = group_name(curve);
 
-	if (name)
-		return EVP_PKEY_dup(
-			lazy_get(&models[named_group_index(name)], build_domain, curve));
-	return build_domain(curve);
+	if (!name)
+		return build_domain(curve);
+	const struct model *model = lazy_get(&models[named_group_index(name)], build_model, curve);
+	return model->domain ? EVP_PKEY_dup(model->domain) : NULL;
 }
 
 struct key *key_from_point(const struct group *curve, struct view point)
 {
-	EVP_PKEY *handle = group_contains(curve, point) ? new_domain(curve) : NULL;
+	if (!group_contains(curve, point))
+		return NULL;
+	struct key *key = wrap(NULL, group_copy(curve));
 
-	if (handle && EVP_PKEY_set1_encoded_public_key(handle, point.at, point.size) > 0)
-		return wrap(handle, group_copy(curve));
-	EVP_PKEY_free(handle);
+	buffer_put(&key->value, point);
+	key->handle = new_domain(curve);
+	if (key->handle &&
+	    EVP_PKEY_set1_encoded_public_key(key->handle, point.at, point.size) <= 0) {
+		EVP_PKEY_free(key->handle);
+		key->handle = NULL;
+	}
 	ERR_clear_error();
-	return NULL;
+	return key;
 }
 
 struct key *key_generate_rsa(unsigned bits)
@@ -197,6 +226,8 @@ void key_free(struct key *key)
 		return;
 	EVP_PKEY_free(key->handle);
 	group_free(key->curve);
+	buffer_free(&key->value);
+	buffer_free(&key->exponent);
 	free(key);
 }
 
@@ -212,32 +243,22 @@ const struct group *key_curve(const struct key *key)
 
 unsigned key_bits(const struct key *key)
 {
-	return key->curve ? group_bits(key->curve) : (unsigned)EVP_PKEY_get_bits(key->handle);
+	return key->curve ? group_bits(key->curve)
+			  : (unsigned)number_bits(buffer_view(&key->value));
 }
 
 void key_put_public(const struct key *key, struct buffer *out)
 {
-	if (key->curve)
-		put_octets(key->handle, OSSL_PKEY_PARAM_ENCODED_PUBLIC_KEY, out);
-	else
-		put_number(key->handle, OSSL_PKEY_PARAM_RSA_N, out);
+	buffer_put(out, buffer_view(&key->value));
 }
 
 void key_put_exponent(const struct key *key, struct buffer *out)
 {
-	put_number(key->handle, OSSL_PKEY_PARAM_RSA_E, out);
+	buffer_put(out, buffer_view(&key->exponent));
 }
 
 bool key_same_public(const struct key *a, const struct key *b)
 {
-	struct buffer values[2] = { 0 };
-
-	key_put_public(a, &values[0]);
-	key_put_exponent(a, &values[0]);
-	key_put_public(b, &values[1]);
-	key_put_exponent(b, &values[1]);
-	bool same = view_equal(buffer_view(&values[0]), buffer_view(&values[1]));
-	buffer_free(&values[0]);
-	buffer_free(&values[1]);
-	return same;
+	return view_equal(buffer_view(&a->value), buffer_view(&b->value)) &&
+	       view_equal(buffer_view(&a->exponent), buffer_view(&b->exponent));
 }

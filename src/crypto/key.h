@@ -5,6 +5,11 @@
 #include "base/error.h"
 #include "crypto/group.h"
 
+enum {
+	SMALLEST_RSA_BITS = 512,
+	LARGEST_RSA_BITS = 8192
+};
+
 struct key;
 
 struct key *key_generate_rsa(unsigned bits);
@@ -37,5 +42,11 @@ void key_encode_private(const struct key *key, struct buffer *pkcs8);
 /* SubjectPublicKeyInfo. Curves are written with explicit parameters, as Doc 9303 demands. */
 struct key *key_decode_public(struct view info);
 void key_encode_public(const struct key *key, struct buffer *info);
+
+/*
+ * After key_decode_public() has given NULL: a phrase such as "a curve over a binary field" if the
+ * key may be sound and only cannot be used here, or NULL if the key is at fault.
+ */
+const char *key_unsupported(struct view info);
 
 #endif

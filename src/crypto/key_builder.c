@@ -38,8 +38,9 @@ EVP_PKEY *key_builder_finish(struct key_builder *builder, const char *type, int 
 	EVP_PKEY_CTX *context = EVP_PKEY_CTX_new_from_name(NULL, type, NULL);
 	EVP_PKEY *handle = NULL;
 
-	openssl_require(parameters && context && EVP_PKEY_fromdata_init(context) > 0);
-	EVP_PKEY_fromdata(context, &handle, selection, parameters);
+	openssl_require(parameters != NULL);
+	if (context && EVP_PKEY_fromdata_init(context) > 0)
+		EVP_PKEY_fromdata(context, &handle, selection, parameters);
 	EVP_PKEY_CTX_free(context);
 	OSSL_PARAM_free(parameters);
 	OSSL_PARAM_BLD_free(builder->parameters);

@@ -152,8 +152,8 @@ struct dsa_facts check_dsa_parameters(const struct dsa_values *dsa)
 	BN_CTX_start(pool);
 	struct dsa_facts facts = {
 		.checked = true,
-		.p_is_prime = BN_check_prime(pool_integer(pool, dsa->p), pool, NULL) == 1,
-		.q_is_prime = BN_check_prime(pool_integer(pool, dsa->q), pool, NULL) == 1,
+		.p_is_prime = bignum_is_prime(pool_integer(pool, dsa->p), pool),
+		.q_is_prime = bignum_is_prime(pool_integer(pool, dsa->q), pool),
 		.g_in_range = g.in_range,
 		.g_has_order = g.has_order,
 	};

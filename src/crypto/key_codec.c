@@ -154,13 +154,9 @@ void key_encode_private(const struct key *key, struct buffer *pkcs8)
 	PKCS8_PRIV_KEY_INFO_free(info);
 }
 
-struct key *key_decode_public(struct view info)
-{
-	return key_adopt(d2i_PUBKEY(NULL, &info.at, (long)info.size));
-}
-
 void key_encode_public(const struct key *key, struct buffer *info)
 {
+	openssl_require(key_handle(key) != NULL);
 	EVP_PKEY *copy = memory_require(EVP_PKEY_dup(key_handle(key)));
 	uint8_t *der = NULL;
 

@@ -1,6 +1,7 @@
 #include "crypto/openssl.h"
 
 #include <openssl/err.h>
+#include <openssl/objects.h>
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -25,6 +26,21 @@ BIGNUM *bignum_from(struct view magnitude)
 	return memory_require(BN_bin2bn(magnitude.at, (int)magnitude.size, NULL));
 }
 
+BIGNUM *bignum_in(BN_CTX *pool, struct view magnitude)
+{
+	BIGNUM *number = memory_require(BN_CTX_get(pool));
+
+	return memory_require(BN_bin2bn(magnitude.at, (int)magnitude.size, number));
+}
+
+bool bignum_is_prime(const BIGNUM *number, BN_CTX *pool)
+{
+	int answer = BN_check_prime(number, pool, NULL);
+
+	openssl_require(answer >= 0);
+	return answer == 1;
+}
+
 void bignum_put(struct buffer *out, const BIGNUM *number, size_t width)
 {
 	if (width == 0)
@@ -43,4 +59,13 @@ ASN1_OBJECT *openssl_object(struct view oid)
 		ERR_clear_error();
 	buffer_free(&encoded);
 	return object;
+}
+
+int openssl_nid(struct view oid)
+{
+	ASN1_OBJECT *object = openssl_object(oid);
+	int nid = OBJ_obj2nid(object);
+
+	ASN1_OBJECT_free(object);
+	return nid;
 }

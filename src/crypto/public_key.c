@@ -8,7 +8,7 @@
 #include <openssl/rsa.h>
 
 #include "base/memory.h"
-#include "base/tlv.h"
+#include "crypto/arithmetic.h"
 #include "crypto/binary_curve.h"
 #include "crypto/key_builder.h"
 #include "crypto/openssl.h"
@@ -58,21 +58,13 @@ static void add_point(struct key_builder *builder, const char *name, struct view
 		key_builder_add_octets(builder, name, point);
 }
 
-static const char *curve_name(struct view oid)
-{
-	ASN1_OBJECT *object = openssl_object(oid);
-	const char *name = OBJ_nid2sn(OBJ_obj2nid(object));
-
-	ASN1_OBJECT_free(object);
-	return name;
-}
-
 static void add_curve(struct key_builder *builder, const struct curve_values *curve)
 {
 	bool prime = curve->field == FIELD_PRIME;
 
 	if (curve->name.at) {
-		key_builder_add_text(builder, OSSL_PKEY_PARAM_GROUP_NAME, curve_name(curve->name));
+		key_builder_add_text(builder, OSSL_PKEY_PARAM_GROUP_NAME,
+				     OBJ_nid2sn(openssl_nid(curve->name)));
 		return;
 	}
 	key_builder_add_text(builder, OSSL_PKEY_PARAM_EC_FIELD_TYPE,
@@ -122,62 +114,55 @@ static bool set_pss(EVP_PKEY_CTX *context, struct signing_method method)
 	       EVP_PKEY_CTX_set_rsa_pss_saltlen(context, (int)method.salt_size) > 0;
 }
 
-static bool verifies(EVP_PKEY *handle, struct signing_method method, struct view digest,
-		     struct view signature)
+/* Undecided if OpenSSL refuses the key or the method. */
+static enum proof ask_openssl(const struct public_key *key, struct signing_method method,
+			      struct view digest, struct view signature)
 {
-	EVP_PKEY_CTX *context = memory_require(EVP_PKEY_CTX_new(handle, NULL));
-	bool ok =
-		EVP_PKEY_verify_init(context) > 0 &&
-		EVP_PKEY_CTX_set_signature_md(context, hash_method(method.hash)) > 0 &&
-		(!method.pss || set_pss(context, method)) &&
-		EVP_PKEY_verify(context, signature.at, signature.size, digest.at, digest.size) == 1;
+	EVP_PKEY *handle = import_key(key);
+	EVP_PKEY_CTX *context = handle ? EVP_PKEY_CTX_new(handle, NULL) : NULL;
+	int answer = -1;
 
+	if (context && EVP_PKEY_verify_init(context) > 0 &&
+	    EVP_PKEY_CTX_set_signature_md(context, hash_method(method.hash)) > 0 &&
+	    (!method.pss || set_pss(context, method)))
+		answer = EVP_PKEY_verify(context, signature.at, signature.size, digest.at,
+					 digest.size);
 	EVP_PKEY_CTX_free(context);
-	return ok;
+	EVP_PKEY_free(handle);
+	ERR_clear_error();
+	if (answer < 0)
+		return PROOF_UNDECIDED;
+	return answer == 1 ? PROOF_VALID : PROOF_INVALID;
 }
 
-/* A fault of real signers, which is worth telling from a forgery. */
-static bool only_lacks_null(EVP_PKEY *handle, enum hash hash, struct view digest,
-			    struct view signature)
-{
-	EVP_PKEY_CTX *context = memory_require(EVP_PKEY_CTX_new(handle, NULL));
-	struct buffer info = { 0 };
-
-	tlv_put(&info, TAG_OID, hash_oid(hash));
-	tlv_wrap(&info, 0, TAG_SEQUENCE);
-	tlv_put(&info, TAG_OCTET_STRING, digest);
-	tlv_wrap(&info, 0, TAG_SEQUENCE);
-	bool lacks =
-		EVP_PKEY_verify_init(context) > 0 &&
-		EVP_PKEY_verify(context, signature.at, signature.size, info.at, info.size) == 1;
-	buffer_free(&info);
-	EVP_PKEY_CTX_free(context);
-	return lacks;
-}
-
-static struct verification outcome(bool valid)
+struct verification verification_of(bool valid)
 {
 	if (valid)
 		return (struct verification){ PROOF_VALID, "a valid signature" };
 	return (struct verification){ PROOF_INVALID, "a signature that does not verify" };
 }
 
+const struct verification verification_without_null = {
+	PROOF_INVALID, "the right hash in a DigestInfo without the NULL that PKCS #1 demands"
+};
+
+bool verification_only_lacks_null(struct verification verification)
+{
+	return verification.detail == verification_without_null.detail;
+}
+
 static struct verification verify_digest(const struct public_key *key, struct signing_method method,
 					 struct view digest, struct view signature)
 {
 	if (key->curve.field == FIELD_NORMAL)
-		return outcome(binary_curve_verify(&key->curve, key->value, digest, signature));
-	EVP_PKEY *handle = import_key(key);
-	struct verification result = { PROOF_INVALID, "a public key that cannot be used" };
-
-	if (handle)
-		result = outcome(verifies(handle, method, digest, signature));
-	if (handle && result.proof == PROOF_INVALID && key->family == KEY_RSA && !method.pss &&
-	    only_lacks_null(handle, method.hash, digest, signature))
-		result.detail =
-			"the right hash in a DigestInfo without the NULL that PKCS #1 demands";
-	EVP_PKEY_free(handle);
-	ERR_clear_error();
+		return verification_of(
+			binary_curve_verify(&key->curve, key->value, digest, signature));
+	enum proof answer = ask_openssl(key, method, digest, signature);
+	if (answer == PROOF_VALID)
+		return verification_of(true);
+	struct verification result = arithmetic_verify(key, method, digest, signature);
+	if (result.proof == PROOF_UNDECIDED && answer == PROOF_INVALID)
+		return verification_of(false);
 	return result;
 }
 
@@ -185,10 +170,13 @@ static bool is_beyond_limits(const struct public_key *key)
 {
 	size_t bits = public_key_largest_bits(key);
 
-	/* OpenSSL has two more limits, at which it would call a good signature bad. */
+	/* A long exponent on a long modulus would take seconds. */
 	if (key->family == KEY_RSA)
 		return bits > LARGEST_KEY_BITS || (bits > 3072 && number_bits(key->exponent) > 64);
-	return bits > (key->family == KEY_EC ? LARGEST_FIELD_BITS : OPENSSL_DSA_MAX_MODULUS_BITS);
+	if (key->family == KEY_DSA)
+		return bits > OPENSSL_DSA_MAX_MODULUS_BITS ||
+		       number_bits(key->dsa.q) > LARGEST_FIELD_BITS;
+	return bits > LARGEST_FIELD_BITS;
 }
 
 struct verification public_key_verify(const struct public_key *key, struct signing_method method,
@@ -202,7 +190,7 @@ struct verification public_key_verify(const struct public_key *key, struct signi
 	if (is_beyond_limits(key))
 		return (struct verification){ PROOF_UNDECIDED, "a key beyond the limits of size" };
 	if (signature.size == 0 || signature.size > LARGEST_KEY_BITS / 8)
-		return outcome(false);
+		return verification_of(false);
 	struct buffer digest = { 0 };
 	struct buffer sequence = { 0 };
 

@@ -58,13 +58,19 @@ struct signing_method {
 enum proof {
 	PROOF_VALID,
 	PROOF_INVALID,
-	PROOF_UNDECIDED /* the algorithm is unknown, or the key beyond the limits */
+	PROOF_UNDECIDED /* it could not be verified, which is never the signer's failure */
 };
 
 struct verification {
 	enum proof proof;
 	const char *detail; /* a static phrase that says why */
 };
+
+struct verification verification_of(bool valid);
+
+/* An invalid RSA signature that real signers make: right, but for the NULL in its DigestInfo. */
+extern const struct verification verification_without_null;
+bool verification_only_lacks_null(struct verification verification);
 
 size_t number_bits(struct view magnitude);
 
@@ -74,6 +80,7 @@ size_t curve_field_bits(const struct curve_values *curve);
 /* The size of the largest number in the key, which LARGEST_KEY_BITS limits. */
 size_t public_key_largest_bits(const struct public_key *key);
 
+/* What OpenSSL refuses is verified in another way, or else is undecided. */
 struct verification public_key_verify(const struct public_key *key, struct signing_method method,
 				      struct view message, struct view signature);
 

@@ -5,7 +5,10 @@
 
 #include "base/memory.h"
 #include "base/tlv.h"
+#include "crypto/arithmetic.h"
+#include "crypto/group_internal.h"
 #include "crypto/openssl.h"
+#include "crypto/rsa_padding.h"
 
 const char *signature_kind_name(enum signature_kind kind)
 {
@@ -35,10 +38,9 @@ struct label scheme_label(struct scheme scheme)
 
 size_t signature_size(const struct key *key)
 {
-	/* For a curve, OpenSSL counts the bits of the order. */
-	size_t number = ((size_t)EVP_PKEY_get_bits(key_handle(key)) + 7) / 8;
+	const struct group *curve = key_curve(key);
 
-	return key_curve(key) ? 2 * number : number;
+	return curve ? 2 * (size_t)BN_num_bytes(curve->secret_bound) : (key_bits(key) + 7) / 8;
 }
 
 static bool suits(const struct key *key, struct scheme scheme)
@@ -77,6 +79,64 @@ void signature_put_der(struct view plain, struct buffer *der)
 	tlv_wrap(der, 0, TAG_SEQUENCE);
 }
 
+static struct signing_method rsa_method(struct scheme scheme)
+{
+	return (struct signing_method){ .family = KEY_RSA,
+					.hash = scheme.hash,
+					.pss = scheme.kind == SIGNATURE_RSA_PSS,
+					.mask_hash = scheme.hash,
+					.salt_size = (uint32_t)hash_size(scheme.hash) };
+}
+
+static bool sign_by_openssl(const struct key *key, struct scheme scheme, struct view digest,
+			    struct buffer *raw)
+{
+	EVP_PKEY_CTX *context = memory_require(EVP_PKEY_CTX_new(key_handle(key), NULL));
+	size_t size = (size_t)EVP_PKEY_get_size(key_handle(key));
+	uint8_t *bytes = buffer_extend(raw, size);
+	bool ok = EVP_PKEY_sign_init(context) > 0 && set_scheme(context, scheme) &&
+		  EVP_PKEY_sign(context, bytes, &size, digest.at, digest.size) > 0;
+
+	buffer_truncate(raw, ok ? size : 0);
+	EVP_PKEY_CTX_free(context);
+	return ok;
+}
+
+bool signature_make_raw_rsa(const struct key *key, struct view encoded, struct buffer *signature)
+{
+	EVP_PKEY_CTX *context = memory_require(EVP_PKEY_CTX_new(key_handle(key), NULL));
+	size_t size = signature_size(key);
+	uint8_t *bytes = buffer_extend(signature, size);
+	bool ok = EVP_PKEY_sign_init(context) > 0 &&
+		  EVP_PKEY_CTX_set_rsa_padding(context, RSA_NO_PADDING) > 0 &&
+		  EVP_PKEY_sign(context, bytes, &size, encoded.at, encoded.size) > 0;
+
+	ERR_clear_error();
+	EVP_PKEY_CTX_free(context);
+	return ok;
+}
+
+/* A chip may demand SHA-1 of a terminal whose system forbids to sign with it. */
+static bool sign_with_own_padding(const struct key *key, struct scheme scheme, struct view digest,
+				  struct buffer *raw)
+{
+	struct signing_method method = rsa_method(scheme);
+	struct buffer encoded = { 0 };
+	struct buffer salt = { 0 };
+	bool ok = false;
+
+	if (method.pss) {
+		entropy_put(&system_entropy, method.salt_size, &salt);
+		ok = rsa_put_pss(key_bits(key), method, digest, buffer_view(&salt), &encoded);
+	} else {
+		ok = rsa_put_pkcs1(key_bits(key), method.hash, true, digest, &encoded);
+	}
+	ok = ok && signature_make_raw_rsa(key, buffer_view(&encoded), raw);
+	buffer_free(&salt);
+	buffer_free(&encoded);
+	return ok;
+}
+
 bool signature_make_from_digest(const struct key *key, struct scheme scheme, struct view digest,
 				struct buffer *signature, struct error *error)
 {
@@ -85,14 +145,12 @@ bool signature_make_from_digest(const struct key *key, struct scheme scheme, str
 	if (digest.size != hash_size(scheme.hash))
 		return error_set(error, "a digest of %zu bytes is not one by %s", digest.size,
 				 hash_name(scheme.hash));
-	EVP_PKEY_CTX *context = memory_require(EVP_PKEY_CTX_new(key_handle(key), NULL));
+	if (!key_handle(key))
+		return error_set(error, "a public key cannot sign");
 	struct buffer raw = { 0 };
-	size_t size = (size_t)EVP_PKEY_get_size(key_handle(key));
-	uint8_t *bytes = buffer_extend(&raw, size);
-	bool ok = EVP_PKEY_sign_init(context) > 0 && set_scheme(context, scheme) &&
-		  EVP_PKEY_sign(context, bytes, &size, digest.at, digest.size) > 0;
+	bool ok = sign_by_openssl(key, scheme, digest, &raw) ||
+		  (!key_curve(key) && sign_with_own_padding(key, scheme, digest, &raw));
 
-	buffer_truncate(&raw, size);
 	if (!ok)
 		error_set(error, "a key of %u bits cannot sign by %s: %s", key_bits(key),
 			  scheme_label(scheme).text, openssl_reason());
@@ -101,7 +159,6 @@ bool signature_make_from_digest(const struct key *key, struct scheme scheme, str
 	else
 		buffer_put(signature, buffer_view(&raw));
 	buffer_free(&raw);
-	EVP_PKEY_CTX_free(context);
 	return ok;
 }
 
@@ -116,12 +173,47 @@ bool signature_make(const struct key *key, struct scheme scheme, struct view mes
 	return ok;
 }
 
+static bool openssl_accepts(const struct key *key, struct scheme scheme, struct view digest,
+			    struct view raw)
+{
+	EVP_PKEY_CTX *context = key_handle(key) ? EVP_PKEY_CTX_new(key_handle(key), NULL) : NULL;
+	bool ok = context && EVP_PKEY_verify_init(context) > 0 && set_scheme(context, scheme) &&
+		  EVP_PKEY_verify(context, raw.at, raw.size, digest.at, digest.size) == 1;
+
+	ERR_clear_error();
+	EVP_PKEY_CTX_free(context);
+	return ok;
+}
+
+static bool arithmetic_accepts(const struct key *key, struct scheme scheme, struct view digest,
+			       struct view raw)
+{
+	struct buffer value = { 0 };
+	struct buffer exponent = { 0 };
+	struct verification result;
+
+	key_put_public(key, &value);
+	key_put_exponent(key, &exponent);
+	if (key_curve(key)) {
+		result = arithmetic_verify_ecdsa(key_curve(key)->curve, buffer_view(&value), digest,
+						 raw);
+	} else {
+		const struct public_key numbers = { .family = KEY_RSA,
+						    .value = buffer_view(&value),
+						    .exponent = buffer_view(&exponent) };
+
+		result = arithmetic_verify(&numbers, rsa_method(scheme), digest, raw);
+	}
+	buffer_free(&exponent);
+	buffer_free(&value);
+	return result.proof == PROOF_VALID;
+}
+
 bool signature_verify(const struct key *key, struct scheme scheme, struct view message,
 		      struct view signature)
 {
 	if (!suits(key, scheme) || signature.size != signature_size(key))
 		return false;
-	EVP_PKEY_CTX *context = memory_require(EVP_PKEY_CTX_new(key_handle(key), NULL));
 	struct buffer digest = { 0 };
 	struct buffer raw = { 0 };
 
@@ -130,12 +222,10 @@ bool signature_verify(const struct key *key, struct scheme scheme, struct view m
 		signature_put_der(signature, &raw);
 	else
 		buffer_put(&raw, signature);
-	bool ok = EVP_PKEY_verify_init(context) > 0 && set_scheme(context, scheme) &&
-		  EVP_PKEY_verify(context, raw.at, raw.size, digest.at, digest.size) == 1;
-	ERR_clear_error();
+	bool ok = openssl_accepts(key, scheme, buffer_view(&digest), buffer_view(&raw)) ||
+		  arithmetic_accepts(key, scheme, buffer_view(&digest), buffer_view(&raw));
 	buffer_free(&raw);
 	buffer_free(&digest);
-	EVP_PKEY_CTX_free(context);
 	return ok;
 }
 

@@ -35,6 +35,11 @@ bool signature_make(const struct key *key, struct scheme scheme, struct view mes
 		    struct buffer *signature, struct error *error);
 bool signature_make_from_digest(const struct key *key, struct scheme scheme, struct view digest,
 				struct buffer *signature, struct error *error);
+
+/* For an encoding that the caller has made, as wide as the modulus. */
+bool signature_make_raw_rsa(const struct key *key, struct view encoded, struct buffer *signature);
+
+/* False is the signature's fault: what OpenSSL refuses is verified in another way. */
 bool signature_verify(const struct key *key, struct scheme scheme, struct view message,
 		      struct view signature);
 

@@ -153,8 +153,8 @@ struct group *cvc_key_guess_curve(const struct cvc_key *parts)
 		if (name->family == FAMILY_MODP ||
 		    point.size != 1 + 2 * (size_t)((name->bits + 7) / 8))
 			continue;
-		struct group *curve = group_from_name(name);
-		if (group_contains(curve, point))
+		struct group *curve = group_from_curve_name(name);
+		if (curve && group_contains(curve, point))
 			return curve;
 		group_free(curve);
 	}
