@@ -50,6 +50,15 @@ static const struct quirk_info quirks[QUIRK_COUNT] = {
 	[QUIRK_EXPIRED_TRUST_POINT_REMOVED] = { "expired-trust-point-removed",
 						"The older trust point leaves EF.CVCA as soon as "
 						"it expires." },
+	[QUIRK_ABSENT_FILE_ENDS_SESSION] = { "absent-file-ends-session",
+					     "A protected command for an absent file gets 6A82 in "
+					     "plain, which ends the session." },
+	[QUIRK_PACE_SELECTS_MASTER_FILE] = { "pace-selects-master-file",
+					     "After PACE the master file is selected, whatever was "
+					     "before." },
+	[QUIRK_ABORT_SELECTS_MASTER_FILE] = { "abort-selects-master-file",
+					      "When secure messaging is aborted, the master file "
+					      "is selected." },
 	[QUIRK_READER_REFUSES_EXTENDED] = { "reader-refuses-extended",
 					    "The reader fails on an extended APDU, which never "
 					    "reaches the chip." },
@@ -86,6 +95,8 @@ static const struct quirk_info quirks[QUIRK_COUNT] = {
 	[QUIRK_INDEFINITE_SOD] = { "indefinite-sod", "EF.SOD has indefinite lengths." },
 	[QUIRK_WRONG_RECORD_LENGTH] = { "wrong-record-length", "The length inside the face record "
 							       "of DG2 is four bytes too large." },
+	[QUIRK_OUTER_STATUS_9000] = { "outer-status-9000", "A protected answer ends with 9000, "
+							   "whatever status its object 99 holds." },
 };
 
 const struct quirk_info *quirk_info(enum quirk quirk)

@@ -13,11 +13,13 @@ enum fault_mode {
 	MODE_SKIPPED, /* it always passes; an ACTION_ is left out */
 	MODE_ALWAYS_FAILS,
 	MODE_INVERTED,
-	MODE_OTHER_STATUS, /* if it fails, the answer is `status` */
-	MODE_TOO_LATE,     /* the same, but the command has taken effect by then */
-	MODE_ENDS_SESSION, /* if it fails, the session keys are deleted after the answer */
-	/* For an ACTION_. */
-	MODE_TOO_EARLY, /* it is done before the checks that guard it */
+	MODE_OTHER_STATUS,     /* if it fails, the answer is `status` */
+	MODE_TOO_LATE,         /* the same, but the command has taken effect by then */
+	MODE_ENDS_SESSION,     /* if it fails, the session keys are deleted after the answer */
+	MODE_REFUSED,          /* it always fails, and the answer is `status` */
+	MODE_REFUSED_IN_PLAIN, /* the same, and the session ends before the answer */
+			       /* For an ACTION_. */
+	MODE_TOO_EARLY,        /* it is done before the checks that guard it */
 	/* For a VALUE_. */
 	MODE_REPLACED, /* by `value` */
 	MODE_OFF_BY,   /* `value`, but never below zero */
@@ -42,6 +44,8 @@ struct fault_scope {
 	uint64_t with_rights; /* that the terminal has gained */
 	uint64_t without_rights;
 	const char *file;
+	bool in_session;
+	bool outside_session;
 };
 
 struct fault {
@@ -55,6 +59,8 @@ struct fault {
 	struct fault_scope only;
 	const char *ics;         /* a statement under which it shows */
 	const char *detected_by; /* for fault_next_detection(); the chip never reads these two */
+	/* It stops a run or fails a large part of it, so it shows nothing about a single case. */
+	bool is_broad;
 };
 
 /* A case that fails when it is run alone, and the step at which it does. */

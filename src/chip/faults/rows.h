@@ -10,6 +10,14 @@
 #define RSA_PSS "ics/rsa-pss.xml"
 #define MAPPINGS "ics/mappings.xml"
 #define ESIGN "ics/esign.xml"
+#define PASSPORT "ics/passport.xml"
+#define PACE_ONLY "ics/pace-only.xml"
+#define BAC_ONLY "ics/bac-only.xml"
+#define ID_CARD "ics/id-card.xml"
+
+/* clang-format off */
+#define EVEN_READ_BY_SFI { INS_READ_BINARY, READ_BY_SFI, READ_BY_SFI }
+/* clang-format on */
 
 #define ANY_DV (BIT(ROLE_DOMESTIC_DV) | BIT(ROLE_FOREIGN_DV))
 

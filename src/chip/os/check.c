@@ -24,6 +24,7 @@ static bool is_in_scope(const struct chip *chip, const struct fault_scope *only)
 		command_matches(only->command, context->ins, context->p1p2)) &&
 	       is_among(only->protocols, BIT(context->protocol)) &&
 	       (!only->file || text_equal(only->file, context->file)) &&
+	       !(session->channel.open ? only->outside_session : only->in_session) &&
 	       is_among(only->issuers, context->issuer) &&
 	       is_among(only->holders, context->holder) &&
 	       is_among(only->terminals, BIT(session->confined.type)) &&
@@ -45,7 +46,9 @@ bool chip_check(struct chip *chip, enum check check, bool holds)
 {
 	enum fault_mode mode = mode_at(chip, check);
 
-	if (mode != MODE_SOUND && !holds)
+	bool refuses = mode == MODE_REFUSED || mode == MODE_REFUSED_IN_PLAIN;
+
+	if (refuses || (mode != MODE_SOUND && !holds))
 		chip->context.faulty_check_failed = true;
 	switch (mode) {
 	case MODE_SKIPPED:
@@ -56,7 +59,7 @@ bool chip_check(struct chip *chip, enum check check, bool holds)
 	case MODE_INVERTED:
 		return !holds;
 	default:
-		return holds;
+		return holds && !refuses;
 	}
 }
 
@@ -94,7 +97,10 @@ enum status chip_finish_checks(struct chip *chip, enum status status, struct buf
 	enum fault_mode mode = chip->fault->mode;
 	if (mode == MODE_ENDS_SESSION)
 		chip->session.ending = SESSION_ENDS_AFTERWARDS;
-	if (mode == MODE_OTHER_STATUS || (mode == MODE_TOO_LATE && status == SW_OK)) {
+	if (mode == MODE_REFUSED_IN_PLAIN)
+		chip->session.ending = SESSION_ENDS_AT_ONCE;
+	if (mode == MODE_OTHER_STATUS || mode == MODE_REFUSED || mode == MODE_REFUSED_IN_PLAIN ||
+	    (mode == MODE_TOO_LATE && status == SW_OK)) {
 		buffer_truncate(reply, 0);
 		return chip->fault->status;
 	}

@@ -16,6 +16,8 @@ struct chip;
  */
 enum check {
 	/* Commands and secure messaging. */
+	CHECK_HAS_ACCESS_CONTROL,
+	CHECK_COMMAND_SUPPORTED,
 	CHECK_CLASS,
 	VALUE_CLASS_BITS,        /* those that may be set in a plain class byte */
 	CHECK_COMMAND_PROTECTED, /* inside a session */
@@ -38,6 +40,8 @@ enum check {
 	/* Files. */
 	DATA_FILE, /* as it is personalised */
 	VALUE_FILE_SFI,
+	CHECK_FILE_FOUND, /* for a command that may have it, if it is there */
+	ACTION_ENTER_APPLICATION,
 	CHECK_FILE_IS_PUBLIC,
 	VALUE_FILE_RIGHTS, /* that a terminal needs, for a file that needs any */
 	CHECK_FILE_RIGHTS,

@@ -96,6 +96,17 @@ static bool knows_class(struct chip *chip, uint8_t cla)
 	return false;
 }
 
+static bool supports(struct chip *chip)
+{
+	const struct command_context *context = &chip->context;
+	bool is_for_access =
+		context->ins == INS_GET_CHALLENGE ||
+		(context->protocol != PROTOCOL_NONE && context->protocol != PROTOCOL_AA);
+
+	return chip_check(chip, CHECK_COMMAND_SUPPORTED, true) &&
+	       (!is_for_access || chip_check(chip, CHECK_HAS_ACCESS_CONTROL, true));
+}
+
 static enum status dispatch(struct chip *chip, const struct request *request)
 {
 	const struct apdu *apdu = &request->apdu;
@@ -104,6 +115,8 @@ static enum status dispatch(struct chip *chip, const struct request *request)
 
 	if (!knows_class(chip, apdu->cla))
 		return SW_UNKNOWN_CLASS;
+	if (!supports(chip))
+		return SW_UNKNOWN_INSTRUCTION;
 	if (apdu->ins != INS_GENERAL_AUTHENTICATE) {
 		chip_abandon_pace(chip);
 		chip->session.ca_key = NULL;
@@ -165,8 +178,11 @@ static enum status process_protected(struct chip *chip, const struct apdu *wrapp
 		status = execute(chip, &request, sm_capacity(&session->channel, wrapped->le));
 	else
 		session->ending = SESSION_ENDS_AT_ONCE;
-	if (session->ending != SESSION_ENDS_AT_ONCE)
+	if (session->ending != SESSION_ENDS_AT_ONCE) {
 		protect(chip, wrapped->ins, buffer_view(&reply), status, response);
+		if (chip_shows(chip, QUIRK_OUTER_STATUS_9000))
+			status = SW_OK;
+	}
 	buffer_free(&reply);
 	buffer_free(&storage);
 	return status;

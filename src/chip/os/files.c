@@ -68,7 +68,7 @@ static const struct chip_file *find_file(struct chip *chip, struct file_address 
 static bool is_in_reach(struct chip *chip, const struct file_row *file)
 {
 	return chip_check(chip, CHECK_FILE_IS_PUBLIC, file->access == READ_ALWAYS) ||
-	       chip->session.channel.open;
+	       chip_grants_access(chip);
 }
 
 static bool has_rights(struct chip *chip, const struct file_row *file)
@@ -88,14 +88,31 @@ static bool may_select(struct chip *chip, const struct file_row *file)
 	return has_rights(chip, file) || !chip_shows(chip, QUIRK_PROTECTED_SELECT_REFUSED);
 }
 
+/* A chip without access control offers no PACE. */
+static bool is_withheld(struct chip *chip, const struct file_row *file)
+{
+	return text_equal(file->name, lds_file_info(FILE_CARD_ACCESS)->name) &&
+	       !chip_check(chip, CHECK_HAS_ACCESS_CONTROL, true);
+}
+
+/* Doc 9303-11, 9.8.5 lets a chip abort the session for reasons of its own. */
+static enum status refuse_absent_file(struct chip *chip)
+{
+	if (chip->session.channel.open && chip_shows(chip, QUIRK_ABSENT_FILE_ENDS_SESSION))
+		chip->session.ending = SESSION_ENDS_AT_ONCE;
+	return SW_FILE_NOT_FOUND;
+}
+
 static enum status select_file(struct chip *chip, struct file_address wanted)
 {
 	const struct chip_file *file = find_file(chip, wanted);
 
-	if (!file)
-		return SW_FILE_NOT_FOUND;
+	if (!file || is_withheld(chip, &file->row))
+		return refuse_absent_file(chip);
 	if (!may_select(chip, &file->row))
 		return SW_ACCESS_DENIED;
+	if (!chip_check(chip, CHECK_FILE_FOUND, true))
+		return refuse_absent_file(chip);
 	chip->current_file = file;
 	return SW_OK;
 }
@@ -108,9 +125,16 @@ static enum status select_application(struct chip *chip, struct view aid)
 		return SW_FILE_NOT_FOUND;
 	if (application->may_select && !application->may_select(chip))
 		return SW_ACCESS_DENIED;
-	chip->current_application = application;
+	if (chip_does(chip, ACTION_ENTER_APPLICATION))
+		chip->current_application = application;
 	chip->current_file = NULL;
 	return SW_OK;
+}
+
+void chip_enter_master_file(struct chip *chip)
+{
+	chip->current_application = NULL;
+	chip->current_file = NULL;
 }
 
 static enum status select_master_file(struct chip *chip)
@@ -123,8 +147,7 @@ static enum status select_master_file(struct chip *chip)
 		return SW_FILE_NOT_FOUND;
 	if (chip->session.channel.open && chip_shows(chip, QUIRK_MASTER_FILE_REFUSED_IN_SESSION))
 		return SW_ACCESS_DENIED;
-	chip->current_application = NULL;
-	chip->current_file = NULL;
+	chip_enter_master_file(chip);
 	return SW_OK;
 }
 

@@ -37,6 +37,9 @@ void chip_add_files(struct chip *chip, const struct application *application,
 struct chip_file *chip_file(const struct chip *chip, const char *name);
 struct buffer *chip_lds_content(const struct chip *chip, enum lds_file file);
 
+/* Makes it the current one, with no file selected. */
+void chip_enter_master_file(struct chip *chip);
+
 enum status chip_select(struct chip *chip, const struct request *request);
 enum status chip_read_binary(struct chip *chip, const struct request *request);
 

@@ -5,6 +5,11 @@
 #include "chip/os/state.h"
 #include "formats/eac/bac.h"
 
+bool chip_grants_access(struct chip *chip)
+{
+	return chip->session.channel.open || !chip_check(chip, CHECK_HAS_ACCESS_CONTROL, true);
+}
+
 void chip_abandon_pace(struct chip *chip)
 {
 	pace_end(&chip->session.pace);
@@ -35,6 +40,8 @@ void chip_end_session(struct chip *chip)
 	chip->context = (struct command_context){ 0 }; /* this is no part of any command */
 	chip_drop_authentication(chip);
 	chip_abandon_pace(chip);
+	if (chip->session.channel.open && chip_shows(chip, QUIRK_ABORT_SELECTS_MASTER_FILE))
+		chip_enter_master_file(chip);
 	chip->was_aborted |= chip->session.channel.open;
 	chip->session.ending = SESSION_GOES_ON;
 	sm_close(&chip->session.old_channel);
@@ -58,6 +65,9 @@ bool chip_may_open(struct chip *chip)
 void chip_begin_session(struct chip *chip)
 {
 	chip_drop_authentication(chip);
+	if (chip->context.protocol == PROTOCOL_PACE &&
+	    chip_shows(chip, QUIRK_PACE_SELECTS_MASTER_FILE))
+		chip_enter_master_file(chip);
 	buffer_set(&chip->session.chip_id, view_of_text(chip->data.mrz.number));
 	chip_data(chip, DATA_CHIP_ID, &chip->session.chip_id);
 }

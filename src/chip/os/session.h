@@ -57,6 +57,9 @@ struct session {
 	bool is_bound; /* Chip Authentication has tied the rights to the channel */
 };
 
+/* Whether the terminal has passed the chip's access control. */
+bool chip_grants_access(struct chip *chip);
+
 void chip_end_session(struct chip *chip);
 void chip_abandon_pace(struct chip *chip);
 
