@@ -107,7 +107,26 @@ static bool supports(struct chip *chip)
 	       (!is_for_access || chip_check(chip, CHECK_HAS_ACCESS_CONTROL, true));
 }
 
-static enum status dispatch(struct chip *chip, const struct request *request)
+/* ISO/IEC 7816-4, 5.3.3: the data of a chain is one command's. Any other command drops it. */
+static enum status handle_chained(struct chip *chip, const struct route *route, const struct request *request, struct buffer *chain)
+{
+const struct apdu *apdu = &request->apdu;
+const struct view header = BYTES(apdu->ins, (uint8_t)(apdu->p1p2 >> 8), (uint8_t)apdu->p1p2);
+struct request whole = *request;
+
+if (!view_starts_with(buffer_view(chain), header))
+buffer_set(chain, header);
+buffer_put(chain, apdu->data);
+whole.apdu.data = view_after(buffer_view(chain), header.size);
+if (whole.apdu.data.size > EXTENDED_LC_MAX)
+return SW_WRONG_LENGTH;
+if (!(apdu->cla & CLA_CHAINED))
+return route->handle(chip, &whole);
+buffer_set(&chip->session.chain, buffer_view(chain));
+return SW_OK;
+}
+
+static enum status dispatch(struct chip *chip, const struct request *request, struct buffer *chain)
 {
 	const struct apdu *apdu = &request->apdu;
 	enum status refusal;
@@ -118,8 +137,11 @@ static enum status dispatch(struct chip *chip, const struct request *request)
 	if (!supports(chip))
 		return SW_UNKNOWN_INSTRUCTION;
 	if (apdu->ins != INS_GENERAL_AUTHENTICATE) {
-		chip_abandon_pace(chip);
-		chip->session.ca_key = NULL;
+		if (chip_does(chip, ACTION_END_PACE_ON_OTHER_COMMAND))
+chip_abandon_pace(chip);
+chip->session.ca_key = NULL;
+if (route && chip->data.command_chaining)
+return handle_chained(chip, route, request, chain);
 		if (apdu->cla & CLA_CHAINED)
 			return SW_CHAINING_UNSUPPORTED;
 	}
@@ -128,37 +150,70 @@ static enum status dispatch(struct chip *chip, const struct request *request)
 
 static enum status execute(struct chip *chip, struct request *request, size_t capacity)
 {
-	request->room = request->apdu.le < capacity ? request->apdu.le : capacity;
-	enum status status = chip_finish_checks(chip, dispatch(chip, request), request->reply);
+	struct buffer chain = chip->session.chain;
+
+chip->session.chain = (struct buffer){ 0 };
+request->room = request->apdu.le < capacity ? request->apdu.le : capacity;
+	enum status status = chip_finish_checks(chip, dispatch(chip, request, &chain), request->reply);
+buffer_free(&chain);
 	if (status == SW_OK) {
 		chip_data(chip, DATA_REPLY, request->reply);
 		chip_data(chip, DATA_TERMINAL_KEY, &chip->session.terminal_key);
 	}
-	if (request->reply->size <= request->room)
+	if (request->reply->size <= request->room || !chip_does(chip, ACTION_OMIT_FCI))
 		return status;
 	buffer_truncate(request->reply, 0);
 	sm_close(&chip->session.next_channel);
 	return SW_WRONG_LENGTH;
 }
 
-static enum sm_fault unwrap(struct session *session, const struct apdu *wrapped, struct apdu *plain,
-			    struct buffer *storage)
+/* If the MAC fits the next value of the counter, the channel moves on to it. */
+static bool follows_counter(struct sm_channel *channel, const struct apdu *wrapped)
 {
-	enum sm_fault fault = SM_MALFORMED;
+struct sm_channel ahead = *channel;
 
-	if (session->channel.open)
-		fault = sm_unwrap_command(&session->channel, wrapped, plain, storage);
-	if (fault == SM_SOUND || !session->old_channel.open)
-		return fault;
-	session->channel = session->old_channel;
-	sm_close(&session->old_channel);
-	return sm_unwrap_command(&session->channel, wrapped, plain, storage);
+sm_move_counter(&ahead, 1);
+bool fits = sm_verify_command(&ahead, wrapped) == SM_SOUND;
+if (fits)
+*channel = ahead;
+sm_close(&ahead);
+return fits;
+}
+
+static enum sm_fault verify(struct chip *chip, const struct apdu *wrapped)
+{
+struct sm_channel *channel = &chip->session.channel;
+
+sm_move_counter(channel, 1);
+enum sm_fault fault = sm_verify_command(channel, wrapped);
+if (fault == SM_OBJECT_MISSING && chip_check(chip, CHECK_SM_HAS_MAC, false))
+return SM_SOUND;
+if (fault != SM_WRONG_MAC)
+return fault;
+bool is_taken = chip_check(chip, CHECK_SM_MAC, false) || (chip_check(chip, CHECK_SM_COUNTER, false) && follows_counter(channel, wrapped));
+return is_taken ? SM_SOUND : fault;
+}
+
+static enum sm_fault unwrap(struct chip *chip, const struct apdu *wrapped, struct apdu *plain, struct buffer *storage)
+{
+struct session *session = &chip->session;
+enum sm_fault fault = session->channel.open ? verify(chip, wrapped) : SM_MALFORMED;
+
+if (fault == SM_SOUND)
+fault = sm_decrypt_command(&session->channel, wrapped, plain, storage);
+if (fault == SM_SOUND || !session->old_channel.open)
+return fault;
+session->channel = session->old_channel;
+sm_close(&session->old_channel);
+return sm_unwrap_command(&session->channel, wrapped, plain, storage);
 }
 
 static void protect(struct chip *chip, uint8_t ins, struct view reply, enum status status,
 		    struct buffer *response)
 {
-	sm_wrap_response(&chip->session.channel, ins, reply, (uint16_t)status, response);
+	if (!chip_does(chip, ACTION_USE_ODD_CRYPTOGRAM))
+ins &= (uint8_t)~1U;
+sm_wrap_response(&chip->session.channel, ins, reply, (uint16_t)status, response);
 	if (status != SW_OK)
 		chip_data(chip, DATA_PROTECTED_ERROR, response);
 }
@@ -170,15 +225,15 @@ static enum status process_protected(struct chip *chip, const struct apdu *wrapp
 	struct buffer storage = { 0 };
 	struct buffer reply = { 0 };
 	struct request request = { .reply = &reply };
-	enum sm_fault fault = unwrap(session, wrapped, &request.apdu, &storage);
+	enum sm_fault fault = unwrap(chip, wrapped, &request.apdu, &storage);
 	enum status status =
 		fault == SM_OBJECT_MISSING ? SW_SM_OBJECTS_MISSING : SW_SM_OBJECTS_WRONG;
 
 	if (fault == SM_SOUND)
 		status = execute(chip, &request, sm_capacity(&session->channel, wrapped->le));
-	else
-		session->ending = SESSION_ENDS_AT_ONCE;
-	if (session->ending != SESSION_ENDS_AT_ONCE) {
+	else if (chip_does(chip, ACTION_END_SESSION_ON_SM_ERROR))
+session->ending = SESSION_ENDS_AT_ONCE;
+if (fault == SM_SOUND && session->ending != SESSION_ENDS_AT_ONCE) {
 		protect(chip, wrapped->ins, buffer_view(&reply), status, response);
 		if (chip_shows(chip, QUIRK_OUTER_STATUS_9000))
 			status = SW_OK;

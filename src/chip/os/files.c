@@ -8,7 +8,9 @@
 
 enum {
 	MASTER_FILE_ID = 0x3F00,
-	LARGEST_SFI = 30,
+	TAG_FCI = 0x6F,
+TAG_DF_NAME = 0x84,
+LARGEST_SFI = 30,
 	SFI_MASK = 0x1F
 };
 
@@ -81,10 +83,16 @@ static bool has_rights(struct chip *chip, const struct file_row *file)
 	return chip_check(chip, CHECK_FILE_RIGHTS, (chip->session.rights & needed) == needed);
 }
 
+/* Doc 9303-11, 4.3.2 leaves this to a chip with BAC alone; 4.4.2 forbids it for the LDS with PACE. */
+static bool may_select_in_plain(const struct chip *chip, const struct file_row *file)
+{
+return chip->current_application && chip_shows(chip, QUIRK_PLAIN_SELECT_ACCEPTED) &&
+(!chip_has(chip, FEATURE_PACE) || text_equal(file->name, lds_file_info(FILE_CVCA)->name));
+}
+
 static bool may_select(struct chip *chip, const struct file_row *file)
 {
-	if (!is_in_reach(chip, file))
-		return chip->current_application && chip_shows(chip, QUIRK_PLAIN_SELECT_ACCEPTED);
+	if (!is_in_reach(chip, file)) return may_select_in_plain(chip, file);
 	return has_rights(chip, file) || !chip_shows(chip, QUIRK_PROTECTED_SELECT_REFUSED);
 }
 
@@ -107,7 +115,9 @@ static enum status select_file(struct chip *chip, struct file_address wanted)
 {
 	const struct chip_file *file = find_file(chip, wanted);
 
-	if (!file || is_withheld(chip, &file->row))
+	if (!file)
+return chip_check(chip, CHECK_FILE_EXISTS, false) ? SW_OK : refuse_absent_file(chip);
+if (is_withheld(chip, &file->row))
 		return refuse_absent_file(chip);
 	if (!may_select(chip, &file->row))
 		return SW_ACCESS_DENIED;
@@ -117,7 +127,7 @@ static enum status select_file(struct chip *chip, struct file_address wanted)
 	return SW_OK;
 }
 
-static enum status select_application(struct chip *chip, struct view aid)
+static enum status select_application(struct chip *chip, struct view aid, struct buffer *reply)
 {
 	const struct application *application = chip_find_application(chip, aid);
 
@@ -127,7 +137,11 @@ static enum status select_application(struct chip *chip, struct view aid)
 		return SW_ACCESS_DENIED;
 	if (chip_does(chip, ACTION_ENTER_APPLICATION))
 		chip->current_application = application;
-	chip->current_file = NULL;
+chip->current_file = NULL;
+if (!chip_does(chip, ACTION_OMIT_FCI)) {
+tlv_put(reply, TAG_DF_NAME, aid);
+tlv_wrap(reply, 0, TAG_FCI);
+}
 	return SW_OK;
 }
 
@@ -159,7 +173,7 @@ enum status chip_select(struct chip *chip, const struct request *request)
 
 	chip_reset_applications(chip);
 	if (p1p2 == SELECT_APPLICATION)
-		return select_application(chip, data);
+		return select_application(chip, data, request->reply);
 	if (p1p2 != SELECT_FILE && p1p2 != SELECT_MASTER_FILE)
 		return SW_WRONG_P1P2;
 	if (data.size != 2 && (data.size != 0 || p1p2 == SELECT_FILE))
@@ -229,7 +243,7 @@ static enum status send_part(const struct chip *chip, const struct request *requ
 		return (enum status)(SW1_WRONG_LE << 8 | rest.size);
 	if (room > small_buffer && chip_shows(chip, QUIRK_READS_192_BYTES))
 		room = small_buffer;
-	buffer_put(request->reply, view_head(rest, room));
+	buffer_put(request->reply, view_head(rest, (size_t)chip_value(chip, VALUE_READ_SIZE, room)));
 	if (wrapped)
 		tlv_wrap(request->reply, 0, TAG_DISCRETIONARY);
 	if (rest.size < room && (!wants_all || chip_shows(chip, QUIRK_LE_ZERO_WARNS)))

@@ -37,7 +37,8 @@ struct session {
 	struct sm_channel next_channel; /* takes over once the present response is protected */
 	struct sm_channel old_channel;  /* only a fault keeps one */
 	enum ending ending;
-	struct buffer challenge;
+	struct buffer chain; /* INS, P1, P2 and the data so far of a chained command */
+struct buffer challenge;
 	enum pace_stage pace_stage;
 	struct pace pace;
 	const struct agreement_key *ca_key; /* these two are selected by MSE:Set AT */

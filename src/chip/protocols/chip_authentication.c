@@ -34,11 +34,9 @@ static size_t coordinate_size(const struct group *curve)
 	return (group_bits(curve) + 7) / 8;
 }
 
-/* A point is read one coordinate at a time. */
-static void read_key(const struct chip *chip, const struct group *group, struct view sent,
-		     struct buffer *key)
+void chip_read_element(const struct chip *chip, const struct group *group, struct view sent, enum check x, enum check y, struct buffer *key)
 {
-	static const enum check coordinates[] = { DATA_CA_X, DATA_CA_Y };
+const enum check coordinates[] = { x, y };
 	size_t size = coordinate_size(group);
 	struct buffer number = { 0 };
 
@@ -85,7 +83,7 @@ static enum status agree(struct chip *chip, const struct agreement_key *key, enu
 	struct buffer as_read = { 0 };
 	struct buffer secret = { 0 };
 
-	read_key(chip, key->group, sent, &as_read);
+	chip_read_element(chip, key->group, sent, DATA_CA_X, DATA_CA_Y, &as_read);
 	struct view theirs = buffer_view(&as_read);
 	bool agreed = group_agree(key->group, buffer_view(&key->secret), theirs, &secret);
 	bool ok = chip_check(chip, CHECK_CA_KEY, is_valid(chip, key->group, theirs, agreed));

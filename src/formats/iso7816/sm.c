@@ -151,19 +151,25 @@ static void put_mac(const struct sm_channel *channel, const struct apdu *command
 	buffer_free(&input);
 }
 
+/* Returns what follows them. */
+static struct view take_objects(struct view field, uint8_t ins, uint32_t trailer, struct sm_objects *message)
+{
+*message = (struct sm_objects){ 0 };
+tlv_take(&field, cryptogram_tag(ins), &message->cryptogram);
+tlv_take(&field, trailer, &message->trailer);
+return field;
+}
+
 static enum sm_fault verify(const struct sm_channel *channel, const struct apdu *command,
 			    uint8_t ins, struct view field, struct sm_objects *message)
 {
-	struct view rest = field;
+	struct view rest = take_objects(field, ins, command ? TAG_LE : TAG_STATUS, message);
 	struct view mac = NO_BYTES;
 	struct view due = NO_BYTES;
 	struct buffer computed = { 0 };
 
-	*message = (struct sm_objects){ 0 };
 	if (view_starts_with(field, BYTES((uint8_t)cryptogram_tag(ins ^ 1))))
 		return SM_WRONG_OBJECT;
-	tlv_take(&rest, cryptogram_tag(ins), &message->cryptogram);
-	tlv_take(&rest, command ? TAG_LE : TAG_STATUS, &message->trailer);
 	if (!tlv_unwrap(rest, TAG_MAC, &mac))
 		return rest.size == 0 ? SM_OBJECT_MISSING : SM_MALFORMED;
 	put_mac(channel, command, view_head(field, field.size - rest.size), &computed);
@@ -214,16 +220,19 @@ struct apdu sm_wrap_command(struct sm_channel *channel, const struct apdu *plain
 	return wrapped;
 }
 
-enum sm_fault sm_unwrap_command(struct sm_channel *channel, const struct apdu *wrapped,
-				struct apdu *plain, struct buffer *storage)
+enum sm_fault sm_verify_command(const struct sm_channel *channel, const struct apdu *wrapped)
 {
-	struct sm_objects message;
+struct sm_objects message;
 
-	sm_move_counter(channel, 1);
-	enum sm_fault fault = verify(channel, wrapped, wrapped->ins, wrapped->data, &message);
-	if (fault != SM_SOUND)
-		return fault;
-	*plain = *wrapped;
+return verify(channel, wrapped, wrapped->ins, wrapped->data, &message);
+}
+
+enum sm_fault sm_decrypt_command(const struct sm_channel *channel, const struct apdu *wrapped, struct apdu *plain, struct buffer *storage)
+{
+struct sm_objects message;
+
+take_objects(wrapped->data, wrapped->ins, TAG_LE, &message);
+*plain = *wrapped;
 	plain->cla &= (uint8_t)~CLA_SECURE;
 	plain->le = 0;
 	if (message.trailer.at && !apdu_read_le(message.trailer, &plain->le))
@@ -232,6 +241,13 @@ enum sm_fault sm_unwrap_command(struct sm_channel *channel, const struct apdu *w
 		return SM_WRONG_CRYPTOGRAM;
 	plain->data = buffer_view(storage);
 	return SM_SOUND;
+}
+
+enum sm_fault sm_unwrap_command(struct sm_channel *channel, const struct apdu *wrapped, struct apdu *plain, struct buffer *storage)
+{
+sm_move_counter(channel, 1);
+enum sm_fault fault = sm_verify_command(channel, wrapped);
+return fault == SM_SOUND ? sm_decrypt_command(channel, wrapped, plain, storage) : fault;
 }
 
 void sm_wrap_response(struct sm_channel *channel, uint8_t ins, struct view data, uint16_t status,

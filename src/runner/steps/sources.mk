@@ -6,6 +6,7 @@ libengine_a_SOURCES += \
 
 # A file NAME.c here defines NAME_steps[], its rows of the table of step types.
 STEP_TYPES = \
+	src/runner/steps/types/active_authentication.c \
 	src/runner/steps/types/bac.c \
 	src/runner/steps/types/calls.c \
 	src/runner/steps/types/card_session.c \

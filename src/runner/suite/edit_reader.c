@@ -48,14 +48,16 @@ static const struct change {
 	  "padding that starts with" },
 	{ "value", NULL, EDIT_VALUE, FORM_BYTES, TARGET_DATA, ANYWHERE, "replaced" },
 	{ "cut", NULL, EDIT_CUT, FORM_NUMBER, TARGET_DATA, ANYWHERE, "shorter by" },
-	{ "append", NULL, EDIT_APPEND, FORM_BYTES, TARGET_DATA, ANYWHERE, "with more bytes" },
+	{ "prepend", NULL, EDIT_PREPEND, FORM_BYTES, TARGET_DATA, ANYWHERE, "with bytes in front" },
+{ "append", NULL, EDIT_APPEND, FORM_BYTES, TARGET_DATA, ANYWHERE, "with more bytes" },
 	{ "change", "first-byte", EDIT_FIRST_BYTE, FORM_WORD, TARGET_DATA, ANYWHERE,
 	  "with its first byte changed" },
 	{ "change", "last-byte", EDIT_LAST_BYTE, FORM_WORD, TARGET_DATA, ANYWHERE,
 	  "with its last byte changed" },
 	{ "change", "duplicate", EDIT_DUPLICATE, FORM_WORD, TARGET_OBJECT, ANYWHERE, "twice" },
 	{ "change", "remove", EDIT_REMOVE, FORM_WORD, TARGET_OBJECT, ANYWHERE, "left out" },
-	{ "length", NULL, EDIT_LENGTH, FORM_NUMBER, TARGET_OBJECT, ANYWHERE, "with the length" },
+	{ "change", "unwrap", EDIT_UNWRAP, FORM_WORD, TARGET_OBJECT, ANYWHERE, "replaced by its content" },
+{ "length", NULL, EDIT_LENGTH, FORM_NUMBER, TARGET_OBJECT, ANYWHERE, "with the length" },
 	{ "tag", NULL, EDIT_TAG, FORM_BYTES, TARGET_OBJECT, ANYWHERE, "under the tag" },
 };
 
