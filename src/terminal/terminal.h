@@ -27,6 +27,13 @@ enum failure_kind {
 	FAILURE_WRONG_ANSWER,
 };
 
+/* What files.c has learnt about the chip's way of being read. The sets have a bit for each file. */
+struct reading_habits {
+	uint32_t sfi_refused;  /* in plain, at the latest try */
+	uint32_t needs_select; /* since that happened twice */
+	size_t refused_offset; /* of a read in plain that may have been beyond the end */
+};
+
 struct terminal {
 	struct link *link;
 	const struct entropy *source;
@@ -43,10 +50,11 @@ struct terminal {
 	struct buffer mapping_proof;
 	struct response response;
 
-	bool reads_shortened; /* the chip has just refused an extended read, and ended the session
-			       */
-	struct label
-		remark; /* something irregular that was got past, for the present case to report */
+	bool reads_shortened; /* the session has ended, and a new one will read in another way */
+	struct reading_habits habits;
+
+	/* Something irregular that was got past, for the present case to report. */
+	struct label remark;
 
 	/* Set by every function of this folder that returns false. */
 	enum failure_kind failure;
