@@ -7,6 +7,7 @@
 #include "chip/perso/documents.h"
 #include "chip/perso/folder.h"
 #include "chip/perso/holder_files.h"
+#include "chip/perso/personalise.h"
 #include "chip/perso/protocol_keys.h"
 #include "chip/protocols/active_authentication.h"
 #include "chip/protocols/procedures.h"
@@ -60,13 +61,14 @@ static void put_cvca(const struct chip *chip, struct buffer *file)
 		buffer_put_byte(file, (uint8_t)chip_value(chip, VALUE_CVCA_FILL, 0));
 }
 
-/* The issuer chooses its address. */
+/* The issuer chooses its address. A chip without a trust point can only have a saved copy. */
 static void place_cvca(struct chip *chip)
 {
 	struct chip_file *file = chip_file(chip, "EF.CVCA");
 
 	file->row.address = chip->data.cvca;
-	if (chip_has(chip, FEATURE_TA))
+	if (chip_has(chip, FEATURE_TA) &&
+	    (chip->trust.points[TERMINAL_INSPECTION][0].key || file->content.size == 0))
 		file->generate = put_cvca;
 }
 
@@ -102,13 +104,6 @@ static void add_aa_key(struct chip *chip, const struct algorithm *algorithm)
 	tlv_wrap(chip_lds_content(chip, FILE_DG15), 0, lds_file_info(FILE_DG15)->tag);
 }
 
-static void add_link_algorithms(struct chip *chip, const struct ics *ics)
-{
-	chip->data.algorithms[chip->data.algorithm_count++] = ics->ta.algorithm;
-	for (size_t i = 0; i < ics->ta.target_count; i++)
-		chip->data.algorithms[chip->data.algorithm_count++] = ics->ta.targets[i];
-}
-
 static bool personalise(struct chip *chip, const struct ics *ics, struct error *error)
 {
 	chip->data.mrz = ics->mrz;
@@ -116,7 +111,7 @@ static bool personalise(struct chip *chip, const struct ics *ics, struct error *
 	chip->data.cvca = ics->simulated_cvca;
 	place_cvca(chip);
 	if (ics_has(ics, FEATURE_TA))
-		add_link_algorithms(chip, ics);
+		perso_add_link_algorithms(chip, ics);
 	if (ics_has(ics, FEATURE_AA))
 		add_aa_key(chip, &ics->active_authentication);
 	if (ics_has(ics, FEATURE_EFATR))

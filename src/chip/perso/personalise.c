@@ -1,4 +1,6 @@
 /* From a statement to a chip with fresh keys. */
+#include "chip/perso/personalise.h"
+
 #include "chip/apps/applications.h"
 #include "chip/os/application.h"
 #include "chip/os/state.h"
@@ -31,8 +33,10 @@ static bool install_root(const struct certset *set, size_t index, struct trust_s
 }
 
 /* The current date starts at the root's effective date, as section 2.4 of the test plan asks. */
-static bool install_trust(const struct certset *set, struct trust_store *trust, struct error *error)
+bool perso_install_trust(struct chip *chip, const struct certset *set, struct error *error)
 {
+	struct trust_store *trust = &chip->trust;
+
 	trust->today = set->anchor.effective;
 	for (size_t i = 0; i < set->recipes.root_count; i++) {
 		if (!install_root(set, i, trust, error))
@@ -41,14 +45,27 @@ static bool install_trust(const struct certset *set, struct trust_store *trust, 
 	return true;
 }
 
-static bool personalise(const struct ics *ics, struct chip *chip, struct error *error)
+bool perso_take_behaviour(struct chip *chip, const struct ics *ics, struct error *error)
 {
 	struct personalisation *data = &chip->data;
 
 	data->features = ics->features;
 	data->extended_length = ics->extended_length;
-	if (!quirks_parse(xml_attribute(ics->simulation, "quirks"), &data->quirks, error))
-		return xml_error(error, ics->simulation, "%s", error->text);
+	return quirks_parse(xml_attribute(ics->simulation, "quirks"), &data->quirks, error) ||
+	       xml_error(error, ics->simulation, "%s", error->text);
+}
+
+void perso_add_link_algorithms(struct chip *chip, const struct ics *ics)
+{
+	chip->data.algorithms[chip->data.algorithm_count++] = ics->ta.algorithm;
+	for (size_t i = 0; i < ics->ta.target_count; i++)
+		chip->data.algorithms[chip->data.algorithm_count++] = ics->ta.targets[i];
+}
+
+static bool personalise(const struct ics *ics, struct chip *chip, struct error *error)
+{
+	if (!perso_take_behaviour(chip, ics, error))
+		return false;
 	chip_install_applications(chip);
 	if (chip_has(chip, FEATURE_EFDIR))
 		chip_write_directory(chip);
@@ -65,7 +82,7 @@ struct chip *chip_personalise(const struct ics *ics, const struct certset *set, 
 {
 	struct chip *chip = chip_new();
 
-	if ((!set || install_trust(set, &chip->trust, error)) && personalise(ics, chip, error))
+	if ((!set || perso_install_trust(chip, set, error)) && personalise(ics, chip, error))
 		return chip;
 	chip_free(chip);
 	return NULL;

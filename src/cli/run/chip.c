@@ -2,9 +2,11 @@
 #include "chip/chip.h"
 #include "base/json.h"
 #include "chip/faults/fault.h"
+#include "chip/perso/from_files.h"
 #include "chip/quirk.h"
 #include "cli/cli.h"
 #include "link/vpcd.h"
+#include "runner/read/saved_files.h"
 #include "runner/sample/set_match.h"
 
 static const struct cli_option option_port = {
@@ -13,25 +15,83 @@ static const struct cli_option option_port = {
 	.help = "the port of the virtual reader on 127.0.0.1 (default 35963)"
 };
 
+static const struct cli_option option_from = {
+	.name = "from",
+	.value = "DIR",
+	.help = "serve the files that 'read' or another program has saved in this folder"
+};
+
+/* `set` stays empty if the chip needs none. */
+static bool load_inputs(const struct arguments *arguments, struct ics *ics, struct certset *set,
+			struct error *error)
+{
+	const char *statement = option_value(arguments, &option_ics);
+	const char *certificates = option_value(arguments, &option_certs);
+	const bool is_copy = option_value(arguments, &option_from) != NULL;
+
+	if (!statement && !is_copy)
+		return error_set(error, "chip create needs --ics FILE, --from DIR or both");
+	if (!statement)
+		return !certificates || certset_load(certificates, NULL, set, error);
+	if (!ics_load(statement, ics, error) || (!is_copy && !ics_obtain_secrets(ics, error)))
+		return false;
+	/* A draft of "probe" names no set, and saved files make a chip without one. */
+	if (!ics_has(ics, FEATURE_TA) || (is_copy && !certificates && !ics->ta.certificates))
+		return true;
+	return set_load_for_ics(certificates, ics, set, error);
+}
+
+static bool create_from_ics(const char *folder, const struct ics *ics, const struct certset *set,
+			    struct error *error)
+{
+	struct chip *chip = chip_personalise(ics, set, error);
+	bool ok = chip && chip_save(chip, folder, error);
+
+	if (ok)
+		text_print_line(stdout, "%s: a simulated chip for the sample %s", folder,
+				ics->sample_id);
+	chip_free(chip);
+	return ok;
+}
+
+static bool create_from_files(const char *folder, struct chip_source source, struct error *error)
+{
+	struct saved_files files = { 0 };
+	struct buffer remarks = { 0 };
+	struct chip *chip = NULL;
+
+	source.files = files.content;
+	if (saved_files_load(source.folder, false, &files, error))
+		chip = chip_from_files(&source, &remarks, error);
+	bool ok = chip && chip_save(chip, folder, error);
+	if (ok)
+		text_print_line(stdout, "%s: a simulated chip with the files of %s", folder,
+				source.folder);
+	if (ok && remarks.size > 0)
+		fwrite(remarks.at, 1, remarks.size, stdout);
+	chip_free(chip);
+	buffer_free(&remarks);
+	saved_files_free(&files);
+	return ok;
+}
+
 static enum exit_status cli_chip_create(const struct arguments *arguments)
 {
 	const char *folder = arguments->operands[0];
 	struct certset set = { 0 };
-	struct chip *chip = NULL;
+	struct ics ics = { 0 };
 	struct error error;
-	struct ics ics;
-	bool ok = ics_load(option_value(arguments, &option_ics), &ics, &error) &&
-		  ics_obtain_secrets(&ics, &error);
-	bool has_set = ics_has(&ics, FEATURE_TA);
+	bool ok = load_inputs(arguments, &ics, &set, &error);
+	const struct chip_source source = {
+		.folder = option_value(arguments, &option_from),
+		.ics = ics.application ? &ics : NULL,
+		.set = set.root ? &set : NULL,
+	};
 
-	if (ok && (!has_set ||
-		   set_load_for_ics(option_value(arguments, &option_certs), &ics, &set, &error)))
-		chip = chip_personalise(&ics, has_set ? &set : NULL, &error);
-	ok = chip && chip_save(chip, folder, &error);
-	if (ok)
-		text_print_line(stdout, "%s: a simulated chip for the sample %s", folder,
-				ics.sample_id);
-	chip_free(chip);
+	if (ok && source.folder)
+		ok = create_from_files(folder, source, &error);
+	else if (ok)
+		ok = create_from_ics(folder, &ics, source.set, &error);
 	certset_free(&set);
 	ics_free(&ics);
 	return ok ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
@@ -134,10 +194,9 @@ static enum exit_status cli_chip_quirks(const struct arguments *arguments)
 
 const struct subcommand chip_commands[] = {
 	{ .name = "chip create",
-	  .synopsis = " DIR --ics FILE [--certs DIR]",
+	  .synopsis = " DIR [--ics FILE] [--from DIR] [--certs DIR]",
 	  .summary = "Make a simulated chip that keeps its state in a folder",
-	  .options = OPTIONS(&option_ics, &option_certs),
-	  .required = OPTIONS(&option_ics),
+	  .options = OPTIONS(&option_ics, &option_from, &option_certs),
 	  .least_operands = 1,
 	  .most_operands = 1,
 	  .run = cli_chip_create },
