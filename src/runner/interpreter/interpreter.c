@@ -92,7 +92,10 @@ static void run_passes(struct case_context *context, enum access only)
 				       : access == only)
 			variants_add(context->sample, test, access, &variants);
 	}
-	if (variants.count == 0)
+	if (variants.count == 0 && !(test->each & (EACH_3DES_KEY | EACH_CA_INFO)))
+		case_conclude(context->result, VERDICT_INCONCLUSIVE,
+			      "EF.CardAccess has no PACEInfo of the kind that the ICS declares");
+	else if (variants.count == 0)
 		note_lack_of_keys(test, context->result);
 	for (size_t i = 0; i < variants.count; i++)
 		run_pass(context, &variants.each[i]);

@@ -80,6 +80,34 @@ static struct label opening_name(const struct sample *sample, const struct comma
 	return test->is_procedure ? label_format("%s", test->info.id) : opening;
 }
 
+/* These profiles of a case narrow it to the PACEInfos of one kind. */
+static const struct pace_kind {
+	const char *profile;
+	bool with_dh, with_ecdh;
+	unsigned mappings; /* a bit for each */
+} pace_kinds[] = {
+	{ "PACE-DH", true, false, ~0U },
+	{ "PACE-ECDH", false, true, ~0U },
+	{ "PACE-GM", true, true, ~(1U << MAPPING_INTEGRATED) },
+	{ "PACE-DH-GM", true, false, ~(1U << MAPPING_INTEGRATED) },
+	{ "PACE-ECDH-GM", false, true, ~(1U << MAPPING_INTEGRATED) },
+	{ "PACE-IM", true, true, 1U << MAPPING_INTEGRATED },
+	{ "PACE-CAM", true, true, 1U << MAPPING_CHIP_AUTHENTICATION },
+	{ "PACE-GM-IM", true, true, ~(1U << MAPPING_CHIP_AUTHENTICATION) },
+};
+
+static bool is_wanted(const struct command_case *test, const struct pace_info *info)
+{
+	for (const struct pace_kind *kind = pace_kinds; kind < pace_kinds + COUNT_OF(pace_kinds);
+	     kind++) {
+		if (profile_list_names(&test->profiles, kind->profile) &&
+		    !((info->elliptic ? kind->with_ecdh : kind->with_dh) &&
+		      kind->mappings & 1U << info->mapping))
+			return false;
+	}
+	return true;
+}
+
 void variants_add(const struct sample *sample, const struct command_case *test, enum access access,
 		  struct variants *variants)
 {
@@ -87,11 +115,16 @@ void variants_add(const struct sample *sample, const struct command_case *test, 
 	const struct label opening = opening_name(sample, test, access);
 	struct variant variant = { .access = access, .pace = sample->pace, .name = opening };
 
-	if (access != ACCESS_PACE || !(test->each & EACH_PACE_INFO) || infos->pace_count < 2) {
+	/* A case without an opening sends PACE itself, even if the survey fell back to BAC. */
+	bool uses_pace = access == ACCESS_PACE || !given_opening(&test->given);
+
+	if (!uses_pace || !(test->each & EACH_PACE_INFO) || infos->pace_count < 2) {
 		add_for_each_key(sample, test, variant, variants);
 		return;
 	}
 	for (size_t i = 0; i < infos->pace_count; i++) {
+		if (!is_wanted(test, &infos->pace[i]))
+			continue;
 		variant.pace = infos->pace[i];
 		variant.name =
 			label_format("%s (%s)", opening.text, pace_info_label(&variant.pace).text);
