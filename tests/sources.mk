@@ -55,6 +55,11 @@ tests/quick/ics.xml: ics/demo.xml certsets/eac1.xml emrtdtest$(EXEEXT)
 	EMRTD_DATA_DIR=$(srcdir) ./emrtdtest$(EXEEXT) certs generate --ics $@.new --out $(@D)/set \
 		>/dev/null && mv $@.new $@
 
+# The same for the full passport, which shares that set.
+check_DATA += tests/quick/passport.xml
+tests/quick/passport.xml: ics/passport.xml tests/quick/ics.xml
+	$(AM_V_GEN)sed 's/brainpoolP256r1/secp256r1/; s|\.\./certsets/ecdsa|set|' $< >$@
+
 clean-local: clean-tests
 clean-tests:
 	rm -rf tests/quick

@@ -157,6 +157,7 @@ static enum emrtd_status perform(struct emrtd_run *run, const char *folder)
 				     .selection = run->selection,
 				     .runs_controls = true,
 				     .through_reader = true,
+				     .repeats = REPEATS_ON,
 				     .ledger = run->ledger };
 	struct recording recording = { .ics = &run->prepared.ics,
 				       .run = &run->prepared.run,

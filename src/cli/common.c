@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "chip/faults/fault.h"
+#include "results/notices.h"
 
 const struct cli_option option_ics = {
 	.name = "ics", .value = "FILE", .help = "the sample's Implementation Conformance Statement"
@@ -68,7 +69,12 @@ void cli_warn(const char *format, ...)
 enum exit_status cli_status_of(const struct results *results)
 {
 	enum verdict overall = results_overall(results);
+	char *notice = error_is_set(&results->stopped) ? NULL : notice_of_nothing_judged(results);
 
+	fflush(stdout);
+	if (notice)
+		text_print_line(stderr, "emrtdtest: %s", notice);
+	free(notice);
 	if (overall == VERDICT_FAIL)
 		return EXIT_CASE_FAILED;
 	return overall == VERDICT_PASS ? EXIT_CLEAN : EXIT_INCONCLUSIVE;

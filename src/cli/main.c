@@ -33,7 +33,7 @@ static const struct absent_part {
 	{ "pki", "the command 'pki'", "iso-codes" },
 #endif
 #ifndef HAVE_SEALS
-	{ "seal", "the 'seal' commands", "iso-codes, libdmtx, zxing-cpp, libpng, libjpeg and C++" },
+	{ "seal", "the 'seal' commands", "iso-codes, libdmtx, zxing-cpp, libpng and C++" },
 #endif
 #ifndef HAVE_SERVICES
 	{ "service", "the 'service' commands", "libcurl, libmicrohttpd and SQLite" },

@@ -3,6 +3,7 @@ emrtdtest_SOURCES += \
 	src/cli/cli.h \
 	src/cli/common.c \
 	src/cli/conclude.c src/cli/conclude.h \
+	src/cli/link_options.c src/cli/link_options.h \
 	src/cli/main.c \
 	src/cli/audit/audit.c \
 	src/cli/audit/verify.c \

@@ -1,6 +1,7 @@
 #include "link/link.h"
 
 #include "formats/iso7816/apdu.h"
+#include "formats/iso7816/command_name.h"
 #include "formats/iso7816/status.h"
 
 enum {
@@ -14,9 +15,12 @@ static bool note_result(struct link *link, enum transport_result result, const s
 		return true;
 	if (result == TRANSPORT_LOST)
 		link->lost = *error;
-	trace_event(link->trace, "reader-error",
-		    json_pack("{so sb}", "reason", json_text(error->text), "lost",
-			      result == TRANSPORT_LOST));
+	link->has_returned |= result == TRANSPORT_RETURNED;
+	json_t *fields = json_pack("{so sb}", "reason", json_text(error->text), "lost",
+				   result == TRANSPORT_LOST);
+	if (result == TRANSPORT_RETURNED)
+		json_put(fields, "returned", json_true());
+	trace_event(link->trace, "reader-error", fields);
 	return false;
 }
 
@@ -60,8 +64,8 @@ static bool exchange_once(struct link *link, struct view command, struct view pl
 			  response->size));
 }
 
-bool link_exchange(struct link *link, struct view command, struct view plain,
-		   struct buffer *response, struct error *error)
+static bool collect_response(struct link *link, struct view command, struct view plain,
+			     struct buffer *response, struct error *error)
 {
 	struct buffer piece = { 0 };
 	size_t empty = 0;
@@ -88,6 +92,59 @@ bool link_exchange(struct link *link, struct view command, struct view plain,
 	return ok;
 }
 
+static void note_answer(struct link *link, struct link_answer answer)
+{
+	/* Right after a power cycle, no chip has the keys of a protected command. */
+	bool is_due = answer.origin == ORIGIN_UNPROTECTED &&
+		      link->apdus == link->apdus_at_power_cycle + 1;
+
+	link->answer = answer;
+	if (answer.origin >= ORIGIN_UNPROTECTED && !is_due && !link->irregular.command)
+		link->irregular = answer;
+}
+
+static bool is_from_reader(const struct link *link, struct view response, uint16_t status)
+{
+	for (size_t i = 0; i < link->own_status_count; i++) {
+		if (link->own_statuses[i] == status)
+			return false;
+	}
+	return link->has_reader && link->repeats.mode != REPEATS_UNRECORDED && response.size == 2 &&
+	       answer_is_readers_status(status);
+}
+
+bool link_exchange(struct link *link, struct view command, struct view plain,
+		   struct buffer *response, struct error *error)
+{
+	struct view shown = plain.size > 0 ? plain : command;
+	struct link_answer answer = { command_name(shown), ORIGIN_READER, 0, { "no answer" } };
+	bool ok = collect_response(link, command, plain, response, error);
+
+	if (ok)
+		answer = answer_classify(shown, plain.size > 0, buffer_view(response));
+	if (ok && is_from_reader(link, buffer_view(response), answer.status)) {
+		answer.origin = ORIGIN_READER;
+		answer.words = label_format("%04X from the reader", answer.status);
+		ok = error_set(error, "the reader answered %04X, so it had no answer from the chip",
+			       answer.status);
+	}
+	note_answer(link, answer);
+	return ok;
+}
+
+void link_note_damage(struct link *link)
+{
+	note_answer(link, (struct link_answer){ link->answer.command,
+					   ORIGIN_DAMAGED,
+					   link->answer.status,
+					   { "invalid secure messaging" } });
+}
+
+void link_forget_irregular(struct link *link)
+{
+	link->irregular = (struct link_answer){ 0 };
+}
+
 bool link_power_cycle(struct link *link, struct error *error)
 {
 	const struct transport *transport = &link->transport;
@@ -95,10 +152,17 @@ bool link_power_cycle(struct link *link, struct error *error)
 	if (!may_go_on(link, error))
 		return false;
 	link->power_cycles++;
+	link->apdus_at_power_cycle = link->apdus;
+	enum transport_result result =
+		transport->ops->power_cycle(transport->self, &link->atr, error);
 	/* Without a power cycle no case starts from a known state, so any failure is final. */
-	if (transport->ops->power_cycle(transport->self, &link->atr, error) != TRANSPORT_OK)
+	if (result != TRANSPORT_OK && result != TRANSPORT_RETURNED)
 		return note_result(link, TRANSPORT_LOST, error);
-	trace_event(link->trace, "power-cycle", trace_received("atr", buffer_view(&link->atr)));
+	json_t *fields = trace_received("atr", buffer_view(&link->atr));
+	if (result == TRANSPORT_RETURNED)
+		json_put(fields, "returned", json_true());
+	link->has_returned |= result == TRANSPORT_RETURNED;
+	trace_event(link->trace, "power-cycle", fields);
 	return true;
 }
 
@@ -106,4 +170,6 @@ void link_close(struct link *link)
 {
 	transport_close(&link->transport);
 	buffer_free(&link->atr);
+	json_decref(link->repeats.list);
+	link->repeats.list = NULL;
 }

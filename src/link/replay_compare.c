@@ -13,10 +13,10 @@ enum {
 
 /* The kinds of event that every trace since 0.2.0 has wherever they apply. */
 static const char *const known_events[] = {
-	"power-cycle", "command",      "response",   "decrypted",      "random",
-	"signature",   "session-keys", "sm-error",   "reader-error",   "halt",
-	"step",        "control",      "verdict",    "check",          "remark",
-	"end",         "secrets",      "card-state", "control-centre",
+	"power-cycle",    "command",    "response",         "decrypted", "random",  "signature",
+	"session-keys",   "sm-error",   "reader-error",     "halt",      "step",    "control",
+	"verdict",        "check",      "remark",           "end",       "secrets", "card-state",
+	"control-centre", REPEAT_EVENT, CONFIRMATION_EVENT,
 };
 
 /* The first row that fits decides. A field without a row holds words, or is a new one. */

@@ -42,6 +42,7 @@ static enum transport_result recall_answer(struct replay *replay, const char *na
 {
 	const json_t *event = available(replay);
 	const char *reason = json_get_text(event, "reason");
+	bool has_returned = json_is_true(json_object_get(event, "returned"));
 	struct buffer bytes = { 0 };
 	bool answered = recall_bytes(replay, name, field, &bytes);
 
@@ -49,9 +50,11 @@ static enum transport_result recall_answer(struct replay *replay, const char *na
 		buffer_set(answer, buffer_view(&bytes));
 	buffer_free(&bytes);
 	if (answered)
-		return TRANSPORT_OK;
+		return has_returned ? TRANSPORT_RETURNED : TRANSPORT_OK;
 	if (trace_event_is(event, "reader-error") && reason) {
 		error_set(error, "%s", reason);
+		if (has_returned)
+			return TRANSPORT_RETURNED;
 		return json_is_true(json_object_get(event, "lost")) ? TRANSPORT_LOST
 								    : TRANSPORT_FAILED;
 	}
@@ -103,7 +106,7 @@ void replay_attach(struct replay *replay, struct link *link)
 	static const struct trace_listener listener = { on_event, on_move };
 
 	*link = (struct link){
-		.transport = { &ops, replay, "trace" },
+		.transport = { .ops = &ops, .self = replay, .name = "trace" },
 		.trace = trace_divert(&listener, replay),
 	};
 	replay->entropy = (struct entropy){ recall_random, replay, recall_signature };

@@ -154,6 +154,11 @@ void trace_move(struct trace *trace, struct trace_place place)
 		put_members(trace->place, &trace->place_text);
 }
 
+json_t *trace_place_json(const struct trace *trace)
+{
+	return memory_require(trace ? json_copy(trace->place) : json_object());
+}
+
 struct trace_place trace_place_of(const json_t *event)
 {
 	return (struct trace_place){ json_get_text(event, "case"), json_get_text(event, "pass"),

@@ -70,6 +70,9 @@ void trace_defer(struct trace *trace, const char *name, json_t *fields);
 /* False once a write has failed. Nothing may be sent to a chip after that. */
 bool trace_is_sound(const struct trace *trace, struct error *error);
 
+/* A new object with the members that place an event at present. Takes NULL. */
+json_t *trace_place_json(const struct trace *trace);
+
 /* An object with one field of bytes, for trace_event(). */
 json_t *trace_bytes(const char *name, struct view bytes);
 

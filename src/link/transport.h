@@ -9,6 +9,11 @@ enum transport_result {
 	TRANSPORT_OK,
 	TRANSPORT_FAILED, /* this exchange; a power cycle may help */
 	TRANSPORT_LOST,   /* the card, the reader or the daemon is gone */
+	/*
+	 * The card had gone, and a card is back. An exchange has failed then; a power cycle has its
+	 * ATR. The engine finds out whether it is the same chip.
+	 */
+	TRANSPORT_RETURNED,
 };
 
 /* Each replaces the content of its buffer. */

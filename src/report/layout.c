@@ -3,5 +3,5 @@
 /* An audit writes both files again, so raise this with any change to a byte of them. */
 size_t report_layout(void)
 {
-	return 1;
+	return 2;
 }

@@ -106,6 +106,9 @@ json_t *record_deviations(const struct run_record *record)
 	if (fault)
 		add_sentence(list,
 			     text_format("The simulated chip was given the defect %s.", fault));
+	if (json_get_text(record->facts, "glitches"))
+		add_sentence(list, text_format("The simulated link was given glitches: %s.",
+					       json_get_text(record->facts, "glitches")));
 	if (error_is_set(&results->stopped))
 		add_sentence(list,
 			     text_format("The run stopped early: %s.", results->stopped.text));

@@ -116,6 +116,7 @@ void recording_execute(struct recording *recording, const struct run_observer *o
 	};
 
 	recording->observer = observer;
+	settings_init_link(settings, recording->ics, &recording->link);
 	settings_init_sample(settings, recording->ics, recording->set, &recording->link, &sample);
 	if (!recording->replay) {
 		run->results.started = clock_timestamp();

@@ -33,6 +33,8 @@ json_t *case_info_json(const struct case_info *info)
 	json_put(object, "standard", json_text(info->standard));
 	json_put(object, "version", json_text(info->version));
 	json_put(object, "purpose", json_text(info->purpose));
+	if (info->clause)
+		json_put(object, "clause", json_text(info->clause));
 	if (info->reading)
 		json_put(object, "reading", json_text(info->reading));
 	json_put(object, "profiles", profiles_json(info->profiles, info->profile_names));
@@ -258,6 +260,10 @@ json_t *results_facts(const struct results *results, const struct ics *ics, cons
 			 json_real((double)(long)(results->seconds * 1000) / 1000));
 	json_put(root, "summary", summary_json(results));
 	json_put_count(root, "findings", results_count_findings(results));
+	if (results->repeats)
+		json_put(root, "repeats", json_deep_copy(results->repeats));
+	if (results->is_on_draft)
+		json_put(root, "draft", json_true());
 	if (results->subject_count > 0)
 		json_put(root, "subjects", subjects_json(results));
 	return root;

@@ -13,6 +13,8 @@ json_t *run_report_facts(const struct run_report *report)
 	json_put(facts, "simulated", json_boolean(!settings->through_reader));
 	if (settings->fault)
 		json_put(facts, "fault", json_text(settings->fault));
+	if (settings->glitches)
+		json_put(facts, "glitches", json_text(settings->glitches));
 	json_put(facts, "checks", json_deep_copy(run->checks));
 	return facts;
 }

@@ -66,6 +66,7 @@ static bool read_case(const json_t *object, struct case_info *info, struct resul
 		.standard = json_get_words(object, "standard"),
 		.version = json_get_words(object, "version"),
 		.purpose = json_get_words(object, "purpose"),
+		.clause = json_get_text(object, "clause"),
 		.reading = json_get_text(object, "reading"),
 		.steps = (unsigned)json_get_count(object, "steps"),
 		.irreversible = json_is_true(json_object_get(object, "irreversible")),
@@ -101,6 +102,8 @@ static void read_facts(const json_t *facts, struct results *results)
 	results->apdus = json_get_count(facts, "apdus");
 	results->power_cycles = json_get_count(facts, "power_cycles");
 	results->complete = json_is_true(json_object_get(facts, "complete"));
+	results->is_on_draft = json_is_true(json_object_get(facts, "draft"));
+	results->repeats = json_incref(json_object_get(facts, "repeats"));
 	error_set(&results->stopped, "%s", json_get_words(facts, "stopped"));
 	for (size_t i = 0; i < json_array_size(subjects); i++) {
 		json_t *details = json_copy(json_array_get(subjects, i));

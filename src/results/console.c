@@ -1,6 +1,9 @@
 #include "results/console.h"
 
+#include <stdlib.h>
+
 #include "results/buckets.h"
+#include "results/notices.h"
 
 static void print_failure(FILE *out, const struct pass_result *pass)
 {
@@ -102,12 +105,25 @@ static void print_findings(FILE *out, const struct results *results)
 		fprintf(out, "  and %zu more\n", count - shown);
 }
 
+static void print_repeats(FILE *out, const struct results *results, bool confirmed)
+{
+	char *notice = notice_of_repeats(results, confirmed);
+
+	if (notice)
+		text_print_line(out, "%s", notice);
+	free(notice);
+}
+
 void console_summary(FILE *out, const struct results *results)
 {
 	fputc('\n', out);
 	print_ids(out, results, VERDICT_FAIL, "Failed");
 	print_ids(out, results, VERDICT_INCONCLUSIVE, "Inconclusive");
 	print_findings(out, results);
+	print_repeats(out, results, false);
+	print_repeats(out, results, true);
+	if (results->is_on_draft)
+		fputs("DRAFT: " DRAFT_NOTICE "\n", out);
 	fprintf(out,
 		"%zu cases: %zu pass, %zu fail, %zu inconclusive, %zu not-applicable, %zu "
 		"not-run\n",

@@ -233,7 +233,8 @@ enum verdict results_overall(const struct results *results)
 {
 	if (results_count(results, VERDICT_FAIL) > 0)
 		return VERDICT_FAIL;
-	if (results_count(results, VERDICT_INCONCLUSIVE) > 0 || error_is_set(&results->stopped))
+	if (results_count(results, VERDICT_INCONCLUSIVE) > 0 || error_is_set(&results->stopped) ||
+	    results_count(results, VERDICT_PASS) == 0)
 		return VERDICT_INCONCLUSIVE;
 	return VERDICT_PASS;
 }
@@ -263,6 +264,7 @@ void results_free(struct results *results)
 	for (size_t i = 0; i < results->deviation_count; i++)
 		free(results->deviations[i]);
 	free(results->deviations);
+	json_decref(results->repeats);
 	free(results->subjects);
 	free(results->cases);
 	free(results->subject);

@@ -27,6 +27,7 @@ struct case_info {
 	bool irreversible;
 	/* For a standard whose profiles are not a chip's: words, in which _ stands for a space. */
 	const char *profile_names;
+	const char *clause; /* of the standard, where a case is not printed as it runs; or NULL */
 };
 
 /* The strings of these three structures are their own. */
@@ -94,6 +95,8 @@ struct results {
 	size_t subject_count;
 	char **deviations; /* from the method, beyond what the verdicts show */
 	size_t deviation_count;
+	json_t *repeats;  /* as link/repeats.h lists them; NULL where no chip took part */
+	bool is_on_draft; /* the statement still has the marks of "emrtdtest probe" */
 };
 
 const char *verdict_name(enum verdict verdict);
@@ -138,7 +141,7 @@ void case_gather_passes(struct case_result *result);
 const struct case_result *results_find(const struct results *results, const char *id);
 size_t results_count(const struct results *results, enum verdict verdict);
 
-/* Fail if a case did; else inconclusive if one was or the run stopped; else pass. */
+/* Fail if a case did; else inconclusive if one was, none passed or the run stopped; else pass. */
 enum verdict results_overall(const struct results *results);
 
 void case_result_free(struct case_result *result);

@@ -16,6 +16,8 @@ SETS = ROOT / "certsets"
 PROGRAM = os.environ.get("EMRTDTEST", str(ROOT / "build" / "emrtdtest"))
 # The demo on secp256r1, where a run takes a fifth of the time. tests/sources.mk makes it.
 QUICK = Path(PROGRAM).parent / "tests" / "quick" / "ics.xml"
+# The full passport under both plans, with the same set.
+QUICK_PASSPORT = QUICK.with_name("passport.xml")
 # The changes that give the demo fast sessions, for a test that needs its certificates.
 QUICK_SESSIONS = [('parameters="brainpoolP256r1"', 'parameters="secp256r1"')] * 2
 DATA = Path(os.environ.get("EMRTD_TEST_DATA", ""))

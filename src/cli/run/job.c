@@ -8,6 +8,7 @@
 #include "cli/run/processes.h"
 #include "report/recording.h"
 #include "results/console.h"
+#include "results/notices.h"
 
 struct work {
 	struct job *job;
@@ -106,6 +107,8 @@ static void execute(struct work *work)
 	text_print_line(work->lines.out, "Sample %s, on %s%s", job->ics->sample_id,
 			job->settings.reader, job->trace ? ", resumed" : "");
 	show_lines(work);
+	if (job->ics->check_marks > 0)
+		cli_warn("%s: %s", job->ics->file.path, DRAFT_NOTICE);
 	interrupts_catch();
 	recording_execute(&work->recording, &observer);
 }
@@ -142,6 +145,8 @@ enum exit_status job_perform(struct job *job)
 	memory_stream_open(&work->lines);
 	enum exit_status status = subject_connect(&job->subject, job->ics, job->set,
 						  &work->recording.link.transport, &error);
+	if (status == EXIT_CLEAN)
+		link_options_apply(&job->link, &work->recording.link, &job->settings);
 	if (status == EXIT_CLEAN && !recording_open(&work->recording, job->folder, &error))
 		status = EXIT_WRONG_CALL;
 	if (status == EXIT_CLEAN) {

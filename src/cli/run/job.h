@@ -2,6 +2,7 @@
 #ifndef CLI_RUN_JOB_H
 #define CLI_RUN_JOB_H
 
+#include "cli/link_options.h"
 #include "cli/run/run_report.h"
 #include "cli/run/subject.h"
 
@@ -11,6 +12,7 @@ struct job {
 	const struct certset *set; /* NULL without Terminal Authentication */
 	struct run *run;
 	struct subject_choice subject;
+	struct link_options link;
 	struct settings settings; /* job_perform() adds what follows from the subject and the set */
 	const struct reporting *reporting;
 	bool as_json;

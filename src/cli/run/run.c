@@ -152,6 +152,7 @@ static bool load_order(const struct call *call, size_t index, struct error *erro
 	if (!cli_fault(arguments, &job->subject.fault, error) ||
 	    !subject_read_pause(arguments, &job->subject, error) ||
 	    !subject_check(&job->subject, error) ||
+	    !link_options_read(arguments, job->subject.reader != NULL, &job->link, error) ||
 	    !preparation_load(&order->prepared, value_for(arguments, &each_ics, index),
 			      value_for(arguments, &each_certs, index), suites,
 			      &job->settings.selection, error))
@@ -241,7 +242,8 @@ static enum exit_status resume(struct call *call)
 		return cli_fail(EXIT_WRONG_CALL, &error);
 	}
 	if (!check_counts(call->arguments, 1, &error) ||
-	    !subject_read_pause(call->arguments, &job.subject, &error))
+	    !subject_read_pause(call->arguments, &job.subject, &error) ||
+	    !link_options_read(call->arguments, !job.subject.chip, &job.link, &error))
 		return cli_fail(EXIT_WRONG_CALL, &error);
 	job.folder = option_value(call->arguments, &option_resume);
 	return resume_run(&job, option_value(call->arguments, &each_certs), &call->reporting);
@@ -306,7 +308,7 @@ const struct subcommand run_commands[] = {
 	  .synopsis = " [--out DIR]",
 	  .summary = "Run ics/demo.xml on a throwaway simulated chip",
 	  .options = OPTIONS(&option_only, &option_skip, &option_no_controls, &option_fault,
-			     REPORTING_OPTIONS),
+			     LINK_OPTIONS, REPORTING_OPTIONS),
 	  .run = cli_demo },
 	{ .name = "run",
 	  .synopsis = " --ics FILE (--reader NAME|INDEX | --chip DIR | --simulate) [OPTION]...\n"
@@ -317,7 +319,7 @@ const struct subcommand run_commands[] = {
 			  &option_only, &option_skip, &option_irreversible, &option_ignore_checks,
 			  &option_no_controls, &option_plan, &option_suite, &option_reset_pause,
 			  &option_answer_time, &option_ledger, &option_retry_password,
-			  &option_resume, &option_fault, REPORTING_OPTIONS),
+			  &option_resume, &option_fault, LINK_OPTIONS, REPORTING_OPTIONS),
 	  .run = cli_run },
 	{ .name = "esign reset",
 	  .synopsis = " --ics FILE (--reader NAME|INDEX | --chip DIR) --irreversible",

@@ -33,8 +33,10 @@ void run_report_print_summary(const struct run_report *report, FILE *out)
 enum exit_status run_report_status(const struct run_report *report, const struct error *unsaved)
 {
 	const struct results *results = &report->run->results;
-	enum exit_status status = cli_status_of(results);
 	struct error stopped = results->stopped;
+	/* The reset of a card has no cases to judge. */
+	bool is_done = text_equal(report->settings->command, "reset") && !error_is_set(&stopped);
+	enum exit_status status = is_done ? EXIT_CLEAN : cli_status_of(results);
 
 	if (error_is_set(&stopped)) {
 		error_locate(&stopped, "%s", report->ics->sample_id);

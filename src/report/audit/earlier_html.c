@@ -90,15 +90,32 @@ static const struct bucket *bucket_named(const struct buckets *buckets, const xm
 	return bucket;
 }
 
-static const char *banner_sentence(enum verdict worst, bool ended_early)
+/* The words and the colour of a banner. Since layout 2, it is green only if nothing is left open.
+ */
+static const char *expect_banner(const struct page_check *check, const struct tally *tally,
+				 enum verdict *colour)
 {
-	if (worst == VERDICT_FAIL)
+	const struct results *results = check->results;
+	bool is_first_layout =
+		json_get_count(json_object_get(check->record->facts, "report"), "layout") == 1;
+
+	*colour = tally->worst == VERDICT_FAIL ? VERDICT_FAIL : VERDICT_INCONCLUSIVE;
+	if (tally->worst == VERDICT_FAIL)
 		return "At least one case failed.";
-	if (ended_early)
+	if (error_is_set(&results->stopped) || !results->complete)
 		return "The run ended early.";
-	if (worst == VERDICT_INCONCLUSIVE)
+	if (tally->worst == VERDICT_INCONCLUSIVE)
 		return "No case failed, but not all could be decided.";
-	return worst == VERDICT_PASS ? "Every case that ran passed." : "No case ran.";
+	if (tally->worst != VERDICT_PASS && !is_first_layout)
+		return "Nothing was tested.";
+	*colour = tally->worst;
+	if (is_first_layout)
+		return tally->worst == VERDICT_PASS ? "Every case that ran passed."
+						    : "No case ran.";
+	if (tally->of[VERDICT_NOT_RUN] > 0 || results->is_on_draft)
+		*colour = VERDICT_NOT_RUN;
+	return tally->of[VERDICT_NOT_RUN] > 0 ? "Every case that ran passed, but some were not run."
+					      : "Every case that ran passed.";
 }
 
 static bool check_banner(const struct page_check *check, const xmlNode *banner)
@@ -106,15 +123,14 @@ static bool check_banner(const struct page_check *check, const xmlNode *banner)
 	const struct results *results = check->results;
 	struct tally tally = tally_cases(results, NULL);
 	size_t findings = results_count_findings(results);
-	bool ended_early = error_is_set(&results->stopped) || !results->complete;
+	enum verdict colour = VERDICT_FAIL;
 	struct label badge = label_format("%zu finding%s", findings, findings == 1 ? "" : "s");
 	char *text =
-		text_format("%s %zu cases: %s. %s", banner_sentence(tally.worst, ended_early),
+		text_format("%s %zu cases: %s. %s", expect_banner(check, &tally, &colour),
 			    results->count, tally_label(&tally).text, findings ? badge.text : "");
+	bool ok = has_classes(banner, "overall", colour) && says(banner, text) &&
+		  (!results->is_on_draft || contains(banner->parent, "unconfirmed draft"));
 
-	if (ended_early && tally.worst != VERDICT_FAIL)
-		tally.worst = VERDICT_INCONCLUSIVE;
-	bool ok = has_classes(banner, "overall", tally.worst) && says(banner, text);
 	free(text);
 	return ok;
 }
@@ -333,6 +349,19 @@ static bool check_deviations(const struct page_check *check, const xmlNode *root
 	return ok || error_set(error, "in the deviations");
 }
 
+static bool check_repeats(const struct page_check *check, const xmlNode *root, struct error *error)
+{
+	const json_t *repeats = check->results->repeats;
+	const xmlNode *section = root;
+	size_t shown = 0;
+
+	while (section && !has_class(section, "repeats"))
+		section = next_below(root, section);
+	for (const xmlNode *element = section; element; element = next_below(section, element))
+		shown += text_equal(xml_name(element), "li");
+	return shown == json_array_size(repeats) || error_set(error, "in the repeats");
+}
+
 bool earlier_html_check(struct view text, const struct run_record *record, struct error *error)
 {
 	xmlDoc *document =
@@ -347,7 +376,7 @@ bool earlier_html_check(struct view text, const struct run_record *record, struc
 		.is_shown = memory_alloc(record->results->count + 1, sizeof(bool)),
 	};
 	bool ok = check_parts(&check, root, error) && check_cases_shown(&check, error) &&
-		  check_deviations(&check, root, error);
+		  check_deviations(&check, root, error) && check_repeats(&check, root, error);
 
 	free(check.is_shown);
 	buckets_free(&check.subjects);

@@ -189,8 +189,9 @@ static size_t least_deviations(const struct run_replay *played)
 static const char *find_changed_fact(const struct stored_results *stored, const json_t *derived,
 				     const struct run_replay *played)
 {
-	static const char *const fields[] = { "started", "complete",  "subject", "reader", "atr",
-					      "apdus",   "simulated", "fault",   "checks" };
+	static const char *const fields[] = { "started", "complete", "subject",   "reader",
+					      "atr",     "apdus",    "simulated", "fault",
+					      "checks",  "repeats",  "draft" };
 	const struct results *results = &played->run.results;
 	bool is_alike = !(differences_in(played, NULL) & OTHER_SEQUENCE);
 

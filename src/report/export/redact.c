@@ -53,6 +53,21 @@ static void copy_case(const struct case_result *result, struct buckets *passes,
 	copy->verdict = result->verdict;
 }
 
+/* A redacted copy must not hide that something was repeated. */
+static json_t *copy_repeats(const json_t *repeats)
+{
+	json_t *copies = json_array();
+
+	for (size_t i = 0; i < json_array_size(repeats); i++) {
+		json_t *copy = json_copy(json_array_get(repeats, i));
+
+		json_object_del(copy, "pass");
+		json_object_set_new(copy, "answer", json_text("withheld"));
+		json_array_append_new(copies, copy);
+	}
+	return copies;
+}
+
 static void copy_results(const struct results *results, struct buckets *passes,
 			 struct results *copy)
 {
@@ -60,6 +75,8 @@ static void copy_results(const struct results *results, struct buckets *passes,
 
 	copy->subject = text_copy("withheld");
 	copy->started = results->started;
+	copy->is_on_draft = results->is_on_draft;
+	copy->repeats = copy_repeats(results->repeats);
 	copy->complete = results->complete && !error_is_set(&results->stopped);
 	for (size_t i = 0; i < results->count; i++) {
 		const struct case_result *result = &results->cases[i];

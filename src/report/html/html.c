@@ -8,6 +8,7 @@
 #include "base/xml/markup.h"
 #include "crypto/hash.h"
 #include "report/html/html_results.h"
+#include "results/notices.h"
 
 enum {
 	OPEN_CASES = 100
@@ -61,15 +62,28 @@ static void print_head(FILE *out, const struct run_record *record)
 	fputs("\"; } }\n</style>\n</head>\n<body>\n", out);
 }
 
-static const char *overall_sentence(const struct results *results, enum verdict verdict)
+struct banner {
+	enum verdict colour;
+	const char *sentence;
+};
+
+/* It is green only if nothing is left open. */
+static struct banner banner_of(const struct results *results, const struct tally *tally)
 {
-	if (verdict == VERDICT_FAIL)
-		return "At least one case failed.";
+	if (tally->worst == VERDICT_FAIL)
+		return (struct banner){ VERDICT_FAIL, "At least one case failed." };
 	if (error_is_set(&results->stopped) || !results->complete)
-		return "The run ended early.";
-	if (verdict == VERDICT_INCONCLUSIVE)
-		return "No case failed, but not all could be decided.";
-	return verdict == VERDICT_PASS ? "Every case that ran passed." : "No case ran.";
+		return (struct banner){ VERDICT_INCONCLUSIVE, "The run ended early." };
+	if (tally->worst == VERDICT_INCONCLUSIVE)
+		return (struct banner){ VERDICT_INCONCLUSIVE,
+					"No case failed, but not all could be decided." };
+	if (tally->worst != VERDICT_PASS)
+		return (struct banner){ VERDICT_INCONCLUSIVE, "Nothing was tested." };
+	if (tally->of[VERDICT_NOT_RUN] > 0)
+		return (struct banner){ VERDICT_NOT_RUN,
+					"Every case that ran passed, but some were not run." };
+	return (struct banner){ results->is_on_draft ? VERDICT_NOT_RUN : VERDICT_PASS,
+				"Every case that ran passed." };
 }
 
 static void print_header(FILE *out, const struct run_record *record)
@@ -77,13 +91,15 @@ static void print_header(FILE *out, const struct run_record *record)
 	const struct results *results = record->results;
 	struct tally tally = tally_cases(results, NULL);
 	size_t findings = results_count_findings(results);
-	enum verdict overall = tally.worst;
+	const struct banner banner = banner_of(results, &tally);
 
-	if (overall != VERDICT_FAIL && (error_is_set(&results->stopped) || !results->complete))
-		overall = VERDICT_INCONCLUSIVE;
 	markup_between(out, "<header><h1>Test report <span>", report_id(record), "</span></h1>\n");
-	fprintf(out, "<p class=\"overall %s\"><b>%s</b> %zu cases: %s.", verdict_name(overall),
-		overall_sentence(results, overall), results->count, tally_label(&tally).text);
+	if (results->is_on_draft)
+		markup_between(out, "<p class=\"draft inconclusive\"><b>", DRAFT_NOTICE,
+			       "</b></p>\n");
+	fprintf(out, "<p class=\"overall %s\"><b>%s</b> %zu cases: %s.",
+		verdict_name(banner.colour), banner.sentence, results->count,
+		tally_label(&tally).text);
 	if (findings > 0)
 		fprintf(out, " <a class=\"badge finding\" href=\"#findings\">%zu finding%s</a>",
 			findings, findings == 1 ? "" : "s");
@@ -191,6 +207,50 @@ static void print_findings(FILE *out, const struct results *results)
 		}
 	}
 	fputs("</ul></section>\n", out);
+}
+
+static void print_repeat(FILE *out, const json_t *repeat)
+{
+	markup_between(out, "<li>", json_get_words(repeat, "case"), " ");
+	markup_between(out, "",
+		       place_label(json_get_words(repeat, "pass"),
+				   (unsigned)json_get_count(repeat, "step"))
+			       .text,
+		       ": ");
+	markup_between(out, "", json_get_words(repeat, "command"), ": ");
+	markup_between(out, "", json_get_words(repeat, "answer"), "</li>\n");
+}
+
+static void print_repeats_of_a_kind(FILE *out, const struct results *results, bool confirmed)
+{
+	char *notice = notice_of_repeats(results, confirmed);
+
+	if (!notice)
+		return;
+	markup_between(out, confirmed ? "<details><summary>" : "<details open><summary>", notice,
+		       "</summary><ul>\n");
+	for (size_t i = 0; i < json_array_size(results->repeats); i++) {
+		const json_t *repeat = json_array_get(results->repeats, i);
+
+		if (json_is_true(json_object_get(repeat, "confirmed")) == confirmed)
+			print_repeat(out, repeat);
+	}
+	fputs("</ul></details>\n", out);
+	free(notice);
+}
+
+static void print_repeats(FILE *out, const struct results *results)
+{
+	if (json_array_size(results->repeats) == 0)
+		return;
+	fputs("<section class=\"repeats\"><h2>Repeats</h2>\n<p>These answers could have come from "
+	      "the reader or the link, so "
+	      "the work was done again after a power cycle. If they gather at one command, suspect "
+	      "the chip.</p>\n",
+	      out);
+	print_repeats_of_a_kind(out, results, false);
+	print_repeats_of_a_kind(out, results, true);
+	fputs("</section>\n", out);
 }
 
 static void print_deviations(FILE *out, const struct run_record *record)
@@ -303,6 +363,7 @@ void html_print(FILE *out, const struct run_record *record)
 	print_particulars(out, record);
 	html_overview(out, results, &units);
 	print_findings(out, results);
+	print_repeats(out, results);
 	print_deviations(out, record);
 	html_results(&page, &units);
 	print_checks(out, json_object_get(record->facts, "checks"));

@@ -221,6 +221,8 @@ void html_case(const struct page *page, size_t index)
 	markup_between(out, " data-unit=\"", case_unit(info).text, "\">");
 	print_heading(page, result);
 	markup_between(out, "<p class=\"source\">", info->standard, "");
+	if (info->clause)
+		markup_between(out, "; ", info->clause, "");
 	fputs(info->irreversible ? "; changes the sample for good</p>\n" : "</p>\n", out);
 	if (info->reading)
 		markup_between(out, "<p><b>Reading of the standard:</b> ", info->reading, "</p>\n");

@@ -25,6 +25,7 @@ void run_free(struct run *run)
 {
 	results_free(&run->results);
 	json_decref(run->checks);
+	json_decref(run->repeats);
 	for (size_t i = 0; i < FILE_COUNT; i++)
 		buffer_free(&run->files[i]);
 	buffer_free(&run->atr);
@@ -162,6 +163,16 @@ static void decide_case(struct run_context *context, size_t index, struct case_r
 		 (result->verdict != VERDICT_INCONCLUSIVE && !link_is_lost(context->link)));
 }
 
+static void list_repeats(struct run *run, const struct link *link)
+{
+	if (link->repeats.mode == REPEATS_UNRECORDED)
+		return;
+	json_decref(run->results.repeats);
+	run->results.repeats = json_array();
+	json_array_extend(run->results.repeats, run->repeats);
+	json_array_extend(run->results.repeats, link->repeats.list);
+}
+
 static void note_progress(struct run_context *context)
 {
 	struct run *run = context->run;
@@ -170,6 +181,7 @@ static void note_progress(struct run_context *context)
 	results->apdus = context->earlier.apdus + context->link->apdus;
 	results->power_cycles = context->earlier.power_cycles + context->link->power_cycles;
 	results->seconds = context->earlier.seconds + clock_seconds() - context->start;
+	list_repeats(run, context->link);
 	results->complete = results->count == run->catalogue->count;
 	if (link_is_lost(context->link))
 		results->stopped = context->link->lost;
@@ -202,6 +214,9 @@ void run_end(struct run *run, const struct sample *sample)
 
 	trace_move(link->trace, (struct trace_place){ 0 });
 	trace_event(link->trace, "end", json_object());
+	list_repeats(run, link);
+	json_decref(run->repeats);
+	run->repeats = json_incref(run->results.repeats);
 	if (link_is_lost(link))
 		run->results.stopped = link->lost;
 	for (size_t i = 0; i < FILE_COUNT; i++) {
@@ -223,6 +238,10 @@ static void list_deviations(struct run *run, bool runs_controls)
 	}
 	if (!runs_controls)
 		results_add_deviation(&run->results, "The controls were left out.");
+	if (run->has_left_out_repeats)
+		results_add_deviation(
+			&run->results,
+			"Nothing was repeated, so a glitch of the link may have decided a case.");
 	if (run->ignored_checks)
 		results_add_deviation(&run->results,
 				      "The checks were not allowed to stop the run.");
@@ -251,9 +270,12 @@ void run_execute(struct run *run, const struct run_options *options)
 	run->results = (struct results){
 		.subject = text_copy(context.sample->ics->sample_id),
 		.started = context.earlier.started,
+		.is_on_draft = context.sample->ics->check_marks > 0 &&
+			       context.link->repeats.mode != REPEATS_UNRECORDED,
 	};
 	run->executions++;
 	run->ignored_checks |= options->ignores_checks;
+	run->has_left_out_repeats |= context.link->repeats.mode == REPEATS_OFF;
 	if (run_has_work(run) || context.earlier.count == 0 ||
 	    replay_demands(options->replay, CHECKS_ID))
 		context.sample->driver->check(&context);

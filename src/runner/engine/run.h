@@ -16,7 +16,8 @@ struct run {
 	const struct catalogue *catalogue;
 	const struct decision *decisions;
 	struct results results;
-	json_t *checks;                  /* those before the latest execution */
+	json_t *repeats; /* of the executions before; NULL while none has kept a list */
+	json_t *checks;  /* those before the latest execution */
 	struct buffer files[FILE_COUNT]; /* as last read; `at` is NULL for one that was not */
 	struct buffer atr;
 	struct label chip; /* its fingerprint, once it has been opened */
@@ -24,6 +25,7 @@ struct run {
 	struct case_state *states; /* by entry */
 	unsigned executions;
 	bool ignored_checks;
+	bool has_left_out_repeats;
 	struct features undeclared; /* what the sample has and its statement denies */
 	struct date_finding date;
 	bool has_changed_chip;

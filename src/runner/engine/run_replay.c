@@ -206,6 +206,7 @@ static bool play_execution(struct run_replay *played, const struct opening *open
 	if (!load_set(played, opening->settings, error))
 		return false;
 	replay_attach(&played->replay, &link);
+	settings_init_link(&played->latest, &played->ics, &link);
 	if (!is_run)
 		played->ics.sample_id = json_get_words(opening->subject, "sample");
 	bool ok = (is_run ? play_run : play_inspection)(played, &link, error);

@@ -75,6 +75,10 @@ void settings_record(const struct settings *settings, const char *sample_id,
 	json_put(fields, "through_reader", json_boolean(settings->through_reader));
 	json_put(fields, "ignore_checks", json_boolean(settings->ignores_checks));
 	json_put(fields, "retry_password", json_boolean(settings->retries_password));
+	if (settings->repeats != REPEATS_UNRECORDED)
+		json_put(fields, "repeats", json_boolean(settings->repeats == REPEATS_ON));
+	json_put(fields, "glitches", json_text(settings->glitches));
+	json_put_count(fields, "reader_max_input", settings->reader_max_input);
 	json_put(fields, "chip", json_text(settings->chip));
 	json_put(fields, "certificates", json_text(settings->certificates));
 	json_put(fields, "ledger", json_text(settings->ledger));
@@ -99,6 +103,13 @@ static bool read_flag(const json_t *event, const char *field)
 	return json_is_true(json_object_get(event, field));
 }
 
+static enum repeat_mode read_repeats(const json_t *event)
+{
+	if (!json_object_get(event, "repeats"))
+		return REPEATS_UNRECORDED;
+	return read_flag(event, "repeats") ? REPEATS_ON : REPEATS_OFF;
+}
+
 struct settings settings_read(const json_t *subject, const json_t *event)
 {
 	return (struct settings){
@@ -116,7 +127,10 @@ struct settings settings_read(const json_t *subject, const json_t *event)
 		.through_reader = read_flag(event, "through_reader"),
 		.ignores_checks = read_flag(event, "ignore_checks"),
 		.retries_password = read_flag(event, "retry_password"),
+		.repeats = read_repeats(event),
+		.glitches = json_get_text(event, "glitches"),
 		.reader = json_get_text(subject, "reader"),
+		.reader_max_input = json_get_count(event, "reader_max_input"),
 		.fault = json_get_text(subject, "fault"),
 		.chip = json_get_text(event, "chip"),
 		.certificates = json_get_text(event, "certificates"),
@@ -161,6 +175,15 @@ void settings_restore_set(const json_t *event, struct certset *set)
 	}
 	for (size_t i = 0; i < set->recipes.key_count; i++)
 		restore_key(json_get_text(lacking, set->keys[i].recipe->id), &set->keys[i]);
+}
+
+void settings_init_link(const struct settings *settings, const struct ics *ics, struct link *link)
+{
+	link->repeats.mode = settings->repeats;
+	link->has_reader = settings->through_reader || settings->glitches;
+	link->reader_max_input = settings->reader_max_input;
+	link->own_statuses = ics ? ics->own_statuses : NULL;
+	link->own_status_count = ics ? ics->own_status_count : 0;
 }
 
 void settings_init_sample(const struct settings *settings, const struct ics *ics,

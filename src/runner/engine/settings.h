@@ -27,7 +27,10 @@ struct settings {
 	bool through_reader;
 	bool ignores_checks;
 	bool retries_password;
-	const char *reader; /* the transport's name */
+	enum repeat_mode repeats;
+	const char *glitches; /* those of a simulated link, in words */
+	const char *reader;   /* the transport's name */
+	size_t reader_max_input;
 	const char *fault;
 	const char *chip; /* these three are absolute paths */
 	const char *certificates;
@@ -48,6 +51,9 @@ void settings_free(struct settings *settings);
  * execution: it lacks what that lacked, and its public keys verify what that signed.
  */
 void settings_restore_set(const json_t *event, struct certset *set);
+
+/* Tells the link whose answers to expect, and whether to repeat. `ics` may be NULL. */
+void settings_init_link(const struct settings *settings, const struct ics *ics, struct link *link);
 
 void settings_init_sample(const struct settings *settings, const struct ics *ics,
 			  const struct certset *set, struct link *link, struct sample *sample);
