@@ -238,6 +238,8 @@ static bool take_terminal_authentication(const struct copy *copy, struct error *
 	else if (!source->set)
 		remark(copy, "Terminal Authentication cannot work, so DG3 and DG4 stay shut: give "
 			     "the chip a trust point with --certs.");
+	if (!source->set && saved(copy, FILE_CVCA).size == 0)
+		remark(copy, "EF.CVCA names no trust point: it was not saved.");
 	if (!source->set)
 		return true;
 	if (saved(copy, FILE_CVCA).size > 0)
@@ -286,9 +288,14 @@ static void take_files(const struct copy *copy)
 		const struct lds_file_info *info = lds_file_info(file);
 		struct buffer *content = chip_lds_content(copy->chip, file);
 
-		if (content && saved(copy, file).size > 0)
-			buffer_set(content, saved(copy, file));
-		else if (copy->source->files[file].at)
+		buffer_set(content, saved(copy, file));
+		if (content->size > 0 && info->data_group && saved(copy, FILE_COM).size > 0 &&
+		    !is_expected(copy, file))
+			remark(copy, "The chip has %s, though EF.COM does not list it.",
+			       info->name);
+		if (content->size > 0)
+			continue;
+		if (copy->source->files[file].at)
 			remark(copy, "The chip has no %s: the saved file is empty.", info->name);
 		else if (is_expected(copy, file))
 			remark(copy, "The chip has no %s: it was not saved.", info->name);

@@ -159,6 +159,7 @@ static bool read_personalisation(json_t *root, struct chip *chip, struct error *
 		return error_set(error, "%s", cause.text);
 	data->features = features_parse(profiles);
 	data->extended_length = extended_length != 0;
+	data->command_chaining = json_is_true(json_object_get(root, "command_chaining"));
 	data->can = label_format("%s", can);
 	data->cvca = (struct file_address){ (uint16_t)fid, (uint8_t)sfi };
 	if (!hash_from_name(aa_hash, &data->aa_hash))

@@ -51,6 +51,7 @@ bool perso_take_behaviour(struct chip *chip, const struct ics *ics, struct error
 
 	data->features = ics->features;
 	data->extended_length = ics->extended_length;
+	data->command_chaining = ics->command_chaining;
 	return quirks_parse(xml_attribute(ics->simulation, "quirks"), &data->quirks, error) ||
 	       xml_error(error, ics->simulation, "%s", error->text);
 }

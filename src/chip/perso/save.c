@@ -125,6 +125,7 @@ static bool save_personalisation(const struct personalisation *data, const char 
 	json_put(root, "profiles", json_text(features));
 	free(features);
 	json_put(root, "extended_length", json_boolean(data->extended_length));
+	json_put(root, "command_chaining", json_boolean(data->command_chaining));
 	json_put(root, "quirks", json_text(quirks));
 	free(quirks);
 	json_put(root, "mrz", json_text(data->mrz.text));

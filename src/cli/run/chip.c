@@ -141,8 +141,9 @@ static json_t *fault_json(const struct fault *fault)
 		json_append(cases, json_text(detection.case_id.text));
 		json_put_count(steps, detection.case_id.text, detection.step);
 	}
-	return json_pack("{ss ss ss so so}", "name", fault->name, "description", fault->description,
-			 "ics", fault->ics, "detected_by", cases, "steps", steps);
+	return json_pack("{ss ss ss so so sb}", "name", fault->name, "description",
+			 fault->description, "ics", fault->ics, "detected_by", cases, "steps",
+			 steps, "broad", fault->is_broad);
 }
 
 static void print_fault(const struct fault *fault)
@@ -150,7 +151,12 @@ static void print_fault(const struct fault *fault)
 	const char *separator = "";
 	struct detection detection;
 
-	printf("%s\n    %s\n    Detected with %s by", fault->name, fault->description, fault->ics);
+	printf("%s\n    %s\n", fault->name, fault->description);
+	if (fault->is_broad)
+		puts("    It stops a run or fails a large part of it.");
+	if (!fault->detected_by || !*fault->detected_by)
+		return;
+	printf("    Detected with %s by", fault->ics);
 	for (const char *list = fault->detected_by; fault_next_detection(&list, &detection);
 	     separator = ",")
 		printf("%s %s step %u", separator, detection.case_id.text, detection.step);
