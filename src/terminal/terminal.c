@@ -120,6 +120,7 @@ static void unwrap(struct terminal *terminal, uint8_t ins, struct view wrapped)
 	response->fault = open_response(terminal, ins, wrapped, &status);
 	if (response->fault != SM_SOUND) {
 		response->protection = PROTECTION_BROKEN;
+		link_note_damage(terminal->link);
 		buffer_truncate(&response->data, 0);
 		trace_event(terminal->link->trace, "sm-error",
 			    json_pack("{ss}", "reason", sm_fault_text(response->fault)));
