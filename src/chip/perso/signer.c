@@ -46,13 +46,14 @@ static struct key *generate_key(void)
 	return key;
 }
 
-static void set_name(X509_NAME *name, const struct issuer *issuer, const char *common_name)
+static void set_name(X509_NAME *name, const struct issuer *issuer)
 {
 	openssl_require(X509_NAME_add_entry_by_txt(name, "C", MBSTRING_ASC,
 						   (const uint8_t *)issuer->country->two, -1, -1,
 						   0) &&
 			X509_NAME_add_entry_by_txt(name, "CN", MBSTRING_ASC,
-						   (const uint8_t *)common_name, -1, -1, 0));
+						   (const uint8_t *)"Simulated document signer", -1,
+						   -1, 0));
 }
 
 /* Empties `value` for the next one. */
@@ -70,14 +71,13 @@ static void add_extension(X509 *certificate, const char *oid, bool critical, str
 	buffer_truncate(value, 0);
 }
 
-static void put_key_identifier(const struct key *authority, struct buffer *out)
+static void put_key_identifier(const struct key *key, uint32_t tag, struct buffer *out)
 {
 	struct buffer point = { 0 };
 
-	key_put_public(authority, &point);
+	key_put_public(key, &point);
 	hash_put(out, HASH_SHA1, buffer_view(&point));
-	tlv_wrap(out, 0, 0x80);
-	tlv_wrap(out, 0, TAG_SEQUENCE);
+	tlv_wrap(out, 0, tag);
 	buffer_free(&point);
 }
 
@@ -124,12 +124,14 @@ static void put_document_type(const struct issuer *issuer, struct buffer *out)
 	tlv_wrap(out, 0, TAG_SEQUENCE);
 }
 
-static void add_extensions(X509 *certificate, const struct issuer *issuer,
-			   const struct key *authority)
+static void add_extensions(X509 *certificate, const struct issuer *issuer, const struct key *key)
 {
 	struct buffer value = { 0 };
 
-	put_key_identifier(authority, &value);
+	put_key_identifier(key, TAG_OCTET_STRING, &value);
+	add_extension(certificate, "subjectKeyIdentifier", false, &value);
+	put_key_identifier(key, 0x80, &value);
+	tlv_wrap(&value, 0, TAG_SEQUENCE);
 	add_extension(certificate, "authorityKeyIdentifier", false, &value);
 	tlv_put(&value, TAG_BIT_STRING, BYTES(7, 0x80)); /* digitalSignature */
 	add_extension(certificate, "keyUsage", true, &value);
@@ -148,19 +150,19 @@ static void add_extensions(X509 *certificate, const struct issuer *issuer,
 
 static X509 *certify(const struct key *key, const struct issuer *issuer)
 {
-	struct key *authority = generate_key();
+
 	X509 *certificate = memory_require(X509_new());
 
-	set_name(X509_get_issuer_name(certificate), issuer, "Simulated CSCA");
-	set_name(X509_get_subject_name(certificate), issuer, "Simulated document signer");
-	add_extensions(certificate, issuer, authority);
+	set_name(X509_get_issuer_name(certificate), issuer);
+	set_name(X509_get_subject_name(certificate), issuer);
+	add_extensions(certificate, issuer, key);
 	openssl_require(X509_set_version(certificate, X509_VERSION_3) &&
-			ASN1_INTEGER_set(X509_get_serialNumber(certificate), 2) &&
+			ASN1_INTEGER_set(X509_get_serialNumber(certificate), 1) &&
 			X509_time_adj_ex(X509_getm_notBefore(certificate), -1, 0, NULL) &&
 			X509_time_adj_ex(X509_getm_notAfter(certificate), DAYS_VALID, 0, NULL) &&
 			X509_set_pubkey(certificate, key_handle(key)) &&
-			X509_sign(certificate, key_handle(authority), EVP_sha256()) > 0);
-	key_free(authority);
+			X509_sign(certificate, key_handle(key), EVP_sha256()) > 0);
+
 	return certificate;
 }
 

@@ -1,4 +1,7 @@
-/* A throwaway document signer under a throwaway CSCA, with a certificate by Doc 9303-12, 7.1.1. */
+/*
+ * A throwaway document signer, with a certificate in the profile of Doc 9303-12, 7.1.1. It signs
+ * that itself, so that the certificate can also stand for the CSCA.
+ */
 #ifndef CHIP_PERSO_SIGNER_H
 #define CHIP_PERSO_SIGNER_H
 
