@@ -46,6 +46,8 @@
   <profile name="DG11" if="$DG11"/>
   <profile name="DG12" if="$DG12"/>
   <profile name="DG13" if="$DG13"/>
+  <profile name="DG14" if="$PACE or $DH or $ECDH or active-authentication[@signature='ECDSA']"/>
+  <profile name="DG15" if="$AA"/>
   <profile name="DG16" if="$DG16"/>
   <!-- Where a statement names no encoding, the cases of both run, and the file decides. -->
   <profile name="19794-5" if="not(files/@portrait='39794-5')"/>
@@ -54,6 +56,7 @@
   <profile name="39794-6" if="not(files/@irises='19794-6')"/>
 
   <suite file="procedures.xml" from="eac1"/>
+  <suite file="doc9303-controls.xml"/>
 
   <suite file="DOC9303_ISO7816_A.xml"/>
   <suite file="DOC9303_ISO7816_B.xml"/>
