@@ -135,7 +135,7 @@ static json_t *fault_json(const struct fault *fault)
 {
 	json_t *cases = json_array();
 	json_t *steps = json_object();
-	struct detection detection;
+	struct detection detection = { 0 };
 
 	for (const char *list = fault->detected_by; fault_next_detection(&list, &detection);) {
 		json_append(cases, json_text(detection.case_id.text));
@@ -149,7 +149,7 @@ static json_t *fault_json(const struct fault *fault)
 static void print_fault(const struct fault *fault)
 {
 	const char *separator = "";
-	struct detection detection;
+	struct detection detection = { 0 };
 
 	printf("%s\n    %s\n", fault->name, fault->description);
 	if (fault->is_broad)
