@@ -15,6 +15,8 @@ enum {
 	SHORT_READ_MAX = 231
 };
 
+#define LIST_SEPARATORS " ,;\t\n"
+
 static void read_sample(const xmlNode *element, struct ics *ics)
 {
 	ics->sample_id = xml_attribute(element, "id");
@@ -28,7 +30,7 @@ static bool read_plans(const xmlNode *element, struct ics *ics, struct error *er
 {
 	ics->plan_names = xml_text(element);
 	for (char *rest = ics->plan_names; rest;) {
-		const char *name = text_cut(&rest, " ,");
+		const char *name = text_cut(&rest, LIST_SEPARATORS);
 
 		if (*name)
 			text_list_add(&ics->plans, name);
@@ -74,17 +76,31 @@ bool ics_read_csca(const xmlNode *element, struct ics *ics, struct error *error)
 	return ok || xml_error(error, element, "%s", error->text);
 }
 
+static bool add_own_status(const char *word, struct ics *ics)
+{
+	struct buffer bytes = { 0 };
+	bool ok = text_parse_hex(word, &bytes) && bytes.size == 2 &&
+		  ics->own_status_count < ICS_LIST_MAX;
+
+	if (ok)
+		ics->own_statuses[ics->own_status_count++] =
+			(uint16_t)(bytes.at[0] << 8 | bytes.at[1]);
+	buffer_free(&bytes);
+	return ok;
+}
+
 static bool read_own_statuses(const xmlNode *element, struct ics *ics, struct error *error)
 {
 	const char *text = xml_attribute(element, "own-statuses");
-	struct buffer bytes = { 0 };
-	bool ok = text_parse_hex(text ? text : "", &bytes) && bytes.size % 2 == 0 &&
-		  bytes.size / 2 <= ICS_LIST_MAX;
+	char *words = text_copy(text ? text : "");
+	bool ok = true;
 
-	for (size_t i = 0; ok && i < bytes.size; i += 2)
-		ics->own_statuses[ics->own_status_count++] =
-			(uint16_t)(bytes.at[i] << 8 | bytes.at[i + 1]);
-	buffer_free(&bytes);
+	for (char *rest = words; ok && rest;) {
+		const char *word = text_cut(&rest, LIST_SEPARATORS);
+
+		ok = !*word || add_own_status(word, ics);
+	}
+	free(words);
 	return ok ||
 	       xml_error(
 		       error, element,
