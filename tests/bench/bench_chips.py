@@ -1,29 +1,18 @@
 """Holds the demo against its targets for time and memory: bench_chips.py BUILD_DIR."""
-import json
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from collections import Counter
 from pathlib import Path
 
-from measuring import PROGRAM, SOURCE, ecdh_seconds, floor_of, meter, report
+from exchanges import exchanges_of, print_exchanges
+from measuring import PROGRAM, SOURCE, ecdh_seconds, floor_of, measure, meter, report
 import private_pcscd
 
 DEMO = SOURCE / "ics" / "demo.xml"
 RUNS = 5
 ECDH_BUDGET = 10_000
 MEMORY_BUDGET_MIB = 32
-
-
-def measure(command, out):
-    """Wall time and peak memory in MiB of a run that must pass."""
-    start = time.perf_counter()
-    # GNU time, since a child of this process would count Python's memory as its own.
-    done = subprocess.run(["time", "--format=%M", *command, "--out", out], check=True, text=True,
-                          capture_output=True)
-    return time.perf_counter() - start, int(done.stderr) / 1024
 
 
 def through_pcscd(folder):
@@ -57,26 +46,6 @@ def print_share(tallies):
           f"CPU time ({min(shares):.0%} to {max(shares):.0%})")
 
 
-def purpose_of(event):
-    if event["case"] == "checks":
-        return "checks before the run"
-    if event["case"].startswith("LDS_"):
-        return "files for layer 7"
-    if event.get("pass", "").startswith("control"):
-        return "controls"
-    return "steps" if "step" in event else "preconditions"
-
-
-def print_exchanges(folder):
-    events = map(json.loads, (folder / "trace.jsonl").read_text().splitlines())
-    counts = {"command": Counter(), "power-cycle": Counter()}
-    for event in events:
-        if event["event"] in counts:
-            counts[event["event"]].update([purpose_of(event), "all"])
-    for purpose, apdus in counts["command"].most_common():
-        print(f"{purpose}: {apdus:,} APDUs, {counts['power-cycle'][purpose]} power cycles")
-
-
 def main():
     private_pcscd.restart_in_namespace()
     if not private_pcscd.is_available():
@@ -88,7 +57,7 @@ def main():
         in_process = [measure([PROGRAM, "demo"], scratch / f"demo{i}") for i in range(RUNS)]
         on_reader = [through_pcscd(scratch / f"pcscd{i}") for i in range(RUNS)]
         tallies = [meter("demo", "--out", scratch / f"metered{i}") for i in range(RUNS)]
-        print_exchanges(scratch / "demo0")
+        print_exchanges(exchanges_of(scratch / "demo0"))
     floor = floor_of(tallies[0])
     met = [report_run("demo", in_process, ECDH_BUDGET, floor),
            report_run("through pcscd", on_reader, 2 * ECDH_BUDGET, floor)]

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 BUILD = Path(sys.argv[1]).resolve()
@@ -40,6 +41,15 @@ def verifying_seconds(algorithm="ecdsabrp256r1"):
 
 def hashing_seconds(size):
     return size / speed("-bytes", "16384", "sha256")[0]
+
+
+def measure(command, out):
+    """Wall time and peak memory in MiB of a run that must pass."""
+    start = time.perf_counter()
+    # GNU time, since a child of this process would count Python's memory as its own.
+    done = subprocess.run(["time", "--format=%M", *command, "--out", out], check=True, text=True,
+                          capture_output=True)
+    return time.perf_counter() - start, int(done.stderr) / 1024
 
 
 def meter(*arguments):
