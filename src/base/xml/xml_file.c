@@ -322,7 +322,8 @@ bool xml_load_with(const char *path, struct xml_schema *schema, struct xml_file 
 		return false;
 	respace_texts(file->document);
 	trim_attributes(file->document);
-	return validate(file, schema, error);
+	return (!schema->expand || schema->expand(file->document, error)) &&
+	       validate(file, schema, error);
 }
 
 bool xml_load(const char *path, const char *resource, struct xml_file *file, struct error *error)

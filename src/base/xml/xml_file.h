@@ -28,11 +28,13 @@ void xml_free(struct xml_file *file);
  */
 void xml_wipe_on_free(void);
 
-/* For several files of one schema, which is then compiled once. The caller sets the first two. */
+/* For several files of one schema, which is then compiled once. The caller sets the first three. */
 struct xml_schema {
 	const char *resource;
 	/* Changes the text before it is compiled. May be NULL. */
 	bool (*complete)(const char *path, struct buffer *text, struct error *error);
+	/* Changes a file's document before it is validated. May be NULL. */
+	bool (*expand)(xmlDoc *document, struct error *error);
 	struct xml_file file;
 	xmlSchema *compiled;
 };
