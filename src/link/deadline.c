@@ -93,9 +93,10 @@ static enum transport_result perform(struct deadline *deadline, enum task task, 
 		sem_post(&worker->asked);
 	}
 	if (worker && answers_in_time(worker, deadline->seconds)) {
-		if (worker->result == TRANSPORT_OK)
+		if (worker->result == TRANSPORT_OK ||
+		    (worker->result == TRANSPORT_RETURNED && task == TASK_POWER_CYCLE))
 			buffer_set(answer, buffer_view(&worker->answer));
-		else
+		if (worker->result != TRANSPORT_OK)
 			*error = worker->error;
 		return worker->result;
 	}
@@ -133,6 +134,8 @@ static void close_deadline(void *self)
 	free(deadline);
 }
 
+static const struct transport_ops deadline_ops = { exchange, power_cycle, close_deadline };
+
 /* Signals stay with the thread that expects them. */
 static void start(struct deadline *deadline)
 {
@@ -148,7 +151,6 @@ static void start(struct deadline *deadline)
 
 struct transport deadline_transport(struct transport inner, unsigned seconds)
 {
-	static const struct transport_ops ops = { exchange, power_cycle, close_deadline };
 	struct deadline *deadline = memory_alloc(1, sizeof(*deadline));
 	struct worker *worker = memory_alloc(1, sizeof(*worker));
 
@@ -159,5 +161,13 @@ struct transport deadline_transport(struct transport inner, unsigned seconds)
 				       .seconds = seconds,
 				       .name = text_copy(inner.name) };
 	start(deadline);
-	return (struct transport){ &ops, deadline, deadline->name };
+	return (struct transport){ &deadline_ops, deadline, deadline->name };
+}
+
+const struct transport *deadline_inner(const struct transport *transport)
+{
+	const struct deadline *deadline = transport->self;
+
+	return transport->ops == &deadline_ops && deadline->worker ? &deadline->worker->inner
+								   : NULL;
 }

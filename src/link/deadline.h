@@ -14,4 +14,7 @@ enum {
  */
 struct transport deadline_transport(struct transport inner, unsigned seconds);
 
+/* NULL for any other transport, and for one that has been given up. */
+const struct transport *deadline_inner(const struct transport *transport);
+
 #endif

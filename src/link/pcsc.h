@@ -26,11 +26,14 @@ struct reader_list {
 bool pcsc_list(struct reader_list *list, struct error *error);
 void pcsc_list_free(struct reader_list *list);
 
-/* `choice` is an index, a name, or a part of just one name. */
+/* `choice` is an index, a name, or a part of just one name. If empty, it is the one with a card. */
 const struct reader *pcsc_choose(const struct reader_list *list, const char *choice,
 				 struct error *error);
 
-/* Connects to the card exclusively. A power cycle leaves it off for `pause_ms`. */
+/*
+ * Connects to the card exclusively. A power cycle leaves it off for `pause_ms`. A card that drops
+ * off is waited for a few seconds.
+ */
 bool pcsc_open(const char *reader, unsigned pause_ms, struct transport *transport,
 	       struct error *error);
 
@@ -43,5 +46,9 @@ enum pcsc_status {
 /* Chooses and opens a reader, with a time limit for each answer as link/deadline.h has it. */
 enum pcsc_status pcsc_connect(const char *choice, unsigned pause_ms, unsigned answer_seconds,
 			      struct transport *transport, struct error *error);
+
+/* What the reader declares as SCARD_ATTR_MAXINPUT. 0 if nothing, or if it is not of pcsc_connect().
+ */
+size_t pcsc_max_input(const struct transport *transport);
 
 #endif

@@ -3,6 +3,7 @@
 #include <arpa/inet.h>
 #include <errno.h>
 #include <netinet/in.h>
+#include <netinet/tcp.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -60,6 +61,13 @@ int socket_listen(const struct ip_address *address, uint16_t *port, struct error
 	if (listener >= 0)
 		close(listener);
 	return -1;
+}
+
+void socket_send_at_once(int connection)
+{
+	const int yes = 1;
+
+	setsockopt(connection, IPPROTO_TCP, TCP_NODELAY, &yes, sizeof(yes));
 }
 
 void socket_shut_down(int connection)

@@ -19,6 +19,9 @@ bool ip_address_is_loopback(const struct ip_address *address);
 /* Port 0 is replaced with a free one. Returns the socket, or -1 with only the cause as error. */
 int socket_listen(const struct ip_address *address, uint16_t *port, struct error *error);
 
+/* Turns off the wait for more bytes to send, which would delay each short message. */
+void socket_send_at_once(int connection);
+
 /* Ends both directions, which wakes a thread that waits on the socket. It stays open. */
 void socket_shut_down(int connection);
 

@@ -10,6 +10,7 @@ libengine_a_SOURCES += \
 	src/link/replay_link.c \
 	src/link/replay_segment.c src/link/replay_segment.h \
 	src/link/socket.c src/link/socket.h \
+	src/link/tcp.c src/link/tcp.h \
 	src/link/trace.c src/link/trace.h \
 	src/link/transport.h \
 	src/link/vpcd.c src/link/vpcd.h

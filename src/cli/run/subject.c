@@ -3,6 +3,7 @@
 #include "chip/faults/fault.h"
 #include "link/deadline.h"
 #include "link/pcsc.h"
+#include "link/tcp.h"
 #include "runner/apps/application.h"
 
 const struct cli_option option_ledger = {
@@ -47,13 +48,39 @@ bool subject_read_pause(const struct arguments *arguments, struct subject_choice
 
 bool subject_check(const struct subject_choice *choice, struct error *error)
 {
+	struct tcp_address address;
+
 	if ((choice->reader != NULL) + (choice->chip != NULL) + choice->simulates != 1)
 		return error_set(
 			error,
 			"give exactly one of --reader NAME|INDEX, --chip DIR and --simulate");
+	if (choice->reader && tcp_is_named(choice->reader) &&
+	    !tcp_parse(choice->reader, &address, error))
+		return false;
 	return !choice->reader || !choice->fault ||
 	       error_set(error, "--fault is for a simulated chip; behind a reader, give it to "
 				"'emrtdtest chip serve'");
+}
+
+void subject_default(struct subject_choice *choice)
+{
+	if (!choice->reader && !choice->chip && !choice->simulates && !choice->fault)
+		choice->reader = "";
+}
+
+bool subject_may_recall(const char *reader, struct error *error)
+{
+	struct tcp_address address;
+
+	if (!reader || !tcp_is_named(reader))
+		return true;
+	if (!tcp_parse(reader, &address, error))
+		return false;
+	return tcp_is_loopback(&address) ||
+	       error_set(error,
+			 "the run used an emulator on another machine; to connect to it "
+			 "again, give --reader %s",
+			 reader);
 }
 
 bool subject_choose(const struct arguments *arguments, struct subject_choice *choice,
@@ -64,12 +91,14 @@ bool subject_choose(const struct arguments *arguments, struct subject_choice *ch
 		.chip = option_value(arguments, &option_chip),
 		.simulates = option_value(arguments, &option_simulate) != NULL,
 	};
+	if (!cli_fault(arguments, &choice->fault, error))
+		return false;
+	subject_default(choice);
 	if (!choice->simulates && (choice->reader != NULL) == (choice->chip != NULL))
 		return error_set(error, "give exactly one of --reader NAME|INDEX and --chip DIR");
 	if (choice->simulates && !option_value(arguments, &option_ics))
 		return error_set(error, "--simulate makes its chip from an ICS; give --ics FILE");
-	return cli_fault(arguments, &choice->fault, error) &&
-	       subject_read_pause(arguments, choice, error) && subject_check(choice, error);
+	return subject_read_pause(arguments, choice, error) && subject_check(choice, error);
 }
 
 const char *subject_fault_name(const struct subject_choice *choice)
@@ -100,6 +129,15 @@ bool subject_identify(const struct arguments *arguments, struct ics *declared, s
 	return true;
 }
 
+static enum exit_status connect_emulator(const struct subject_choice *choice,
+					 struct transport *transport, struct error *error)
+{
+	if (!tcp_open(choice->reader, choice->pause_ms, transport, error))
+		return EXIT_INCONCLUSIVE;
+	*transport = deadline_transport(*transport, choice->answer_seconds);
+	return EXIT_CLEAN;
+}
+
 static enum exit_status connect_reader(const struct subject_choice *choice,
 				       struct transport *transport, struct error *error)
 {
@@ -109,14 +147,22 @@ static enum exit_status connect_reader(const struct subject_choice *choice,
 		[PCSC_FAILED] = EXIT_INCONCLUSIVE,
 	};
 
-	return statuses[pcsc_connect(choice->reader, choice->pause_ms, choice->answer_seconds,
-				     transport, error)];
+	enum pcsc_status status = pcsc_connect(choice->reader, choice->pause_ms,
+					       choice->answer_seconds, transport, error);
+
+	if (status == PCSC_CONNECTED || *choice->reader)
+		return statuses[status];
+	error_set(error, "give exactly one of --reader and --chip, or put one card on a reader: %s",
+		  error->text);
+	return EXIT_WRONG_CALL;
 }
 
 enum exit_status subject_connect(const struct subject_choice *choice, const struct ics *ics,
 				 const struct certset *set, struct transport *transport,
 				 struct error *error)
 {
+	if (choice->reader && tcp_is_named(choice->reader))
+		return connect_emulator(choice, transport, error);
 	if (choice->reader)
 		return connect_reader(choice, transport, error);
 	struct chip *chip =

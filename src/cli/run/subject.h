@@ -9,7 +9,7 @@ extern const struct cli_option option_ledger, option_mrz, option_reset_pause, op
 
 /* Exactly one of the first three is set. */
 struct subject_choice {
-	const char *reader;
+	const char *reader; /* empty for the one that holds a card */
 	const char *chip;
 	bool simulates;
 	const struct fault *fault; /* or NULL */
@@ -21,6 +21,12 @@ struct subject_choice {
 bool subject_read_pause(const struct arguments *arguments, struct subject_choice *choice,
 			struct error *error);
 bool subject_check(const struct subject_choice *choice, struct error *error);
+
+/* If no subject is named, it is the only card on any reader. Call it before subject_check(). */
+void subject_default(struct subject_choice *choice);
+
+/* For the reader that a run folder names. A folder alone never leads to another machine. */
+bool subject_may_recall(const char *reader, struct error *error);
 
 /* For a command with the options of cli.h. */
 bool subject_choose(const struct arguments *arguments, struct subject_choice *choice,
