@@ -33,7 +33,8 @@ static enum status validate(struct chip *chip, struct certificate *certificate)
 		return SW_CONDITIONS_NOT_MET;
 	/* A temporary key never takes the name of a trust point. */
 	const struct known_key *namesake = chip_find_key(chip, key_name_view(&holder->name));
-	if (namesake && namesake->role == ROLE_CVCA && holder->role != ROLE_CVCA)
+	if (namesake && namesake->role == ROLE_CVCA &&
+	    (holder->role != ROLE_CVCA || chip_shows(chip, QUIRK_TRUST_POINT_NAME_REFUSED)))
 		return SW_CONDITIONS_NOT_MET;
 	return SW_OK;
 }

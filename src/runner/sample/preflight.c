@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "runner/sample/trials.h"
 
 void preflight_note(struct preflight *preflight, const char *name, enum check_outcome outcome,
 		    const char *format, ...)
@@ -72,6 +73,43 @@ static const struct {
 	{ "READ BINARY with the odd instruction", FEATURE_ODD_INS, false },
 };
 
+/* Statements that were written for other plans do not name these. */
+static const enum feature plan_features[] = {
+	FEATURE_DG5,  FEATURE_DG6,  FEATURE_DG7,  FEATURE_DG8,  FEATURE_DG9,   FEATURE_DG10,
+	FEATURE_DG11, FEATURE_DG12, FEATURE_DG13, FEATURE_DG16, FEATURE_EFDIR,
+};
+
+static void compare_feature(struct preflight *preflight, const char *name, bool declared,
+			    bool is_present, bool is_absent)
+{
+	if (declared && is_absent)
+		preflight_note(preflight, "features", CHECK_DIFFERS,
+			       "the ICS declares %s, which the sample lacks", name);
+	if (!declared && is_present)
+		preflight_note(preflight, "features", CHECK_DIFFERS,
+			       "the sample has %s, which the ICS denies", name);
+}
+
+static void check_plan_features(struct preflight *preflight, const struct ics *ics,
+				const struct inventory *inventory)
+{
+	struct features present = inventory->present;
+
+	present.has[FEATURE_EFDIR] |= preflight->has_undeclared_directory;
+	for (size_t i = 0; i < COUNT_OF(plan_features); i++) {
+		enum feature feature = plan_features[i];
+
+		if (!preflight_plans_ask_for(preflight, feature))
+			continue;
+		compare_feature(preflight,
+				feature == FEATURE_EFDIR ? "EF.DIR" : feature_name(feature),
+				ics_has(ics, feature), present.has[feature],
+				inventory->absent.has[feature]);
+		if (!ics_has(ics, feature) && !preflight->only_notes)
+			preflight->undeclared.has[feature] = present.has[feature];
+	}
+}
+
 static void check_features(struct preflight *preflight, const struct ics *ics,
 			   const struct inventory *inventory)
 {
@@ -83,13 +121,7 @@ static void check_features(struct preflight *preflight, const struct ics *ics,
 		bool is_absent = inventory->absent.has[feature];
 		bool declared = ics_has(ics, feature);
 
-		if (declared && is_absent)
-			preflight_note(preflight, "features", CHECK_DIFFERS,
-				       "the ICS declares %s, which the sample lacks",
-				       features[i].name);
-		if (!declared && is_present)
-			preflight_note(preflight, "features", CHECK_DIFFERS,
-				       "the sample has %s, which the ICS denies", features[i].name);
+		compare_feature(preflight, features[i].name, declared, is_present, is_absent);
 		if (!is_present && !is_absent)
 			preflight_note(preflight, "features", CHECK_UNDECIDED,
 				       "the sample does not show whether it has %s",
@@ -97,6 +129,7 @@ static void check_features(struct preflight *preflight, const struct ics *ics,
 		if (!declared && features[i].must_be_declared && !preflight->only_notes)
 			preflight->undeclared.has[feature] = is_present;
 	}
+	check_plan_features(preflight, ics, inventory);
 	if (json_array_size(preflight->checks) == before)
 		preflight_note(preflight, "features", CHECK_OK,
 			       "the sample has the declared protocols and files, and no others");
@@ -253,4 +286,9 @@ void preflight_judge(struct preflight *preflight, const struct sample *sample,
 	if (sample->set && !preflight->knows_trust_point)
 		check_trust_point(preflight, sample->set, inventory);
 	check_extended_length(preflight, ics, &inventory->extended_length);
+	for (size_t i = 0; i < preflight->trial_count; i++) {
+		const struct trial *trial = &preflight->trials[i];
+
+		preflight_note(preflight, trial->name, trial->outcome, "%s", trial->reason.text);
+	}
 }

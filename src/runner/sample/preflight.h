@@ -18,13 +18,35 @@ enum check_outcome {
 	CHECK_STOPS,
 };
 
+struct plans;
+
+/* The outcome of one of the commands that preflight_try() sends. */
+struct trial {
+	const char *name;
+	enum check_outcome outcome;
+	struct error reason;
+};
+
+enum {
+	TRIAL_LIMIT = 8
+};
+
 struct preflight {
 	/* What the run is about to do. */
+	const struct plans *plans; /* may be NULL */
+	size_t longest_certificate;
+	bool has_command_cases;
+	bool authenticates_actively;
 	bool through_reader;
 	bool only_notes;                       /* no check stops it or holds a case back */
 	bool knows_trust_point;                /* it has changed the chip itself */
 	bool sends_certificates;               /* which need extended length, as a rule */
 	const struct set_certificate *primary; /* the trust point that it starts from, or NULL */
+
+	struct trial trials[TRIAL_LIMIT];
+	size_t trial_count;
+	bool has_undeclared_directory; /* EF.DIR, which the inventory seeks only if it is declared
+					*/
 
 	struct link *link;
 	json_t *checks;             /* gets the name, outcome and reason of each */
@@ -32,6 +54,15 @@ struct preflight {
 	struct error stop;          /* the first cause that stops the run */
 };
 
+/* Notes what a case that is due will ask of the reader. `set` may be NULL. */
+void preflight_expect(struct preflight *preflight, const struct certset *set,
+		      const struct command_case *test);
+
+/* The commands that depend on the run or on the statement's details. They change nothing. */
+void preflight_try(struct preflight *preflight, struct sample *sample,
+		   const struct inventory *inventory);
+
+/* Sends nothing. */
 void preflight_judge(struct preflight *preflight, const struct sample *sample,
 		     const struct inventory *inventory);
 
