@@ -5,7 +5,8 @@ include tests/later/sources.mk
 include tests/bench/sources.mk
 
 # Naming a folder that the build tree has too would put its logs and objects into the tarball.
-EXTRA_DIST += tests/coverage.py tests/e2e/stored $(wildcard $(srcdir)/tests/*/*.py)
+EXTRA_DIST += tests/coverage.py tests/e2e/stored $(wildcard $(srcdir)/tests/e2e/*.c) \
+	$(wildcard $(srcdir)/tests/*/*.py)
 
 E2E_TESTS = $(patsubst $(srcdir)/%,%,$(sort $(wildcard $(srcdir)/tests/e2e/test_*.py)))
 ALL_TESTS = $(E2E_TESTS) $(UNIT_TESTS)
@@ -40,7 +41,9 @@ PY_LOG_DRIVER = $(TAP_DRIVER)
 PY_LOG_COMPILER = $(PYTHON) -B $(srcdir)/tests/e2e/tap.py
 
 # A sanitizer's report must not look like the exit status of a failed case.
+# No test may find the reader of the machine that it runs on; those with a pcscd start their own.
 AM_TESTS_ENVIRONMENT = export EMRTDTEST="$(abs_builddir)/emrtdtest" EMRTD_DATA_DIR="$(abs_srcdir)" \
+	PCSCLITE_CSOCK_NAME="$(abs_builddir)/tests/no-pcscd" \
 	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1; unset TEST_NAMES;
 AM_TESTS_FD_REDIRECT = </dev/null
 
