@@ -37,6 +37,7 @@
   <suite file="ISO7816_J.xml"/>
   <suite file="ISO7816_K.xml"/>
   <suite file="ISO7816_L.xml"/>
+  <suite file="ISO7816_J_dates.xml"/>
   <suite file="ISO7816_M.xml"/>
   <suite file="ISO7816_N.xml"/>
 </plan>
