@@ -87,7 +87,7 @@ static const char *bit_string_flaw(struct view value)
 	return NULL;
 }
 
-static const char *value_flaw(struct tlv object)
+const char *der_value_flaw(struct tlv object)
 {
 	struct view value = object.value;
 
@@ -129,16 +129,22 @@ static bool may_be_constructed(uint8_t first)
 	       first == 0x2B || first == 0x3D;
 }
 
-static const char *header_flaw(struct tlv object)
+bool der_tag_is_minimal(struct tlv object)
 {
 	const uint8_t *header = object.header.at;
+
+	return tlv_tag_size(object.tag) == 1 || (header[1] != 0x80 && header[1] >= 31);
+}
+
+static const char *header_flaw(struct tlv object)
+{
 	size_t tag_size = tlv_tag_size(object.tag);
 
-	if (tag_size > 1 && (header[1] == 0x80 || header[1] < 31))
+	if (!der_tag_is_minimal(object))
 		return "a tag in more octets than needed";
 	if (object.header.size - tag_size > tlv_length_size(object.length))
 		return "a length in more octets than needed";
-	if (tlv_is_constructed(object) && !may_be_constructed(header[0]))
+	if (tlv_is_constructed(object) && !may_be_constructed(object.header.at[0]))
 		return "a constructed form of a primitive type";
 	return NULL;
 }
@@ -164,9 +170,15 @@ static bool starts_with_octet_string(struct view bytes)
 	return piece.tag == TAG_OCTET_STRING || piece.tag == OCTET_STRING_IN_PIECES;
 }
 
+static bool may_be_padded(struct tlv object, struct view region)
+{
+	return object.tag == TAG_INTEGER && object.value.size > 0 &&
+	       (uintptr_t)object.whole.at - (uintptr_t)region.at < region.size;
+}
+
 /* Advances past one object. False if the walk cannot go on. */
 // NOLINTNEXTLINE(misc-no-recursion): BER_DEEPEST bounds it
-static bool walk(struct view *from, unsigned depth, struct der_summary *summary)
+static bool walk(struct view *from, unsigned depth, struct view padded, struct der_summary *summary)
 {
 	struct tlv object;
 	enum tlv_status status = tlv_peek(*from, &object);
@@ -181,14 +193,14 @@ static bool walk(struct view *from, unsigned depth, struct der_summary *summary)
 	if (object.tag == 0 || (open && !constructed))
 		return broken(summary, "an indefinite length or its end out of place", *from);
 	note(&summary->encoding, open ? tlv_status_text(status) : header_flaw(object), *from);
-	if (!open)
-		note(&summary->encoding, value_flaw(object), *from);
+	if (!open && !may_be_padded(object, padded))
+		note(&summary->encoding, der_value_flaw(object), *from);
 	struct view inner = object.value;
 	while (constructed && (open ? !view_starts_with(inner, BYTES(0, 0)) : inner.size > 0)) {
 		if (object.tag == OCTET_STRING_IN_PIECES && !starts_with_octet_string(inner))
 			return broken(summary, "a piece of an OCTET STRING that is none itself",
 				      inner);
-		if (!walk(&inner, depth + 1, summary))
+		if (!walk(&inner, depth + 1, padded, summary))
 			return false;
 	}
 	*from = open ? view_after(inner, 2) : view_after(*from, object.whole.size);
@@ -197,9 +209,14 @@ static bool walk(struct view *from, unsigned depth, struct der_summary *summary)
 
 struct der_summary der_summarise(struct view bytes)
 {
+	return der_summarise_padded(bytes, NO_BYTES);
+}
+
+struct der_summary der_summarise_padded(struct view bytes, struct view padded)
+{
 	struct der_summary summary = { 0 };
 
-	if (walk(&bytes, 1, &summary) && bytes.size > 0)
+	if (walk(&bytes, 1, padded, &summary) && bytes.size > 0)
 		broken(&summary, "bytes after the end", bytes);
 	return summary;
 }

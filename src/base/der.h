@@ -18,6 +18,15 @@ struct der_summary {
 
 struct der_summary der_summarise(struct view bytes);
 
+/* The same, but INTEGERs may be padded within the part `padded` of the bytes. */
+struct der_summary der_summarise_padded(struct view bytes, struct view padded);
+
+/* What DER has against the content of an object with a universal tag; or NULL. */
+const char *der_value_flaw(struct tlv object);
+
+/* BER and ISO/IEC 7816-4 demand this too. */
+bool der_tag_is_minimal(struct tlv object);
+
 /* The first element of a SET OF that should have come before its neighbour. */
 struct tlv der_first_unsorted(struct view elements);
 

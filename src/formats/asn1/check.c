@@ -82,11 +82,9 @@ static bool take(const struct scope *scope, struct view *from, struct tlv *objec
 			      status == TLV_END ? "no value" : tlv_status_text(status));
 	if (!ber_next(from, object) || object->tag == 0 || (open && !tlv_is_constructed(*object)))
 		return depart(scope, place, "an indefinite length or its end out of place");
-	size_t tag_size = tlv_tag_size(object->tag);
-	if (tag_size > 1 && (place.at[1] == 0x80 || place.at[1] < 31))
+	if (!der_tag_is_minimal(*object))
 		return depart(scope, place, "a tag in more octets than needed");
-	if (scope->rules == ASN_DER &&
-	    object->header.size - tag_size > tlv_length_size(object->length))
+	if (scope->rules == ASN_DER && object->whole.size > tlv_size(object->tag, object->length))
 		return depart(scope, place, "a length in more octets than needed");
 	return true;
 }
@@ -117,7 +115,7 @@ static bool type_fits(const struct asn1_type *type, uint32_t tag)
 		return type->extensible || member_for(type, tag);
 	if (type->kind == ASN_SELECTED)
 		return tag_rank(tag) == tag_rank(ASN_SEQUENCE);
-	return type->kind > ASN_CHOICE ||
+	return (type->kind > ASN_CHOICE && !type->tag) ||
 	       tag_rank(tag) == tag_rank(type->tag ? type->tag : type->kind);
 }
 
@@ -176,6 +174,13 @@ static bool check_addition(const struct scope *scope, const struct asn1_type *ty
 	return check_content(scope, &asn1_any, object);
 }
 
+static struct view leading_oid(struct tlv object)
+{
+	for (unsigned depth = 0; depth < BER_DEEPEST && tlv_is_constructed(object); depth++)
+		object = ber_first(object.value);
+	return object.tag == TAG_OID ? object.value : NO_BYTES;
+}
+
 static bool check_sequence(struct scope *scope, const struct asn1_type *type, struct tlv sequence)
 {
 	struct view rest = sequence.value;
@@ -199,8 +204,8 @@ static bool check_sequence(struct scope *scope, const struct asn1_type *type, st
 				      asn1_element_text(object).text, member->name);
 		if (!check_member(scope, member, object))
 			return false;
-		if (member->type->kind == ASN_OID)
-			scope->oid = object.value;
+		if (member->type->kind == ASN_OID || member->selects)
+			scope->oid = leading_oid(object);
 	}
 	for (; next < type->count; next++) {
 		if (!type->members[next].optional)
@@ -321,7 +326,7 @@ static bool check_pieces(const struct scope *scope, const struct asn1_type *type
 		return depart(scope, string.whole, "a constructed form of a primitive type");
 	if (!check_list(scope, of_bits ? &bits : &octets, string))
 		return false;
-	if (of_bits || type == &asn1_octet_string)
+	if (of_bits || (type->kind == ASN_OCTET_STRING && !type->bounded && !type->element))
 		return true;
 	string.value = ber_octets(string, &joined);
 	bool sound = check_primitive(scope, type, string);
@@ -334,26 +339,16 @@ static bool check_pieces(const struct scope *scope, const struct asn1_type *type
 static bool check_any(const struct scope *scope, struct tlv object)
 {
 	static const struct asn1_type list = { ASN_SEQUENCE_OF(&asn1_any) };
-	uint32_t kind = object.tag & ~(uint32_t)TAG_CONSTRUCTED;
+	const struct asn1_type universal = { .kind = object.tag & ~(uint32_t)TAG_CONSTRUCTED };
+	const char *flaw = NULL;
 
-	if (asn1_tag_name(kind))
-		return check_content(scope,
-				     kind == ASN_OCTET_STRING ? &asn1_octet_string
-							      : ASN_TYPE(.kind = kind),
-				     object);
-	const char *flaw = scope->rules == ASN_DER || !tlv_is_constructed(object)
-				   ? der_value_flaw(object)
-				   : NULL;
+	if (asn1_tag_name(universal.kind))
+		return check_content(scope, &universal, object);
+	if (scope->rules == ASN_DER || !tlv_is_constructed(object))
+		flaw = der_value_flaw(object);
 	if (flaw)
 		return depart(scope, object.whole, "%s", flaw);
 	return !tlv_is_constructed(object) || check_list(scope, &list, object);
-}
-
-static struct view leading_oid(struct tlv object)
-{
-	for (unsigned depth = 0; depth < BER_DEEPEST && tlv_is_constructed(object); depth++)
-		object = ber_first(object.value);
-	return object.tag == TAG_OID ? object.value : NO_BYTES;
 }
 
 static bool check_by_oid(const struct scope *outer, const struct asn1_type *type, struct tlv object)
@@ -367,17 +362,26 @@ static bool check_by_oid(const struct scope *outer, const struct asn1_type *type
 	return check_value(&scope, chosen, object);
 }
 
+static bool check_choice(const struct scope *scope, const struct asn1_type *type, struct tlv object)
+{
+	const struct asn1_member *member = member_for(type, object.tag);
+
+	if (!member)
+		return check_any(scope, object);
+	if (!check_member(scope, member, object))
+		return false;
+	return !type->bounded || tlv_is_constructed(object) ||
+	       check_bounds(scope, type, object, asn1_measure(member->type->kind, object.value));
+}
+
 static bool check_by_kind(struct scope *scope, const struct asn1_type *type, struct tlv object)
 {
-	const struct asn1_member *member = NULL;
-
 	switch (type->kind) {
 	case ASN_SEQUENCE:
 	case ASN_SET:
 		return check_constructed(scope, type, object);
 	case ASN_CHOICE:
-		member = member_for(type, object.tag);
-		return member ? check_member(scope, member, object) : check_any(scope, object);
+		return check_choice(scope, type, object);
 	case ASN_ANY:
 		return check_any(scope, object);
 	case ASN_DEFINED_BY:
@@ -400,7 +404,8 @@ static bool check_content(const struct scope *outer, const struct asn1_type *typ
 		if (scope.others[i] == type)
 			return true;
 	}
-	if (++scope.depth > 2 * BER_DEEPEST)
+	scope.depth += tlv_is_constructed(object) && type->kind != ASN_CHOICE && !type->rows;
+	if (scope.depth > BER_DEEPEST)
 		return depart(&scope, object.whole, "nesting more than 64 deep");
 	if (type->always_der && scope.rules != ASN_DER) {
 		struct view whole = object.whole;

@@ -50,6 +50,7 @@ struct asn1_member {
 	uint32_t tag; /* as in struct tlv, constructed or not; 0 if it is not tagged */
 	bool explicit_tag;
 	bool optional;
+	bool selects;       /* for ASN_DEFINED_BY, the OID that it starts with counts as a member */
 	struct view preset; /* the content octets of its DEFAULT */
 };
 
@@ -62,7 +63,7 @@ struct asn1_row {
 struct asn1_type {
 	const char *name; /* may be NULL */
 	enum asn1_kind kind;
-	uint32_t tag; /* replaces the universal tag, as in "[APPLICATION 5] SEQUENCE" */
+	uint32_t tag; /* replaces the universal tag; or, with `rows`, the tag that they all have */
 	const struct asn1_member *members;
 	const struct asn1_row *rows;
 	size_t count; /* of either */
@@ -73,7 +74,7 @@ struct asn1_type {
 	 */
 	const struct asn1_type *element;
 
-	/* Of a number; or of a size, in elements, characters, octets or bits. */
+	/* Of a number; or of the size of a list, a string or a CHOICE of strings. */
 	bool bounded;
 	int64_t least, most;
 	uint64_t gaps; /* bit n: the number n is within the bounds and yet not a value */

@@ -150,18 +150,6 @@ static const char *time_flaw(struct view text, bool utc, bool der)
 	return NULL;
 }
 
-const char *der_value_flaw(struct tlv object)
-{
-	struct buffer copy = { 0 };
-
-	if (tlv_is_constructed(object) && object.tag != TAG_SET)
-		return NULL;
-	tlv_put(&copy, object.tag, object.value);
-	const char *flaw = der_summarise(buffer_view(&copy)).encoding.what;
-	buffer_free(&copy);
-	return flaw;
-}
-
 const char *asn1_content_flaw(enum asn1_kind kind, struct view content, bool der)
 {
 	if (asn1_is_text(kind)) {

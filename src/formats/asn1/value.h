@@ -11,8 +11,6 @@ const char *asn1_content_flaw(enum asn1_kind kind, struct view content, bool der
 /* Of sound content: what a SIZE counts, or the number, cut to the range of the result. */
 int64_t asn1_measure(enum asn1_kind kind, struct view content);
 
-const char *der_value_flaw(struct tlv object);
-
 bool asn1_is_text(uint32_t tag);
 
 /* Takes the next character of a text. False at its end, and at what is no character. */

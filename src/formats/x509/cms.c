@@ -13,22 +13,23 @@ static bool signer_id_fits(struct tlv object)
 	return object.tag == 0x80 || (object.tag == TAG_SEQUENCE && !algorithm_id_fits(object));
 }
 
-static void parse_signer(struct tlv sequence, struct cms_signer *signer)
+struct cms_signer cms_signer_of(struct tlv sequence)
 {
+struct cms_signer signer = { .whole = sequence };
 	const struct ber_field fields[] = {
-		{ &signer->version, .tag = TAG_INTEGER },
-		{ &signer->id, .fits = signer_id_fits },
-		{ &signer->digest_algorithm, .fits = algorithm_id_fits },
-		{ &signer->attributes, .tag = 0xA0 },
-		{ &signer->algorithm, .fits = algorithm_id_fits },
-		{ &signer->signature, .tag = TAG_OCTET_STRING },
-		{ &signer->unsigned_attributes, .tag = 0xA1 },
+		{ &signer.version, .tag = TAG_INTEGER },
+		{ &signer.id, .fits = signer_id_fits },
+		{ &signer.digest_algorithm, .fits = algorithm_id_fits },
+		{ &signer.attributes, .tag = 0xA0 },
+		{ &signer.algorithm, .fits = algorithm_id_fits },
+		{ &signer.signature, .tag = TAG_OCTET_STRING },
+		{ &signer.unsigned_attributes, .tag = 0xA1 },
 	};
 
 	if (sequence.tag != TAG_SEQUENCE)
-		return;
-	signer->whole = sequence;
-	signer->stray = ber_fields(sequence.value, fields, COUNT_OF(fields));
+		return (struct cms_signer){ 0 };
+signer.stray = ber_fields(sequence.value, fields, COUNT_OF(fields));
+return signer;
 }
 
 static void parse_content(struct cms *cms)
@@ -60,7 +61,7 @@ static void parse_signed_data(struct cms *cms)
 
 	cms->data_stray = ber_fields(cms->signed_data.value, fields, COUNT_OF(fields));
 	parse_content(cms);
-	parse_signer(ber_first(cms->signers.value), &cms->signer);
+	cms->signer = cms_signer_of(ber_first(cms->signers.value));
 }
 
 bool cms_parse(struct view der, struct cms *cms)

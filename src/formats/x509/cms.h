@@ -17,6 +17,9 @@ struct cms_signer {
 	struct tlv unsigned_attributes, stray;
 };
 
+/* All zero unless it is a SEQUENCE. */
+struct cms_signer cms_signer_of(struct tlv sequence);
+
 struct cms {
 	struct tlv whole, outer_type, signed_data, stray;
 	struct tlv version, digest_algorithms, encapsulated, certificates, crls, signers,
