@@ -15,6 +15,12 @@ static const struct cli_option option_port = {
 	.help = "the port of the virtual reader on 127.0.0.1 (default 35963)"
 };
 
+static const struct cli_option option_listen = {
+	.name = "listen",
+	.help = "wait on 127.0.0.1 for --reader tcp:, instead of calling pcscd; port 0 is any free "
+		"one"
+};
+
 static const struct cli_option option_from = {
 	.name = "from",
 	.value = "DIR",
@@ -97,36 +103,56 @@ static enum exit_status cli_chip_create(const struct arguments *arguments)
 	return ok ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
 }
 
-static bool read_port(const char *text, unsigned *port, struct error *error)
+static bool read_port(const char *text, bool may_be_zero, unsigned *port, struct error *error)
 {
 	*port = VPCD_DEFAULT_PORT;
-	return !text || (text_parse_number(text, UINT16_MAX, port) && *port > 0) ||
+	return !text || (text_parse_number(text, UINT16_MAX, port) && (*port > 0 || may_be_zero)) ||
 	       error_set(error, "--port %s: a port is a number from 1 to 65535", text);
+}
+
+static bool serve_listening(const char *folder, uint16_t port, const struct transport *card,
+			    struct error *error)
+{
+	int listener = vpcd_listen(&port, error);
+
+	if (listener < 0)
+		return false;
+	text_print_line(stdout, "%s waits for --reader tcp:127.0.0.1:%u; Ctrl-C takes it off",
+			folder, port);
+	fflush(stdout);
+	return vpcd_serve_callers(listener, card, error);
+}
+
+static bool serve_pcscd(const char *folder, uint16_t port, const struct transport *card,
+			struct error *error)
+{
+	int connection = vpcd_connect(port, error);
+
+	if (connection < 0)
+		return false;
+	text_print_line(stdout, "%s is on the virtual reader at port %u; Ctrl-C takes it off",
+			folder, port);
+	fflush(stdout);
+	return vpcd_serve(connection, card, error);
 }
 
 static enum exit_status cli_chip_serve(const struct arguments *arguments)
 {
 	const char *folder = arguments->operands[0];
+	const bool listens = option_value(arguments, &option_listen) != NULL;
 	const struct fault *fault = NULL;
 	struct chip *chip = NULL;
 	struct error error;
 	unsigned port = 0;
 
-	if (read_port(option_value(arguments, &option_port), &port, &error) &&
+	if (read_port(option_value(arguments, &option_port), listens, &port, &error) &&
 	    cli_fault(arguments, &fault, &error))
 		chip = chip_open(folder, &error);
 	if (!chip)
 		return cli_fail(EXIT_WRONG_CALL, &error);
 	chip_set_fault(chip, fault);
 	struct transport card = chip_transport(chip);
-	int connection = vpcd_connect((uint16_t)port, &error);
-	if (connection >= 0) {
-		text_print_line(stdout,
-				"%s is on the virtual reader at port %u; Ctrl-C takes it off",
-				folder, port);
-		fflush(stdout);
-	}
-	bool ok = connection >= 0 && vpcd_serve(connection, &card, &error);
+	bool ok = (listens ? serve_listening : serve_pcscd)(folder, (uint16_t)port, &card, &error);
 	transport_close(&card);
 	return ok ? EXIT_CLEAN : cli_fail(EXIT_INCONCLUSIVE, &error);
 }
@@ -207,9 +233,9 @@ const struct subcommand chip_commands[] = {
 	  .most_operands = 1,
 	  .run = cli_chip_create },
 	{ .name = "chip serve",
-	  .synopsis = " DIR [--port N] [--fault NAME]",
-	  .summary = "Put a simulated chip on pcscd's virtual reader",
-	  .options = OPTIONS(&option_fault, &option_port),
+	  .synopsis = " DIR [--listen] [--port N] [--fault NAME]",
+	  .summary = "Put a simulated chip on pcscd's virtual reader, or on a port",
+	  .options = OPTIONS(&option_fault, &option_listen, &option_port),
 	  .least_operands = 1,
 	  .most_operands = 1,
 	  .run = cli_chip_serve },
