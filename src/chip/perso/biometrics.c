@@ -16,15 +16,23 @@ enum {
 	NOISE_WIDTH = 50,
 };
 
-/* ISO/IEC 19794-5, after the record's length: one face with the centres of its eyes. */
-static void put_face_record(const struct biometrics *wanted, size_t size, struct buffer *out)
+static uint8_t gender_code(char sex)
 {
-	const size_t end = out->size + size;
+	if (sex == 'M')
+		return 1;
+	return sex == 'F' ? 2 : 0;
+}
+
+/* ISO/IEC 19794-5, from after the record's length to `end`: a face with the centres of its eyes. */
+static void put_face_record(const struct biometrics *wanted, uint8_t subtype, size_t end,
+			    struct buffer *out)
+{
+	(void)subtype;
 
 	buffer_put_number(out, 1, 2);
 	buffer_put_number(out, end - out->size, 4);
 	buffer_put_number(out, 2, 2);
-	buffer_put_byte(out, wanted->sex == 'M' ? 1 : 2 * (wanted->sex == 'F'));
+	buffer_put_byte(out, gender_code(wanted->sex));
 	buffer_extend(out, 13); /* colours, properties, expression and pose are not specified */
 	buffer_put(out, BYTES(1, 0xC1, 0, PORTRAIT_LEFT_EYE, 0, PORTRAIT_EYE_LINE, 0, 0));
 	buffer_put(out, BYTES(1, 0xC2, 0, PORTRAIT_RIGHT_EYE, 0, PORTRAIT_EYE_LINE, 0, 0));
@@ -36,10 +44,40 @@ static void put_face_record(const struct biometrics *wanted, size_t size, struct
 	picture_put_jpeg(PICTURE_PORTRAIT, end - out->size, out);
 }
 
-static void put_noise_record(const struct biometrics *wanted, size_t size, struct buffer *out)
+static uint8_t index_finger(uint8_t subtype)
+{
+	return subtype & SUBTYPE_RIGHT ? 2 : 7;
+}
+
+/* The same for ISO/IEC 19794-4, with one view of one finger. */
+static void put_finger_record(const struct biometrics *wanted, uint8_t subtype, size_t end,
+			      struct buffer *out)
 {
 	(void)wanted;
-	entropy_put(&system_entropy, size, out);
+	buffer_put(out, BYTES(0, 0, 0, 31, 1, 1)); /* no device, level 31, one finger, inches */
+	for (size_t i = 0; i < 4; i++)
+		buffer_put_number(out, 500, 2); /* the resolutions of scan and image */
+	buffer_put(out, BYTES(8, 3, 0, 0));     /* bits in a pixel, JPEG */
+	buffer_put_number(out, end - out->size, 4);
+	buffer_put(out,
+		   BYTES(index_finger(subtype), 1, 1, 50, 0)); /* view 1 of 1, quality, plain */
+	buffer_put(out, BYTES(0, GREY_SIDE, 0, GREY_SIDE, 0));
+	picture_put_jpeg(PICTURE_FINGER, end - out->size, out);
+}
+
+/* And for ISO/IEC 19794-6, with one image of one eye. */
+static void put_iris_record(const struct biometrics *wanted, uint8_t subtype, size_t end,
+			    struct buffer *out)
+{
+	(void)wanted;
+	buffer_put(out, BYTES(0, 0, 1, 0, 45, 0, 0));   /* no device, one eye, the header's size */
+	buffer_put(out, BYTES(0, IRIS_DIAMETER, 0, 6)); /* a grey JPEG */
+	buffer_put(out, BYTES(0, GREY_SIDE, 0, GREY_SIDE, 8, 0));
+	buffer_extend(out, 16); /* the device's own number */
+	buffer_put(out, BYTES(subtype, 0, 1));
+	buffer_put(out, BYTES(0, 1, 50, 0xFF, 0xFF, 0xFF, 0xFF)); /* image 1, quality, no angle */
+	buffer_put_number(out, end - out->size - 4, 4);
+	picture_put_jpeg(PICTURE_IRIS, end - out->size, out);
 }
 
 /* A CHOICE in the field `tag`, with the plain code chosen. */
@@ -90,7 +128,7 @@ static void put_face(const struct biometrics *wanted, uint8_t subtype, struct bu
 	tlv_wrap(out, image, NESTED + 1);
 
 	const size_t identity = out->size;
-	put_fallback(out, NESTED + 0, wanted->sex == 'M' ? 2 : 1 + 2 * (wanted->sex == 'F'));
+	put_fallback(out, NESTED + 0, gender_code(wanted->sex) + 1); /* from "other" */
 	tlv_wrap(out, identity, NESTED + 8);
 }
 
@@ -107,9 +145,9 @@ static void put_noise_image(struct buffer *out, uint32_t tag, size_t size)
 /* The same for ISO/IEC 39794-4. */
 static void put_finger(const struct biometrics *wanted, uint8_t subtype, struct buffer *out)
 {
-	put_code(out, NESTED + 0, subtype & SUBTYPE_RIGHT ? 2 : 7); /* an index finger */
-	put_code(out, NESTED + 1, 0);                               /* plain contact */
-	put_code(out, NESTED + 2, 0);                               /* PGM */
+	put_code(out, NESTED + 0, index_finger(subtype));
+	put_code(out, NESTED + 1, 0); /* plain contact */
+	put_code(out, NESTED + 2, 0); /* PGM */
 	put_noise_image(out, PLAIN + 3, wanted->record_size);
 }
 
@@ -119,12 +157,13 @@ static void put_iris(const struct biometrics *wanted, uint8_t subtype, struct bu
 	put_integer(out, PLAIN + 0, subtype); /* right or left */
 	put_code(out, NESTED + 1, 1);         /* not cropped */
 	put_integer(out, PLAIN + 2, 8);       /* bits in a pixel */
-	put_integer(out, PLAIN + 3, 0);       /* PGM */
+	put_code(out, NESTED + 3, 0);         /* PGM */
 	put_integer(out, PLAIN + 4, 0);       /* neither orientation is known, */
 	put_integer(out, PLAIN + 5, 0);
 	put_integer(out, PLAIN + 6, 0);                        /* nor the history of compression */
-	tlv_put(out, NESTED + 7, BYTES(PLAIN, 2, 0x07, 0xEA)); /* taken in 2026 */
-	put_noise_image(out, PLAIN + 8, wanted->record_size);
+	tlv_put(out, NESTED + 7, BYTES(PLAIN + 1, 1, 0));      /* nor the range */
+	tlv_put(out, NESTED + 8, BYTES(PLAIN, 2, 0x07, 0xEA)); /* taken in 2026 */
+	put_noise_image(out, PLAIN + 9, wanted->record_size);
 }
 
 /* Doc 9303-10, 4.5.6 and 4.7.2 to 4.7.4. */
@@ -136,7 +175,8 @@ static const struct modality {
 		uint8_t format_type;
 		const char *identifier;
 		size_t length_size;
-		void (*put_rest)(const struct biometrics *wanted, size_t size, struct buffer *out);
+		void (*put_rest)(const struct biometrics *wanted, uint8_t subtype, size_t end,
+				 struct buffer *out);
 	} iso19794;
 	struct {
 		uint8_t format_type;
@@ -153,16 +193,16 @@ static const struct modality {
 	[FILE_DG3] = { 0x08,
 		       { 0x09, 0x0A },
 		       2,
-		       { 0x07, "FIR", 6, put_noise_record },
+		       { 0x07, "FIR", 6, put_finger_record },
 		       { 0x28, 0x64, put_finger } },
 	[FILE_DG4] = { 0x10,
 		       { 0x01, 0x02 },
 		       2,
-		       { 0x09, "IIR", 4, put_noise_record },
+		       { 0x09, "IIR", 4, put_iris_record },
 		       { 0x2C, 0x66, put_iris } },
 };
 
-static void put_19794(const struct biometrics *wanted, struct buffer *out)
+static void put_19794(const struct biometrics *wanted, uint8_t subtype, struct buffer *out)
 {
 	const struct modality *modality = &modalities[wanted->file];
 	const size_t start = out->size;
@@ -171,7 +211,7 @@ static void put_19794(const struct biometrics *wanted, struct buffer *out)
 	buffer_put(out, BYTES(0, '0', '1', '0', 0));
 	buffer_put_number(out, wanted->record_size + wanted->excess,
 			  modality->iso19794.length_size);
-	modality->iso19794.put_rest(wanted, start + wanted->record_size - out->size, out);
+	modality->iso19794.put_rest(wanted, subtype, start + wanted->record_size, out);
 	tlv_wrap(out, start, TAG_BIOMETRIC_DATA);
 }
 
@@ -207,7 +247,7 @@ static void put_template(const struct biometrics *wanted, uint8_t subtype, struc
 	if (wanted->is_39794)
 		put_39794(wanted, subtype, out);
 	else
-		put_19794(wanted, out);
+		put_19794(wanted, subtype, out);
 	tlv_wrap(out, start, TAG_BIOMETRIC_TEMPLATE);
 }
 

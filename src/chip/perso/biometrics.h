@@ -1,4 +1,4 @@
-/* DG2, DG3 and DG4 of a specimen: a drawn portrait, and noise for the fingers and irises. */
+/* DG2, DG3 and DG4 of a specimen, in either series of standards. */
 #ifndef CHIP_PERSO_BIOMETRICS_H
 #define CHIP_PERSO_BIOMETRICS_H
 

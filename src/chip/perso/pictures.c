@@ -2,11 +2,11 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include <jpeglib.h>
 
 #include "base/memory.h"
+#include "crypto/entropy.h"
 
 enum {
 	CHANNELS = 3,
@@ -57,16 +57,29 @@ static const struct ellipse page[] = {
 	{ 32, 41, 28, 2, INK },
 };
 
+static const struct ellipse finger[] = {
+	{ 32, 32, 24, 30, INK },   { 32, 32, 20, 26, PAPER }, { 32, 32, 16, 21, INK },
+	{ 32, 32, 12, 16, PAPER }, { 32, 32, 8, 11, INK },    { 32, 32, 4, 6, PAPER },
+};
+
+static const struct ellipse iris[] = {
+	{ 32, 32, IRIS_DIAMETER / 2, IRIS_DIAMETER / 2, SHADE },
+	{ 32, 32, 7, 7, INK },
+};
+
 static const struct drawing {
 	int width, height;
 	enum colour background;
 	const struct ellipse *shapes;
 	size_t count;
+	bool is_grey;
 } drawings[] = {
 	[PICTURE_PORTRAIT] = { PORTRAIT_WIDTH, PORTRAIT_HEIGHT, BACKDROP, portrait,
-			       COUNT_OF(portrait) },
-	[PICTURE_SIGNATURE] = { 96, 32, PAPER, signature, COUNT_OF(signature) },
-	[PICTURE_PAGE] = { 64, 48, PAPER, page, COUNT_OF(page) },
+			       COUNT_OF(portrait), false },
+	[PICTURE_SIGNATURE] = { 96, 32, PAPER, signature, COUNT_OF(signature), false },
+	[PICTURE_PAGE] = { 64, 48, PAPER, page, COUNT_OF(page), false },
+	[PICTURE_FINGER] = { GREY_SIDE, GREY_SIDE, PAPER, finger, COUNT_OF(finger), true },
+	[PICTURE_IRIS] = { GREY_SIDE, GREY_SIDE, PAPER, iris, COUNT_OF(iris), true },
 };
 
 static void paint(uint8_t *row, int x, enum colour colour)
@@ -112,6 +125,8 @@ static void compress(const struct drawing *drawing, struct buffer *out)
 	encoder.input_components = CHANNELS;
 	encoder.in_color_space = JCS_RGB;
 	jpeg_set_defaults(&encoder);
+	if (drawing->is_grey)
+		jpeg_set_colorspace(&encoder, JCS_GRAYSCALE);
 	jpeg_set_quality(&encoder, QUALITY, TRUE);
 	encoder.optimize_coding = TRUE;
 	jpeg_start_compress(&encoder, TRUE);
@@ -126,14 +141,16 @@ static void compress(const struct drawing *drawing, struct buffer *out)
 	free(row);
 }
 
+/* It is random, so that a read at a wrong offset cannot give the right bytes. */
 static void insert_comment(struct buffer *out, size_t offset, size_t segment_size)
 {
 	struct buffer segment = { 0 };
 
 	buffer_put(&segment, BYTES(0xFF, JPEG_COM));
 	buffer_put_number(&segment, segment_size - 2, 2);
-	memset(buffer_extend(&segment, segment_size - SEGMENT_HEADER_SIZE), ' ',
-	       segment_size - SEGMENT_HEADER_SIZE);
+	entropy_put(&system_entropy, segment_size - SEGMENT_HEADER_SIZE, &segment);
+	for (size_t i = SEGMENT_HEADER_SIZE; i < segment.size; i++)
+		segment.at[i] = (uint8_t)('a' + segment.at[i] % 26);
 	buffer_insert(out, offset, buffer_view(&segment));
 	buffer_free(&segment);
 }

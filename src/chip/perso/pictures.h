@@ -8,6 +8,8 @@ enum picture {
 	PICTURE_PORTRAIT,
 	PICTURE_SIGNATURE,
 	PICTURE_PAGE,
+	PICTURE_FINGER, /* these two are grey */
+	PICTURE_IRIS,
 };
 
 /* In pixels, from the top left corner. */
@@ -17,9 +19,12 @@ enum {
 	PORTRAIT_EYE_LINE = 84,
 	PORTRAIT_RIGHT_EYE = 54,
 	PORTRAIT_LEFT_EYE = 90,
+	GREY_SIDE = 64,
+	IRIS_DIAMETER = 40,
 };
 
-/* Appends a baseline JPEG in colour, with JFIF. A comment fills it up to `least_size` bytes. */
+/* Appends a baseline JPEG with JFIF. A comment of random letters fills it up to `least_size` bytes.
+ */
 void picture_put_jpeg(enum picture picture, size_t least_size, struct buffer *out);
 
 #endif
