@@ -70,6 +70,15 @@ MISTAKES = [
      "<passive"),
     ('extended-length="yes"', 'extended-length="no" read-size="232"', "16 to 231", "<commands"),
     ("<commands", '<commands liveness="0C B0 81 00 00"', "an unprotected command", "<commands"),
+    ("</ics>", "<plans>eac1 doc9330</plans></ics>", 'no plan "doc9330"; the plans are', "<plans"),
+    ("</ics>", "<plans>esign</plans></ics>", "is for the eSign application", "<plans"),
+    ("</ics>", "<plans> </plans></ics>", "name at least one plan", "<plans"),
+    ('master-file="yes" ef-atr-info="yes"', 'master-file="no" ef-atr-info="no" ef-dir="yes"',
+     "EF.DIR lies in the master file", "<files"),
+    ('dg4="yes"', 'dg4="no" irises="39794-6"', 'so it needs dg4="yes"', "<files"),
+    ('dg4="yes"', 'dg4="yes" portrait="39794-4"', "{'19794-5', '39794-5'}", "<files"),
+    ("<commands", '<commands own-statuses="6F"', "status words in hex", "<commands"),
+    ("<commands", '<commands own-statuses="6F0 16400"', "status words in hex", "<commands"),
     ("</ics>", '<simulation cvca-sfi="11"/></ics>', "needs cvca-fid", "<simulation"),
     ("</ics>", '<simulation cvca-fid="0101"/></ics>', "011C, or 0120 to 2EFF", "<simulation"),
 ]
@@ -95,7 +104,7 @@ class Mistakes(ProgramTest):
 
     def test_files_beyond_the_limits_or_without_xml_are_refused(self):
         for content, message in ((b" " * (1 << 20) + b"<ics/>", "limit of 1024 KiB"),
-                                 (b"<a>" * 5000, "depth"), (b"", ":1: "), (b"\0\1\2", ":1: ")):
+                                 (b"<a>" * 5000, "nested deeper"), (b"", ":1: "), (b"\0\1\2", ":1: ")):
             path = self.fresh("ics.xml")
             path.write_bytes(content)
             self.assertIn(message, self.refused("list", "--ics", path))

@@ -55,6 +55,16 @@ class Plans(LabTest):
         self.assertEqual(verdicts(results), {name: due for name, (_, due) in conditions.items()})
         self.assertEqual(case_of(results, "DES")["reason"], "the ICS does not declare DES")
 
+    def test_a_statement_names_its_plans_and_the_option_takes_precedence(self):
+        self.add_plan({}, case("X_1"))
+        both = self.statement(("</ics>", "<plans>extra\n eac1</plans></ics>"))
+        for ics, options, plans in ((QUICK, [], {"eac1"}), (both, [], {"eac1", "extra"}),
+                                    (both, ["--plan", "extra"], {"extra"})):
+            self.assertEqual({each["plan"] for each in self.listed("--ics", ics, *options)}, plans)
+        results = self.results("--simulate", "--only", "X_1", "--only", "LDS_E_1", ics=both)
+        self.assertEqual(having(results, "pass"), ["LDS_E_1", "X_1"])
+        self.call("audit", "verify", self.out)
+
     def test_there_is_no_limit_on_profiles(self):
         names = [f"Profile_{number}" for number in range(200)]
         self.add_plan({name: "$BAC" for name in names} | {"Last": "$RSA"},
