@@ -6,6 +6,7 @@
   <profile name="BAC" if="$BAC"/>
   <profile name="PACE" if="$PACE"/>
   <profile name="PACE-CAM" if="access/pace[@mapping='chip-authentication']"/>
+  <profile name="CardSecurity" if="access/pace[@mapping='chip-authentication']"/>
   <profile name="CAN" if="passwords/can"/>
   <profile name="PACE-DH" if="access/pace[@parameters='DH' or starts-with(@parameters, 'modp')]"/>
   <profile name="PACE-ECDH"
