@@ -24,6 +24,7 @@
            if="count(access/pace) = 1 or
                ($PACE and not(access/pace[yes(@explicit) or @parameters='DH' or @parameters='ECDH'
                                           or @parameters != ../pace/@parameters]))"/>
+  <profile name="PACE-SEVERAL-SETS" if="access/pace[@parameters != ../pace/@parameters]"/>
   <profile name="PACE-STANDARD-SET" if="access/pace[not(yes(@explicit))]"/>
   <profile name="AA" if="$AA"/>
   <profile name="AA-RSA" if="active-authentication[starts-with(@signature, 'RSA')]"/>
