@@ -6,35 +6,58 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/lds/mrz_layout.h"
 
-enum {
-	NUMBER_SIZE = 9,
-	DATE_SIZE = 6,
-	FILLER = '<'
+static const struct mrz_layout layouts[] = {
+	{ .format = MRZ_TD1,
+	  .size = 90,
+	  .code = { 0, 2 },
+	  .issuer = { 2, 3 },
+	  .number = { 5, 9 },
+	  .birth = { 30, 6 },
+	  .sex = { 37, 1 },
+	  .expiry = { 38, 6 },
+	  .nationality = { 45, 3 },
+	  .name = { 60, 30 },
+	  .optional = { { 15, 15 }, { 48, 11 } },
+	  .composite = { { 5, 25 }, { 30, 7 }, { 38, 7 }, { 48, 11 } },
+	  .composite_digit = 59 },
+	{ .format = MRZ_TD2,
+	  .size = 72,
+	  .code = { 0, 2 },
+	  .issuer = { 2, 3 },
+	  .name = { 5, 31 },
+	  .number = { 36, 9 },
+	  .nationality = { 46, 3 },
+	  .birth = { 49, 6 },
+	  .sex = { 56, 1 },
+	  .expiry = { 57, 6 },
+	  .optional = { { 64, 7 } },
+	  .composite = { { 36, 10 }, { 49, 7 }, { 57, 14 } },
+	  .composite_digit = 71 },
+	{ .format = MRZ_TD3,
+	  .size = 88,
+	  .code = { 0, 2 },
+	  .issuer = { 2, 3 },
+	  .name = { 5, 39 },
+	  .number = { 44, 9 },
+	  .nationality = { 54, 3 },
+	  .birth = { 57, 6 },
+	  .sex = { 64, 1 },
+	  .expiry = { 65, 6 },
+	  .optional = { { 72, 14 } },
+	  .composite = { { 44, 10 }, { 57, 7 }, { 65, 22 } },
+	  .composite_digit = 87 },
 };
 
-struct span {
-	size_t start, size;
-};
-
-/* Offsets into the joined lines. A check digit follows the field that it guards. */
-static const struct layout {
-	size_t size, number, birth, expiry, composite_digit;
-	struct span number_overflow; /* where a long document number goes on */
-	struct span personal_number;
-	struct span composite[4];
-} layouts[] = {
-	{ 90,
-	  5,
-	  30,
-	  38,
-	  59,
-	  { 15, 15 },
-	  { 0, 0 },
-	  { { 5, 25 }, { 30, 7 }, { 38, 7 }, { 48, 11 } } },
-	{ 72, 36, 49, 57, 71, { 64, 7 }, { 0, 0 }, { { 36, 10 }, { 49, 7 }, { 57, 14 } } },
-	{ 88, 44, 57, 65, 87, { 0, 0 }, { 72, 14 }, { { 44, 10 }, { 57, 7 }, { 65, 22 } } },
-};
+const struct mrz_layout *mrz_layout_of(size_t size)
+{
+	for (size_t i = 0; i < COUNT_OF(layouts); i++) {
+		if (layouts[i].size == size)
+			return &layouts[i];
+	}
+	return NULL;
+}
 
 char mrz_check_digit(const char *field, size_t size)
 {
@@ -44,7 +67,7 @@ char mrz_check_digit(const char *field, size_t size)
 	for (size_t i = 0; i < size; i++) {
 		int value = field[i] >= 'A' ? field[i] - 'A' + 10 : field[i] - '0';
 
-		sum += field[i] == FILLER ? 0 : value * weights[i % 3];
+		sum += field[i] == MRZ_FILLER ? 0 : value * weights[i % 3];
 	}
 	return (char)('0' + sum % 10);
 }
@@ -65,7 +88,7 @@ static bool join_lines(const char *typed, struct mrz *mrz, size_t *size, struct 
 
 		if (isspace(typed_byte))
 			continue;
-		if (!isalnum(typed_byte) && typed_byte != FILLER)
+		if (!isalnum(typed_byte) && typed_byte != MRZ_FILLER)
 			return error_set(error,
 					 "character %zu of the MRZ is '%s'; allowed are A to Z, 0 "
 					 "to 9 and <",
@@ -78,53 +101,71 @@ static bool join_lines(const char *typed, struct mrz *mrz, size_t *size, struct 
 }
 
 /* A filler in place of the check digit says that the number goes on in the optional data. */
-static bool read_number(const struct layout *layout, struct mrz *mrz, struct error *error)
+static bool read_number(const struct mrz_layout *layout, struct mrz *mrz, struct error *error)
 {
-	const char *field = mrz->text + layout->number;
-	const char *overflow = mrz->text + layout->number_overflow.start;
-	size_t more = field[NUMBER_SIZE] == FILLER ? strcspn(overflow, "<") : 0;
+	struct mrz_span number = layout->number;
+	const char *field = mrz->text + number.start;
+	const char *overflow = mrz->text + layout->optional[0].start;
+	bool goes_on = layout->format != MRZ_TD3 && field[number.size] == MRZ_FILLER;
+	size_t more = goes_on ? strcspn(overflow, "<") : 0;
 
-	if (more > layout->number_overflow.size)
-		more = layout->number_overflow.size;
-	memcpy(mrz->number, field, NUMBER_SIZE + 1);
-	memcpy(mrz->number + NUMBER_SIZE, overflow, more);
+	if (more > layout->optional[0].size)
+		more = layout->optional[0].size;
+	memcpy(mrz->number, field, number.size + 1);
+	memcpy(mrz->number + number.size, overflow, more);
 	return verify("document number", mrz->number, strlen(mrz->number) - 1, error);
 }
 
-static bool verify_personal_number(struct span span, const char *text, struct error *error)
+static bool verify_personal_number(const struct mrz_layout *layout, const char *text,
+				   struct error *error)
 {
+	struct mrz_span span = layout->optional[0];
 	bool unused =
 		strspn(text + span.start, "<") > span.size; /* then its digit may be a filler */
 
-	return span.size == 0 || unused ||
+	return layout->format != MRZ_TD3 || unused ||
 	       verify("personal number", text + span.start, span.size, error);
 }
 
-static bool verify_composite(const struct layout *layout, const char *text, struct error *error)
+static size_t join_composite(const struct mrz_layout *layout, const char *text, char *joined)
 {
-	char joined[64];
 	size_t size = 0;
 
 	for (size_t i = 0; i < COUNT_OF(layout->composite); i++) {
 		memcpy(joined + size, text + layout->composite[i].start, layout->composite[i].size);
 		size += layout->composite[i].size;
 	}
+	return size;
+}
+
+char mrz_composite_digit(const struct mrz_layout *layout, const char *text)
+{
+	char joined[64];
+
+	return mrz_check_digit(joined, join_composite(layout, text, joined));
+}
+
+static bool verify_composite(const struct mrz_layout *layout, const char *text, struct error *error)
+{
+	char joined[64];
+	size_t size = join_composite(layout, text, joined);
+
 	joined[size] = text[layout->composite_digit];
 	return verify("whole zone", joined, size, error);
 }
 
-static bool read_fields(const struct layout *layout, struct mrz *mrz, struct error *error)
+static bool read_fields(const struct mrz_layout *layout, struct mrz *mrz, struct error *error)
 {
-	const char *birth = mrz->text + layout->birth;
-	const char *expiry = mrz->text + layout->expiry;
+	const char *birth = mrz->text + layout->birth.start;
+	const char *expiry = mrz->text + layout->expiry.start;
 
 	if (!read_number(layout, mrz, error))
 		return false;
 	snprintf(mrz->information, sizeof(mrz->information), "%s%.7s%.7s", mrz->number, birth,
 		 expiry);
-	return verify("date of birth", birth, DATE_SIZE, error) &&
-	       verify("date of expiry", expiry, DATE_SIZE, error) &&
-	       verify_personal_number(layout->personal_number, mrz->text, error) &&
+	return verify("date of birth", birth, layout->birth.size, error) &&
+	       verify("date of expiry", expiry, layout->expiry.size, error) &&
+	       verify_personal_number(layout, mrz->text, error) &&
 	       verify_composite(layout, mrz->text, error);
 }
 
@@ -135,10 +176,8 @@ bool mrz_parse(const char *typed, struct mrz *mrz, struct error *error)
 	*mrz = (struct mrz){ 0 };
 	if (!join_lines(typed, mrz, &size, error))
 		return false;
-	for (size_t i = 0; i < COUNT_OF(layouts); i++) {
-		if (layouts[i].size == size)
-			return read_fields(&layouts[i], mrz, error);
-	}
+	if (mrz_layout_of(size))
+		return read_fields(mrz_layout_of(size), mrz, error);
 	return error_set(error,
 			 "the MRZ has %zu characters; allowed are 90 (TD1, 3 lines of 30), "
 			 "72 (TD2, 2 of 36) and 88 (TD3, 2 of 44)",
