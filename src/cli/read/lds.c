@@ -1,21 +1,21 @@
 /* lds: run the layer 7 cases on saved files. */
 #include "cli/conclude.h"
 #include "runner/read/input_files.h"
-#include "runner/read/saved_files.h"
+#include "runner/read/saved_cases.h"
 
 static const struct cli_option option_signer_cases = {
 	.name = "signer-cases", .help = "also run the certificate cases on the signer in EF.SOD"
 };
-static const struct cli_option option_issuer = { .name = "issuer",
-						 .value = "FILE",
-						 .help = "for those: its CSCA, or a master list" };
+static const struct cli_option option_issuer = {
+	.name = "issuer",
+	.value = "FILE",
+	.help = "the CSCA that certifies that signer, or a master list"
+};
 
 static bool load_cscas(const struct arguments *arguments, struct buffer *cscas, struct error *error)
 {
 	const char *path = option_value(arguments, &option_issuer);
 
-	if (path && !option_value(arguments, &option_signer_cases))
-		return error_set(error, "--issuer is for --signer-cases");
 	return !path || cscas_read_file(path, cscas, error);
 }
 
@@ -37,8 +37,8 @@ static enum exit_status judge(const struct arguments *arguments, const struct sa
 						    buffer_view(&files->content[file]) };
 	}
 	if (cscas.size > 0)
-		kept[conclusion.file_count++] = (struct kept_file){ "inputs/cscas.der", cscas };
-	saved_files_judge(files, &results);
+		kept[conclusion.file_count++] = (struct kept_file){ KEPT_CSCAS, cscas };
+	saved_files_judge(files, cscas, &results);
 	bool ok = !option_value(arguments, &option_signer_cases) ||
 		  saved_files_judge_signer(files, cscas, &results, &error);
 	enum exit_status status =
@@ -65,7 +65,7 @@ static enum exit_status cli_lds(const struct arguments *arguments)
 
 const struct subcommand lds_commands[] = {
 	{ .name = "lds",
-	  .synopsis = " DIR [--signer-cases [--issuer FILE]] [--out DIR] [--json]",
+	  .synopsis = " DIR [--signer-cases] [--issuer FILE] [--out DIR] [--json]",
 	  .summary = "Run the layer 7 cases on saved files",
 	  .options = OPTIONS(&option_signer_cases, &option_issuer, REPORTING_OPTIONS),
 	  .least_operands = 1,

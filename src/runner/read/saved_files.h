@@ -2,8 +2,8 @@
 #ifndef RUNNER_READ_SAVED_FILES_H
 #define RUNNER_READ_SAVED_FILES_H
 
+#include "base/error.h"
 #include "formats/lds/lds.h"
-#include "results/results.h"
 
 struct saved_files {
 	struct buffer content[FILE_COUNT]; /* `at` is NULL for a file that is absent */
@@ -17,11 +17,5 @@ struct saved_files {
 bool saved_files_load(const char *folder, bool needs_sod, struct saved_files *files,
 		      struct error *error);
 void saved_files_free(struct saved_files *files);
-
-void saved_files_judge(const struct saved_files *files, struct results *results);
-
-/* The certificate cases on the signer in EF.SOD. `cscas` comes from csca_collect(). */
-bool saved_files_judge_signer(const struct saved_files *files, struct view cscas,
-			      struct results *results, struct error *error);
 
 #endif

@@ -7,5 +7,5 @@ libengine_a_SOURCES += \
 	src/runner/read/inspection.c src/runner/read/inspection.h \
 	src/runner/read/passive.c src/runner/read/passive.h \
 	src/runner/read/probe.c src/runner/read/probe.h \
-	src/runner/read/saved_cases.c \
+	src/runner/read/saved_cases.c src/runner/read/saved_cases.h \
 	src/runner/read/saved_files.c src/runner/read/saved_files.h

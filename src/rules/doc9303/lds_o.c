@@ -1,0 +1,87 @@
+/* Unit LDS_O: DG12. */
+#include "rules/doc9303/details.h"
+#include "rules/lds/biometrics.h"
+
+static const struct rule rules[] = {
+	{ .info = { DOC9303_LDS(O_1), .clause = "Doc 9303-10, 4.7.12",
+		    .purpose = "DG12 starts with the tag 6C.", .profiles = "DG12", .steps = 1 },
+	  .judge = judge_data_group_tag,
+	  .file = FILE_DG12 },
+	{ .info = { DOC9303_LDS(O_2), .clause = "Doc 9303-10, 4.7.12",
+		    .purpose = "The length of DG12 is well coded and equals what the file holds.",
+		    .profiles = "DG12", .steps = 2 },
+	  .judge = judge_data_group_length,
+	  .file = FILE_DG12 },
+	{ .info = { DOC9303_LDS(O_3), .clause = "Doc 9303-10, 4.7.12",
+		    .purpose = "The tag list of DG12 names just the data elements that are there.",
+		    .reading = "Doc 9303-10 both fixes the order of data elements (4.7) and leaves "
+			       "it free (4.2), so another order is a finding.",
+		    .profiles = "DG12", .steps = 4 },
+	  .judge = judge_element_list,
+	  .file = FILE_DG12 },
+	{ .info = { DOC9303_LDS(O_4), .clause = "Doc 9303-10, 4.7.12.1",
+		    .purpose = "The issuing authority, if given, is text of up to 99 bytes.",
+		    .profiles = "DG12", .steps = 2 },
+	  .judge = judge_free_text,
+	  .file = FILE_DG12,
+	  .tag = 0x5F19 },
+	{ .info = { DOC9303_LDS(O_5), .clause = "Doc 9303-10, 4.7.12.1",
+		    .purpose = "The date of issue, if given, is a day in the calendar.",
+		    .reading =
+			    "Inspection systems are asked to read BCD too, so that is a finding.",
+		    .profiles = "DG12", .steps = 3 },
+	  .judge = judge_issue_date,
+	  .file = FILE_DG12,
+	  .tag = 0x5F26 },
+	{ .info = { DOC9303_LDS(O_6), .clause = "Doc 9303-10, 4.7.12.1",
+		    .purpose = "Other persons, if given, are counted rightly and named by text of "
+			       "up to 99 bytes.",
+		    .profiles = "DG12", .steps = 3 },
+	  .judge = judge_other_names,
+	  .file = FILE_DG12,
+	  .tag = TAG_OTHER_PERSON },
+	{ .info = { DOC9303_LDS(O_7), .clause = "Doc 9303-10, 4.7.12.1",
+		    .purpose =
+			    "Endorsements and observations, if given, are text of up to 99 bytes.",
+		    .profiles = "DG12", .steps = 2 },
+	  .judge = judge_free_text,
+	  .file = FILE_DG12,
+	  .tag = 0x5F1B },
+	{ .info = { DOC9303_LDS(O_8), .clause = "Doc 9303-10, 4.7.12.1",
+		    .purpose = "Tax and exit requirements, if given, are text of up to 99 bytes.",
+		    .profiles = "DG12", .steps = 2 },
+	  .judge = judge_free_text,
+	  .file = FILE_DG12,
+	  .tag = 0x5F1C },
+	{ .info = { DOC9303_LDS(O_9), .clause = "Doc 9303-10, 4.7.12.1",
+		    .purpose =
+			    "The image of the front, if given, is a whole JPEG or JPEG 2000 image.",
+		    .profiles = "DG12", .steps = 2 },
+	  .judge = judge_document_image,
+	  .file = FILE_DG12,
+	  .tag = 0x5F1D },
+	{ .info = { DOC9303_LDS(O_10), .clause = "Doc 9303-10, 4.7.12.1",
+		    .purpose =
+			    "The image of the rear, if given, is a whole JPEG or JPEG 2000 image.",
+		    .profiles = "DG12", .steps = 2 },
+	  .judge = judge_document_image,
+	  .file = FILE_DG12,
+	  .tag = 0x5F1E },
+	{ .info = { DOC9303_LDS(O_11), .clause = "Doc 9303-10, 4.7.12.1",
+		    .purpose = "The time of personalization, if given, is a moment that exists.",
+		    .reading =
+			    "Inspection systems are asked to read BCD too, so that is a finding.",
+		    .profiles = "DG12", .steps = 3 },
+	  .judge = judge_personalization_time,
+	  .file = FILE_DG12,
+	  .tag = 0x5F55 },
+	{ .info = { DOC9303_LDS(O_12), .clause = "Doc 9303-10, 4.7.12.1",
+		    .purpose = "The serial number of the personalization device, if given, is text "
+			       "of up to 99 bytes.",
+		    .profiles = "DG12", .steps = 2 },
+	  .judge = judge_free_text,
+	  .file = FILE_DG12,
+	  .tag = 0x5F56 },
+};
+
+const struct rule_unit doc9303_lds_o = { rules, COUNT_OF(rules) };
