@@ -9,9 +9,12 @@
 const struct cli_option option_ics = {
 	.name = "ics", .value = "FILE", .help = "the sample's Implementation Conformance Statement"
 };
-const struct cli_option option_reader = { .name = "reader",
-					  .value = "NAME|INDEX",
-					  .help = "a reader, as 'emrtdtest readers' lists it" };
+const struct cli_option option_reader = {
+	.name = "reader",
+	.value = "READER",
+	.help = "a name or index from 'emrtdtest readers', or tcp:HOST:PORT; by default the reader "
+		"with a card"
+};
 const struct cli_option option_chip = { .name = "chip",
 					.value = "DIR",
 					.help = "a simulated chip from 'emrtdtest chip create'" };

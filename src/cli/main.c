@@ -5,6 +5,7 @@
 #include "base/json.h"
 #include "base/memory.h"
 #include "base/system/process.h"
+#include "base/xml/xml_file.h"
 #include "cli/cli.h"
 #include "emrtd/version.h"
 
@@ -143,6 +144,7 @@ int main(int argc, char **argv)
 	/* A closed pipe or a size limit must not end a run between two irreversible steps. */
 	process_survive_failed_writes();
 	json_wipe_on_free();
+	xml_wipe_on_free();
 	enum exit_status status = dispatch(argc, argv);
 	if (fflush(stdout) != 0 && errno != EPIPE && status == EXIT_CLEAN) {
 		fprintf(stderr, "emrtdtest: standard output: %s\n", strerror(errno));

@@ -7,6 +7,8 @@
 
 #include "base/text.h"
 
+#define NO_ANSWER "no answer from the chip"
+
 enum answer_origin {
 	ORIGIN_PLAIN,       /* an ordinary answer to a plain command */
 	ORIGIN_PROTECTED,   /* its MAC verifies */

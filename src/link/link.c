@@ -103,6 +103,16 @@ static void note_answer(struct link *link, struct link_answer answer)
 		link->irregular = answer;
 }
 
+static void follow_selection(struct link *link, struct view command)
+{
+	struct apdu apdu;
+
+	if (link->answer.status != SW_OK || !apdu_decode(command, &apdu) || apdu.ins != INS_SELECT)
+		return;
+	if (apdu.p1p2 >> 8 != SELECT_FILE >> 8)
+		link->is_in_application = apdu.p1p2 >> 8 == SELECT_APPLICATION >> 8;
+}
+
 static bool is_from_reader(const struct link *link, struct view response, uint16_t status)
 {
 	for (size_t i = 0; i < link->own_status_count; i++) {
@@ -117,27 +127,28 @@ bool link_exchange(struct link *link, struct view command, struct view plain,
 		   struct buffer *response, struct error *error)
 {
 	struct view shown = plain.size > 0 ? plain : command;
-	struct link_answer answer = { command_name(shown), ORIGIN_READER, 0, { "no answer" } };
+	struct link_answer answer = { command_name(shown), ORIGIN_READER, 0, { NO_ANSWER } };
 	bool ok = collect_response(link, command, plain, response, error);
 
 	if (ok)
 		answer = answer_classify(shown, plain.size > 0, buffer_view(response));
 	if (ok && is_from_reader(link, buffer_view(response), answer.status)) {
 		answer.origin = ORIGIN_READER;
-		answer.words = label_format("%04X from the reader", answer.status);
+		answer.words = label_format(NO_ANSWER ", but %04X from the reader", answer.status);
 		ok = error_set(error, "the reader answered %04X, so it had no answer from the chip",
 			       answer.status);
 	}
 	note_answer(link, answer);
+	follow_selection(link, shown);
 	return ok;
 }
 
 void link_note_damage(struct link *link)
 {
 	note_answer(link, (struct link_answer){ link->answer.command,
-					   ORIGIN_DAMAGED,
-					   link->answer.status,
-					   { "invalid secure messaging" } });
+						ORIGIN_DAMAGED,
+						link->answer.status,
+						{ "invalid secure messaging" } });
 }
 
 void link_forget_irregular(struct link *link)
@@ -153,6 +164,7 @@ bool link_power_cycle(struct link *link, struct error *error)
 		return false;
 	link->power_cycles++;
 	link->apdus_at_power_cycle = link->apdus;
+	link->is_in_application = false;
 	enum transport_result result =
 		transport->ops->power_cycle(transport->self, &link->atr, error);
 	/* Without a power cycle no case starts from a known state, so any failure is final. */

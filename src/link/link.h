@@ -26,7 +26,8 @@ struct link {
 	struct link_answer
 		irregular; /* the first that a glitch could explain; no command while none */
 	size_t apdus_at_power_cycle;
-	bool has_returned; /* the card was away, and nobody has seen yet that it is the same */
+	bool is_in_application; /* one has been selected, and no power cycle has followed */
+	bool has_returned;      /* the card was away, and nobody has seen yet that it is the same */
 };
 
 /*

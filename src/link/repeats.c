@@ -1,5 +1,7 @@
 #include "link/repeats.h"
 
+#include <string.h>
+
 #include "link/link.h"
 
 enum {
@@ -46,6 +48,17 @@ void repeats_follow_event(json_t *list, const json_t *event)
 	}
 	json_put(repeat, "confirmed", json_false());
 	json_append(list, repeat);
+}
+
+const json_t *repeats_find_mute(const struct repeats *repeats, size_t first)
+{
+	for (size_t i = first; i < json_array_size(repeats->list); i++) {
+		const json_t *repeat = json_array_get(repeats->list, i);
+
+		if (is_confirmed(repeat) && strstr(json_get_words(repeat, "answer"), NO_ANSWER))
+			return repeat;
+	}
+	return NULL;
 }
 
 /* What the earlier repeats say about a doubt. A glitch is a repeat that has confirmed nothing. */

@@ -23,7 +23,8 @@ enum repeat_mode {
 /* Starts zero-initialised. */
 struct repeats {
 	enum repeat_mode mode;
-	json_t *list;     /* an object for each: case, pass, step, command, answer and confirmed */
+	json_t *list; /* an object for each: case, pass, step, command, answer and confirmed */
+	bool hides_power_loss; /* nothing shows on this chip whether it has had one */
 	size_t unsettled; /* the doubts that have had no repeat, or that repeats did not settle */
 };
 
@@ -43,6 +44,9 @@ enum doubt repeats_doubt_answer(struct link *link);
  * wrong and may be NULL. True if the work is to be done again.
  */
 bool repeats_doubt_work(struct link *link, const char *work, const char *outcome);
+
+/* A confirmed repeat, from the entry `first` on, at which only the reader has answered; or NULL. */
+const json_t *repeats_find_mute(const struct repeats *repeats, size_t first);
 
 /* Keeps `list` up to date with an event of a trace, of any kind. */
 void repeats_follow_event(json_t *list, const json_t *event);

@@ -100,9 +100,30 @@ void resumption_close(struct resumption *resumption)
 	stored_results_free(&resumption->stored);
 }
 
+bool resumption_choose(struct resumption *resumption, const struct selection *given,
+		       struct error *error)
+{
+	struct run_replay *played = &resumption->played;
+	struct selection *selection = &played->latest.selection;
+
+	resumption->has_new_choice =
+		given->skip.count > 0 || (given->irreversible && !selection->irreversible);
+	if (!resumption->has_new_choice)
+		return true;
+	if (played->settings.is_throwaway)
+		return error_set(error,
+				 "%s has run on a throwaway chip, so its choice of cases stands",
+				 resumption->folder);
+	selection->irreversible |= given->irreversible;
+	for (size_t i = 0; i < given->skip.count; i++)
+		text_list_add(&selection->skip, given->skip.items[i]);
+	return run_replay_choose(played, selection, error);
+}
+
 bool resumption_has_work(const struct resumption *resumption)
 {
-	return !resumption->played.is_whole || run_has_work(&resumption->played.run);
+	return resumption->has_new_choice || !resumption->played.is_whole ||
+	       run_has_work(&resumption->played.run);
 }
 
 bool resumption_finish(const struct resumption *resumption, const struct reporting *reporting,
@@ -150,6 +171,7 @@ struct settings resumption_settings(const struct resumption *resumption,
 	const struct settings *latest = &resumption->played.latest;
 	struct settings settings = resumption->played.settings;
 
+	settings.selection = latest->selection;
 	settings.ignores_checks = given->ignores_checks || latest->ignores_checks;
 	settings.retries_password = given->retries_password;
 	settings.ledger = given->ledger ? given->ledger : latest->ledger;

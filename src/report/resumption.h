@@ -13,6 +13,7 @@ struct resumption {
 	struct stored_results stored;
 	struct run_replay played;
 	struct certset set;
+	bool has_new_choice;
 };
 
 /*
@@ -22,6 +23,10 @@ struct resumption {
 bool resumption_open(struct resumption *resumption, const char *folder, struct reporting *reporting,
 		     struct error *error);
 void resumption_close(struct resumption *resumption);
+
+/* Adds the --irreversible and --skip of `given` to the run's own. It borrows the patterns. */
+bool resumption_choose(struct resumption *resumption, const struct selection *given,
+		       struct error *error);
 
 /*
  * If not, every case has its verdict, and resumption_finish() writes any reports that are missing.

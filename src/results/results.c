@@ -229,6 +229,12 @@ static void free_pass(struct pass_result *pass)
 	free(pass->name);
 }
 
+void case_drop_last_pass(struct case_result *result)
+{
+	free_pass(&result->passes[--result->pass_count]);
+	result->passes[result->pass_count] = (struct pass_result){ 0 };
+}
+
 enum verdict results_overall(const struct results *results)
 {
 	if (results_count(results, VERDICT_FAIL) > 0)

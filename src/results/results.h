@@ -125,6 +125,8 @@ size_t results_count_findings(const struct results *results);
 struct case_result *results_add_case(struct results *results, const struct case_info *info);
 struct pass_result *case_add_pass(struct case_result *result, const char *name);
 
+void case_drop_last_pass(struct case_result *result);
+
 /* A step that is skipped as the standard says is `not-run`, and leaves the pass as it is. */
 void pass_add_step(struct pass_result *pass, unsigned number, enum verdict verdict,
 		   const char *action, const char *expected, const char *observed);

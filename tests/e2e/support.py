@@ -9,6 +9,10 @@ import tempfile
 import unittest
 from pathlib import Path
 
+# Not even a test that is started by hand may find a real reader.
+if "EMRTD_IN_PRIVATE_NAMESPACE" not in os.environ:
+    os.environ["PCSCLITE_CSOCK_NAME"] = os.devnull + "/no-pcscd"
+
 ROOT = Path(__file__).resolve().parents[2]
 DEMO = ROOT / "ics" / "demo.xml"
 EXAMPLES = sorted((ROOT / "ics").glob("*.xml"))

@@ -30,6 +30,8 @@ tests_unit_tests_LDADD = $(libemrtd_la_OBJECTS) libengine.a $(DEPS_LIBS) \
 tests_unit_tests_DEPENDENCIES = $(libemrtd_la_OBJECTS) libengine.a
 tests_unit_tests_SOURCES = $(UNIT_TESTS) $(FUZZ_TARGETS) \
 	tests/unit/examples.c tests/unit/examples.h \
+	tests/unit/lab/glitch_sweep.c tests/unit/lab/glitch_sweep.h \
+	tests/unit/lab/sample_in_lab.c tests/unit/lab/sample_in_lab.h \
 	tests/unit/libeac.c tests/unit/libeac.h \
 	tests/unit/main.c \
 	tests/unit/pairwise.c tests/unit/pairwise.h \

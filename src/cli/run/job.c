@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/system/stream.h"
 #include "cli/run/processes.h"
+
 #include "report/recording.h"
 #include "results/console.h"
 #include "results/notices.h"
@@ -145,8 +146,10 @@ enum exit_status job_perform(struct job *job)
 	memory_stream_open(&work->lines);
 	enum exit_status status = subject_connect(&job->subject, job->ics, job->set,
 						  &work->recording.link.transport, &error);
-	if (status == EXIT_CLEAN)
+	if (status == EXIT_CLEAN) {
+
 		link_options_apply(&job->link, &work->recording.link, &job->settings);
+	}
 	if (status == EXIT_CLEAN && !recording_open(&work->recording, job->folder, &error))
 		status = EXIT_WRONG_CALL;
 	if (status == EXIT_CLEAN) {

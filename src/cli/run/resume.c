@@ -12,6 +12,8 @@ static bool recall_subject(const struct settings *latest, struct subject_choice 
 	if (!subject->reader && !subject->chip) {
 		subject->reader = latest->through_reader ? latest->reader : NULL;
 		subject->chip = latest->chip;
+		if (!subject_may_recall(subject->reader, error))
+			return false;
 	}
 	if (subject->chip && latest->fault)
 		subject->fault = fault_by_name(latest->fault);
@@ -74,7 +76,8 @@ enum exit_status resume_run(struct job *job, const char *certs, struct reporting
 	enum exit_status status = EXIT_WRONG_CALL;
 	struct error error;
 
-	if (!resumption_open(resumption, job->folder, reporting, &error))
+	if (!resumption_open(resumption, job->folder, reporting, &error) ||
+	    !resumption_choose(resumption, &job->settings.selection, &error))
 		cli_fail(status, &error);
 	else if (resumption_has_work(resumption))
 		status = go_on(job, resumption, certs);

@@ -16,8 +16,8 @@ static const struct cli_option each_ics = {
 };
 static const struct cli_option each_reader = {
 	.name = "reader",
-	.value = "NAME|INDEX",
-	.help = "a reader from 'emrtdtest readers', one for each --ics",
+	.value = "READER",
+	.help = "a name or index from 'emrtdtest readers', or tcp:HOST:PORT; one for each --ics",
 	.repeatable = true
 };
 static const struct cli_option each_chip = {
@@ -149,6 +149,8 @@ static bool load_order(const struct call *call, size_t index, struct error *erro
 	struct text_list suites = option_values(arguments, &option_suite);
 
 	*job = job_from_options(call, index);
+	if (call->count == 1)
+		subject_default(&job->subject);
 	if (!cli_fault(arguments, &job->subject.fault, error) ||
 	    !subject_read_pause(arguments, &job->subject, error) ||
 	    !subject_check(&job->subject, error) ||
@@ -225,12 +227,10 @@ static enum exit_status start(struct call *call)
 
 static enum exit_status resume(struct call *call)
 {
-	const struct cli_option *const fixed[] = {
-		&each_ics,    &option_simulate,     &option_only,
-		&option_skip, &option_irreversible, &option_fault,
-		&option_out,  &option_suite,        &option_no_controls,
-		&option_plan
-	};
+	const struct cli_option *const fixed[] = { &each_ics,           &option_simulate,
+						   &option_only,        &option_fault,
+						   &option_out,         &option_suite,
+						   &option_no_controls, &option_plan };
 	struct job job = job_from_options(call, 0);
 	struct error error;
 
@@ -311,9 +311,9 @@ const struct subcommand run_commands[] = {
 			     LINK_OPTIONS, REPORTING_OPTIONS),
 	  .run = cli_demo },
 	{ .name = "run",
-	  .synopsis = " --ics FILE (--reader NAME|INDEX | --chip DIR | --simulate) [OPTION]...\n"
+	  .synopsis = " --ics FILE [--reader READER | --chip DIR | --simulate] [OPTION]...\n"
 		      "       emrtdtest run --resume DIR [OPTION]...",
-	  .summary = "Run the cases of TR-03105 Part 3.2 or 3.4 that the ICS selects",
+	  .summary = "Run the test plans that the ICS selects",
 	  .options =
 		  OPTIONS(&each_ics, &each_reader, &each_chip, &option_simulate, &each_certs,
 			  &option_only, &option_skip, &option_irreversible, &option_ignore_checks,
@@ -322,7 +322,7 @@ const struct subcommand run_commands[] = {
 			  &option_resume, &option_fault, LINK_OPTIONS, REPORTING_OPTIONS),
 	  .run = cli_run },
 	{ .name = "esign reset",
-	  .synopsis = " --ics FILE (--reader NAME|INDEX | --chip DIR) --irreversible",
+	  .synopsis = " --ics FILE [--reader READER | --chip DIR] --irreversible",
 	  .summary = "Terminate a card's eSign-PIN and key, for another round",
 	  .options = OPTIONS(&each_ics, &each_reader, &each_chip, &each_certs, &option_irreversible,
 			     &option_ledger, &option_retry_password, &option_out),

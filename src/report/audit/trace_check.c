@@ -21,7 +21,8 @@ struct trace_checker {
 	struct traced_case *present; /* NULL outside the segments */
 	json_t *passes;              /* the segment's own, each with the verdict of its last step */
 	bool is_voided;              /* by a control */
-	bool has_exchange;           /* since the step began, or its last result */
+	bool has_repeat;
+	bool has_exchange; /* since the step began, or its last result */
 	json_t *last_step;
 	size_t earlier_results; /* of the same printed step */
 };
@@ -70,7 +71,7 @@ static void begin_segment(struct trace_checker *checker, const json_t *event, co
 	traced->first = json_array_size(traced->results);
 	traced->segments++;
 	checker->present = traced;
-	checker->is_voided = false;
+	checker->is_voided = checker->has_repeat = false;
 	json_object_clear(checker->passes);
 }
 
@@ -85,7 +86,8 @@ static bool may_pass(const struct trace_checker *checker, const struct command_c
 		     unsigned number)
 {
 	const struct exchanges *exchanges = &checker->summary->exchanges;
-	bool is_taken_up = checker->present->segments > 1;
+	bool is_taken_up =
+		checker->present->segments > 1 || (checker->has_repeat && test->info.irreversible);
 	size_t position = 0;
 
 	for (size_t i = 0; i < test->steps.count; i++) {
@@ -181,6 +183,23 @@ static void take_control(struct trace_checker *checker, json_t *event)
 	json_array_append(checker->present->results, event);
 }
 
+/* The results so far may be those of a try that was abandoned, and need not be in results.json. */
+static void take_repeat(struct trace_checker *checker, const json_t *event)
+{
+	const struct exchanges *exchanges = &checker->summary->exchanges;
+	struct trace_place place = trace_place_of(event);
+
+	if (place.pass &&
+	    text_equal(json_get_text(checker->passes, place.pass), verdict_name(VERDICT_FAIL)))
+		complain(checker, event, "a step has failed before, and a failure is not repeated");
+	if (place.pass && place.step > 0 && trace_event_is(checker->previous, "decrypted") &&
+	    exchanges->is_answered)
+		complain(checker, event,
+			 "the answer has a valid MAC, and such an answer is not repeated");
+	checker->has_repeat = true;
+	checker->present->first = json_array_size(checker->present->results);
+}
+
 /* By its last result, which may come from before a cut. */
 static bool is_done(const struct traced_case *traced, const char *pass, unsigned number)
 {
@@ -210,7 +229,8 @@ static bool has_every_step(const struct trace_checker *checker, const struct com
 static void check_verdict(const struct trace_checker *checker, const json_t *event)
 {
 	const struct command_case *test = commands_of(checker, trace_place_of(event).case_id);
-	bool is_complete = json_object_size(checker->passes) > 0 || checker->present->first > 0;
+	bool is_complete = json_object_size(checker->passes) > 0 ||
+			   (checker->present->segments > 1 && checker->present->first > 0);
 	bool has_failed = false;
 	const char *pass = NULL;
 	json_t *last = NULL;
@@ -251,6 +271,8 @@ static void check_event(struct trace_checker *checker, json_t *event)
 		take_step(checker, event);
 	else if (trace_event_is(event, "control"))
 		take_control(checker, event);
+	else if (trace_event_is(event, REPEAT_EVENT))
+		take_repeat(checker, event);
 	else if (trace_event_is(event, "verdict"))
 		check_verdict(checker, event);
 }

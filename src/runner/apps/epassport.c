@@ -5,6 +5,7 @@
 #include "runner/engine/run_context.h"
 #include "runner/interpreter/interpreter.h"
 #include "runner/interpreter/progress.h"
+#include "runner/interpreter/recovery.h"
 #include "runner/sample/preflight.h"
 #include "runner/sample/set_match.h"
 #include "runner/steps/given.h"
@@ -34,6 +35,7 @@ static bool look_ahead(const struct run_context *context, struct preflight *pref
 		if (!test)
 			continue;
 		will_change |= test->info.irreversible;
+		preflight_expect(preflight, set, test);
 		preflight->sends_certificates |= case_sends_certificates(test);
 		if (set && !preflight->primary && given_primary(&test->given))
 			preflight->primary = certset_certificate(set, given_primary(&test->given));
@@ -57,6 +59,46 @@ static void check_date(struct run_context *context, struct preflight *preflight)
 			       "'emrtdtest certs renew' makes a set that starts there");
 }
 
+/* True if the checks, tried on the quiet, find all as the statement says. */
+static bool is_as_declared(struct preflight preflight, const struct sample *sample,
+			   const struct inventory *inventory)
+{
+	struct link quiet = { .reader_max_input = preflight.link->reader_max_input };
+	bool agrees = sample->survey.succeeded;
+
+	preflight.link = &quiet;
+	preflight.checks = json_array();
+	preflight_judge(&preflight, sample, inventory);
+	for (size_t i = 0; i < json_array_size(preflight.checks); i++) {
+		const char *outcome = json_get_text(json_array_get(preflight.checks, i), "outcome");
+
+		agrees = agrees && !text_equal(outcome, "differs") && !text_equal(outcome, "stops");
+	}
+	json_decref(preflight.checks);
+	return agrees;
+}
+
+/* Every case builds on it, so it is taken again unless all was regular and as declared. */
+static struct inventory *take_inventory(struct run_context *context, struct preflight *preflight)
+{
+	struct sample *sample = context->sample;
+
+	for (;;) {
+		link_forget_irregular(context->link);
+		struct inventory *inventory = inventory_take(sample);
+		if (context->link->repeats.mode != REPEATS_UNRECORDED)
+			preflight_try(preflight, sample, inventory);
+		bool agrees = context->link->repeats.mode != REPEATS_ON ||
+			      is_as_declared(*preflight, sample, inventory);
+
+		if (!repeats_doubt_work(context->link, "the checks before the run",
+					agrees ? NULL : "the sample is not as declared"))
+			return inventory;
+		inventory_free(inventory);
+		recovery_start_afresh(sample);
+	}
+}
+
 static void check_sample(struct run_context *context)
 {
 	struct run *run = context->run;
@@ -66,11 +108,12 @@ static void check_sample(struct run_context *context)
 		.knows_trust_point = run->has_changed_chip,
 		.link = context->link,
 		.checks = run->checks,
+		.plans = &run->catalogue->plans,
 	};
 	bool will_change = look_ahead(context, &preflight);
 
 	trace_move(context->link->trace, (struct trace_place){ .case_id = CHECKS_ID });
-	struct inventory *inventory = inventory_take(context->sample);
+	struct inventory *inventory = take_inventory(context, &preflight);
 	if (!link_is_lost(context->link) && inventory->opened &&
 	    run_is_same_chip(context, ledger_guard_fingerprint(inventory),
 			     inventory->files[FILE_DG14].size > 0, "DG14"))
@@ -95,9 +138,8 @@ static void run_commands(struct run_context *context, size_t index, struct case_
 	const struct entry *entry = &run->catalogue->entries[index];
 	const struct case_info *info = entry->info;
 
-	if (info->irreversible && !run->states[index].progress)
-		run->states[index].progress = memory_alloc(1, sizeof(struct progress));
-	struct progress *progress = run->states[index].progress;
+	struct progress *progress = info->irreversible ? run_progress(run, index) : NULL;
+
 	if (!(progress && progress->is_begun) && run_holds_back(context, entry, result))
 		return;
 	trace_set_durable(context->link->trace,

@@ -1,6 +1,7 @@
 /* A signature card in a run: the checks before its cases, and the state that each starts from. */
 #include "runner/apps/application.h"
 #include "runner/engine/run_context.h"
+#include "runner/interpreter/progress.h"
 #include "runner/sample/card_checks.h"
 #include "runner/sample/card_setup.h"
 #include "runner/sample/gap.h"
@@ -12,12 +13,19 @@ static bool survey(struct sample *sample)
 	       gap_survey(sample);
 }
 
+static struct card_setup setup_for(const struct run_context *context, const char *case_id)
+{
+	return (struct card_setup){ .sample = context->sample,
+				    .catalogue = context->run->catalogue,
+				    .case_id = case_id };
+}
+
 static void check_card(struct run_context *context)
 {
 	struct run *run = context->run;
 	const struct run_options *options = context->options;
 	struct signature_card *card = &context->sample->card;
-	struct card_setup setup = { context->sample, run->catalogue, CHECKS_ID, { "" } };
+	struct card_setup setup = setup_for(context, CHECKS_ID);
 	struct preflight preflight = { .only_notes = options->ignores_checks,
 				       .link = context->link,
 				       .checks = run->checks };
@@ -26,8 +34,14 @@ static void check_card(struct run_context *context)
 				    .is_under_way = run->has_changed_chip };
 
 	for (size_t i = 0; i < run->catalogue->count; i++) {
-		if (run_is_due(run, i))
-			card_usage_add(&usage, run->catalogue->entries[i].commands);
+		const struct progress *progress = run->states[i].progress;
+
+		if (!run_is_due(run, i))
+			continue;
+		card_usage_add(&usage, run->catalogue->entries[i].commands);
+		if (progress && progress->is_begun &&
+		    context->link->repeats.mode != REPEATS_UNRECORDED)
+			usage.puk_uses--; /* it is spent already */
 	}
 	trace_move(context->link->trace, (struct trace_place){ .case_id = CHECKS_ID });
 	json_array_clear(run->checks);
@@ -47,26 +61,23 @@ static void check_card(struct run_context *context)
 		link_halt(context->link, &preflight.stop);
 }
 
-/* Its state can always be made anew, so a case that was cut off simply starts again. */
 static void run_on_card(struct run_context *context, size_t index, struct case_result *result)
 {
 	const struct entry *entry = &context->run->catalogue->entries[index];
-	struct card_setup setup = {
-		context->sample, context->run->catalogue, entry->info->id, { "" }
-	};
+	struct card_setup setup = setup_for(context, entry->info->id);
 
 	if (run_holds_back(context, entry, result))
 		return;
 	trace_set_durable(context->link->trace,
 			  entry->info->irreversible && !context->sample->is_throwaway);
-	card_run_case(&setup, entry->commands, result);
+	card_run_case(&setup, entry->commands, run_progress(context->run, index), result);
 	trace_set_durable(context->link->trace, false);
 	context->run->has_changed_chip |= context->sample->card.has_changed;
 }
 
 static void reset_card(struct run_context *context)
 {
-	struct card_setup setup = { context->sample, context->run->catalogue, "reset", { "" } };
+	struct card_setup setup = setup_for(context, "reset");
 
 	if (link_is_lost(context->link))
 		return;

@@ -165,3 +165,16 @@ void recorded_checks(const struct replay_segment *segment, json_t *checks)
 	}
 	json_decref(recorded);
 }
+
+void recorded_repeats(const struct replay_segment *segment, struct repeats *repeats)
+{
+	if (!repeats->list)
+		repeats->list = json_array();
+	for (size_t i = json_array_size(repeats->list); i-- > 0;) {
+		if (text_equal(trace_place_of(json_array_get(repeats->list, i)).case_id,
+			       segment->case_id))
+			json_array_remove(repeats->list, i);
+	}
+	for (size_t i = 0; i < json_array_size(segment->events); i++)
+		repeats_follow_event(repeats->list, json_array_get(segment->events, i));
+}

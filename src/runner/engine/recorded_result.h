@@ -27,4 +27,7 @@ void recorded_memory(const struct replay_segment *segment, const struct catalogu
 /* Replaces the content of `checks`, if the segment has any. */
 void recorded_checks(const struct replay_segment *segment, json_t *checks);
 
+/* Puts the recorded repeats of a segment in the place of those that the engine has made there. */
+void recorded_repeats(const struct replay_segment *segment, struct repeats *repeats);
+
 #endif

@@ -9,6 +9,7 @@
 #include "runner/engine/recorded_result.h"
 #include "runner/engine/run_context.h"
 #include "runner/interpreter/progress.h"
+#include "runner/interpreter/recovery.h"
 #include "runner/sample/preflight.h"
 
 void run_init(struct run *run, const struct catalogue *catalogue, const struct decision *decisions)
@@ -39,6 +40,14 @@ bool run_is_due(const struct run *run, size_t index)
 {
 	return run->decisions[index].runs && !run->states[index].is_settled &&
 	       index >= run->open_from;
+}
+
+bool run_may_decide_anew(const struct run *run, size_t index)
+{
+	const struct case_state *state = &run->states[index];
+
+	return !state->is_settled && !state->is_unsafe &&
+	       !(state->progress && state->progress->is_begun);
 }
 
 bool run_has_work(const struct run *run)
@@ -81,10 +90,59 @@ static void halt_if_interrupted(struct run_context *context)
 		link_halt(context->link, &cause);
 }
 
+/* A rule sees a file, not the answers that brought it, so any doubt has it read again. */
+static void judge_file(struct run_context *context, const struct rule *rule,
+		       struct case_result *result)
+{
+	struct sample *sample = context->sample;
+	struct link *link = context->link;
+	struct sample_memory *memory = recovery_begin(sample);
+
+	while (sample_confirm_identity(sample)) {
+		size_t apdus = link->apdus;
+
+		link_forget_irregular(link);
+		layer7_run(sample, context->run->catalogue, rule, result);
+		bool is_open = result->verdict > VERDICT_PASS && link->apdus > apdus &&
+			       link->answer.origin != ORIGIN_PROTECTED;
+		if (!repeats_doubt_work(link, link->answer.command,
+					is_open ? link->answer.words.text : NULL) &&
+		    sample_confirm_identity(sample))
+			break;
+		recovery_forget_files(sample, memory);
+		case_result_free(result);
+		*result = (struct case_result){ .info = result->info };
+	}
+	if (result->verdict == VERDICT_NOT_RUN && link_is_lost(link))
+		case_conclude(result, VERDICT_INCONCLUSIVE, "%s", link->lost.text);
+	free(memory);
+}
+
+/* What the doubts of a case, from the list's entry `first` on, mean for it and for the run. */
+static void note_doubts(struct run_context *context, size_t first, size_t unsettled,
+			struct case_result *result)
+{
+	const struct repeats *repeats = &context->link->repeats;
+
+	if (result->verdict != VERDICT_INCONCLUSIVE)
+		return;
+	if (repeats->unsettled > unsettled && !context->to_repeat &&
+	    context->sample->driver->has_lds_files)
+		context->to_repeat = result->info->id;
+	const json_t *mute = repeats_find_mute(repeats, first);
+	if (mute)
+		case_add_control(result, "answers", "The chip answers every command.",
+				 CONTROL_FINDING,
+				 label_format("the chip may fall mute here: each time, %s got %s; a status of the chip's own belongs in own-statuses of the ICS", json_get_words(mute, "command"), json_get_words(mute, "answer"))
+					 .text);
+}
+
 static void judge(struct run_context *context, size_t index, struct case_result *result)
 {
 	const struct entry *entry = &context->run->catalogue->entries[index];
 	size_t apdus = context->link->apdus;
+	size_t repeats = json_array_size(context->link->repeats.list);
+	size_t unsettled = context->link->repeats.unsettled;
 
 	halt_if_interrupted(context);
 	if (link_is_lost(context->link))
@@ -96,9 +154,10 @@ static void judge(struct run_context *context, size_t index, struct case_result 
 			"an earlier release began it with other commands, and may have changed "
 			"the chip; it is not sent again");
 	else if (entry->rule)
-		layer7_run(context->sample, context->run->catalogue, entry->rule, result);
+		judge_file(context, entry->rule, result);
 	else
 		context->sample->driver->run_case(context, index, result);
+	note_doubts(context, repeats, unsettled, result);
 	result->apdus += context->link->apdus - apdus;
 }
 
@@ -120,9 +179,11 @@ static const struct replay_segment *end_segment(struct run_context *context)
 	trace_move(context->link->trace, (struct trace_place){ 0 });
 	if (!replay || replay->differing_count == before)
 		return NULL;
-	if (replay->differing[before].is_left)
+	if (replay->differing[before].is_left) {
 		recorded_memory(&replay->differing[before], context->run->catalogue,
 				context->sample);
+		recorded_repeats(&replay->differing[before], &context->link->repeats);
+	}
 	return &replay->differing[before];
 }
 

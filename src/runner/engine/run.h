@@ -65,6 +65,9 @@ void run_free(struct run *run);
  */
 void run_execute(struct run *run, const struct run_options *options);
 
+/* False for an entry that has its verdict, or has begun to change the chip. */
+bool run_may_decide_anew(const struct run *run, size_t index);
+
 /* True if another execution would have a case to run. */
 bool run_has_work(const struct run *run);
 

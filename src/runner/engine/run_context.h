@@ -25,6 +25,9 @@ struct run_context {
 /* run.c. True if this execution is to run the catalogue's entry. */
 bool run_is_due(const struct run *run, size_t index);
 
+/* Of an entry. It is made when it is first asked for. */
+struct progress *run_progress(struct run *run, size_t index);
+
 /* Halts the link unless `found` is the fingerprint that the run knows. `mark` is its source. */
 bool run_is_same_chip(struct run_context *context, struct label found, bool is_telling,
 		      const char *mark);

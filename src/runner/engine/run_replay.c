@@ -85,8 +85,33 @@ static bool load_inputs(struct run_replay *played, struct error *error)
 	return played->decisions != NULL;
 }
 
+bool run_replay_choose(struct run_replay *played, const struct selection *selection,
+		       struct error *error)
+{
+	struct decision *decisions =
+		selection_decide(&played->catalogue, &played->ics, selection, error);
+
+	for (size_t i = 0; decisions && i < played->catalogue.count; i++) {
+		if (run_may_decide_anew(&played->run, i))
+			played->decisions[i] = decisions[i];
+	}
+	free(decisions);
+	return decisions != NULL;
+}
+
+static bool has_new_choice(const struct run_replay *played)
+{
+	const struct selection *first = &played->settings.selection;
+	const struct selection *latest = &played->latest.selection;
+
+	return first->irreversible != latest->irreversible ||
+	       first->skip.count != latest->skip.count;
+}
+
 static bool play_run(struct run_replay *played, struct link *link, struct error *error)
 {
+	if (has_new_choice(played) && !run_replay_choose(played, &played->latest.selection, error))
+		return false;
 	if (ics_has(&played->ics, FEATURE_TA) != (set_of(played) != NULL))
 		return error_set(error, "%s: the certificates do not go with the ICS",
 				 played->inputs);

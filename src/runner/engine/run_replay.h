@@ -34,6 +34,10 @@ struct run_replay {
  */
 bool run_replay_open(struct run_replay *played, const char *folder, const struct results *stored,
 		     struct replay_reader reader, struct error *error);
+/* For a resumed run that allows the irreversible cases, or leaves more out. Verdicts stand. */
+bool run_replay_choose(struct run_replay *played, const struct selection *selection,
+		       struct error *error);
+
 void run_replay_close(struct run_replay *played);
 
 #endif

@@ -55,6 +55,22 @@ bool command_transmit(struct pass_context *pass, const struct step *step,
 					&step->edits);
 }
 
+/* A reader makes no success up, and a plain command has no better proof than an ordinary status. */
+static bool shows_outcome(const struct terminal *terminal)
+{
+	const struct response *response = &terminal->response;
+
+	return response->protection == PROTECTION_VALID ||
+	       terminal->link->answer.origin == ORIGIN_PLAIN ||
+	       (response->protection == PROTECTION_NONE && response->status == SW_OK);
+}
+
+static void settle_by_status(struct pass_context *pass)
+{
+	ledger_guard_settle(pass->guard, pass->terminal->response.status == SW_OK ? LEDGER_TAKEN
+										  : LEDGER_REFUSED);
+}
+
 /* In an irreversible case, whatever outlives the session is in the ledger before it is sent. */
 static bool send_on_record(struct pass_context *pass, const struct step *step,
 			   const struct command *command)
@@ -70,9 +86,13 @@ static bool send_on_record(struct pass_context *pass, const struct step *step,
 		ledger_guard_announce(pass->guard, info->id, step);
 	bool answered = command_transmit(pass, step, command);
 	bool taken = answered && pass->terminal->response.status == SW_OK;
-	if (info->irreversible && (answered || link->apdus == apdus)) {
-		ledger_guard_settle(pass->guard, taken ? LEDGER_TAKEN : LEDGER_REFUSED);
-	} else if (!info->irreversible && taken && effect != CHIP_EFFECT_UNKNOWN) {
+	if (info->irreversible && link->apdus == apdus) {
+		ledger_guard_settle(pass->guard, LEDGER_REFUSED);
+	} else if (info->irreversible && answered && shows_outcome(pass->terminal)) {
+		settle_by_status(pass);
+	} else if (info->irreversible) {
+		ledger_guard_leave_unknown(pass->guard);
+	} else if (taken && effect != CHIP_EFFECT_UNKNOWN) {
 		/* A faulty chip has accepted what it should have refused. */
 		ledger_guard_announce(pass->guard, info->id, step);
 		ledger_guard_settle(pass->guard, LEDGER_TAKEN);
@@ -124,7 +144,10 @@ void command_run(struct pass_context *pass, const struct step *step)
 
 		pass_record(pass, outcome.verdict, command.action.text, outcome.expected.text,
 			    outcome.observed.text);
-		if (*outcome.remark.text)
+		if (pass->doubts.is_confirmed && pass->guard &&
+		    ledger_pending(&pass->guard->ledger))
+			settle_by_status(pass);
+		if (*outcome.remark.text && !pass->doubts.is_abandoned)
 			pass_conclude(pass->result, outcome.verdict, "%s", outcome.remark.text);
 		pass->skips_rest = step->error_skips_rest && terminal->response.status != SW_OK;
 	} else {

@@ -2,8 +2,11 @@
 
 #include <stdlib.h>
 
+#include "runner/interpreter/card_progress.h"
 #include "runner/interpreter/controls.h"
+#include "runner/interpreter/doubt.h"
 #include "runner/interpreter/needs.h"
+#include "runner/interpreter/recovery.h"
 #include "runner/interpreter/resumed_case.h"
 #include "runner/interpreter/variant.h"
 
@@ -23,8 +26,10 @@ static void run_steps(struct pass_context *pass, struct progress *progress,
 		pass_run_step(pass, &steps->each[cursor->passed]);
 		cursor->passed += pass_goes_on(pass);
 	}
+	if (!pass->test->info.irreversible)
+		doubt_allows_session(pass);
 	if (progress)
-		progress_note(progress, pass, result);
+		(pass->guard ? progress_note : card_progress_note)(progress, pass, result);
 }
 
 /* A case on its way through its passes. */
@@ -37,12 +42,15 @@ struct case_context {
 	struct case_result *result;
 	struct case_effects effects;
 	bool takes_up;
+	struct progress
+		refused_link; /* of a reversible case whose link certificate got no clear answer */
 };
 
-static void run_pass(struct case_context *context, const struct variant *variant)
+/* True if it was abandoned at a doubt. `earlier` is how far the try before has come, or NULL. */
+static bool try_pass(struct case_context *context, const struct variant *variant,
+		     const struct progress *earlier, struct progress *progress)
 {
 	struct sample *sample = context->sample;
-	struct case_effects *effects = &context->effects;
 	struct pass_result *result = case_add_pass(context->result, variant->name.text);
 	const struct pace_info usual = sample->pace;
 	struct pass_context pass = {
@@ -53,19 +61,49 @@ static void run_pass(struct case_context *context, const struct variant *variant
 		.result = result,
 		.place = { .case_id = context->case_id, .pass = result->name },
 		.guard = context->guard,
-		.resumed = context->takes_up ? context->progress : NULL,
+		.resumed = earlier,
 		.pin_at_start = sample->card.state.pin,
 	};
 
 	sample->pace = variant->pace;
-	run_steps(&pass, context->progress, context->result);
+	run_steps(&pass, progress, context->result);
 	trace_move(sample->terminal.link->trace,
 		   (struct trace_place){ .case_id = context->case_id });
 	sample->pace = usual;
+	context->effects.sent_late_certificate |= pass.sent_late_certificate;
+	if (pass.doubts.is_abandoned && context->guard && !context->test->info.irreversible)
+		progress_note_refused_link(&context->refused_link, &pass);
 	pass_free(&pass);
-	effects->sent_late_certificate |= pass.sent_late_certificate;
-	effects->worth_repeating |= result->verdict == VERDICT_INCONCLUSIVE &&
-				    sample->terminal.failure == FAILURE_READER;
+	return pass.doubts.is_abandoned;
+}
+
+/* Where to take the pass up after a doubt, or NULL to start it anew. */
+static const struct progress *point_to_go_on_from(const struct case_context *context)
+{
+	if (context->progress && context->progress->is_begun)
+		return context->progress;
+	return context->refused_link.unanswered ? &context->refused_link : NULL;
+}
+
+/* A case that changes a signature card starts again from its state, which is for the caller. */
+static void run_pass(struct case_context *context, const struct variant *variant)
+{
+	const struct progress *earlier = context->takes_up ? context->progress : NULL;
+	struct case_effects *effects = &context->effects;
+	struct case_result *result = context->result;
+
+	while (try_pass(context, variant, earlier, context->progress)) {
+		effects->is_abandoned = context->test->info.irreversible && !context->guard;
+		if (effects->is_abandoned)
+			return;
+		case_drop_last_pass(result);
+		earlier = point_to_go_on_from(context);
+	}
+	step_memory_free(&context->refused_link.memory);
+	context->refused_link.unanswered = NULL;
+	effects->worth_repeating |=
+		result->passes[result->pass_count - 1].verdict == VERDICT_INCONCLUSIVE &&
+		context->sample->terminal.failure == FAILURE_READER;
 }
 
 /* Keys of one kind may lack a cipher that those of the other kind have. */
@@ -97,7 +135,7 @@ static void run_passes(struct case_context *context, enum access only)
 			      "EF.CardAccess has no PACEInfo of the kind that the ICS declares");
 	else if (variants.count == 0)
 		note_lack_of_keys(test, context->result);
-	for (size_t i = 0; i < variants.count; i++)
+	for (size_t i = 0; i < variants.count && !context->effects.is_abandoned; i++)
 		run_pass(context, &variants.each[i]);
 	if (progress && variants.count > 1) /* it knows of the last pass only */
 		progress->is_stuck = true;
@@ -125,6 +163,19 @@ void report_remark(struct terminal *terminal, struct case_result *result)
 	terminal->remark = (struct label){ "" };
 }
 
+static bool survey(struct sample *sample)
+{
+	if (sample->survey.succeeded)
+		return true;
+	struct sample_memory *memory = recovery_begin(sample);
+	bool ok = false;
+	do
+		ok = sample_survey(sample);
+	while (!ok && recovery_after_failure(sample, memory));
+	free(memory);
+	return ok;
+}
+
 static struct case_effects interpret(struct case_context context)
 {
 	struct sample *sample = context.sample;
@@ -134,7 +185,7 @@ static struct case_effects interpret(struct case_context context)
 
 	buffer_free(&sample->trust_points);
 	context.takes_up = context.progress && context.progress->is_begun;
-	if (!sample_survey(sample)) {
+	if (!survey(sample)) {
 		case_conclude(result, VERDICT_INCONCLUSIVE, "%s", sample->terminal.error.text);
 		context.effects.worth_repeating = true;
 	} else if (needs_are_met(sample, context.test, result, &context.effects)) {

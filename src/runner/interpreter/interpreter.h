@@ -8,6 +8,7 @@
 struct case_effects {
 	bool sent_late_certificate; /* one that could have moved the date */
 	bool worth_repeating;       /* a file of the set or the reader kept it from a verdict */
+	bool is_abandoned; /* at a doubt, on a signature card; the caller starts it again */
 };
 
 /*
@@ -22,7 +23,8 @@ struct progress;
 
 /*
  * The same for a case of a run, which changes the chip on the record and never twice. An
- * irreversible one has `progress`, and is taken up where an earlier execution left it.
+ * irreversible one has `progress`, and is taken up where an earlier execution left it. `guard` is
+ * NULL for a signature card, whose steps keep the ledger themselves.
  */
 struct case_effects interpret_on_record(struct sample *sample, const struct command_case *test,
 					struct ledger_guard *guard, struct progress *progress,

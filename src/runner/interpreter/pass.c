@@ -5,6 +5,8 @@
 #include "base/memory.h"
 #include "formats/iso7816/status.h"
 #include "runner/interpreter/command.h"
+#include "runner/interpreter/doubt.h"
+#include "runner/interpreter/recovery.h"
 
 struct session_state {
 	const struct state_kind *kind;
@@ -48,6 +50,7 @@ void pass_free(struct pass_context *pass)
 
 void pass_move_to(struct pass_context *pass, unsigned step)
 {
+	pass->doubts.apdus_before_step = pass->terminal->link->apdus;
 	pass->inner.step = step;
 	pass->place.step = pass->inner.id && step > 0 ? pass->inner.outer_step : step;
 	trace_move(pass->terminal->link->trace, pass->place);
@@ -59,8 +62,10 @@ void pass_record(struct pass_context *pass, enum verdict verdict, const char *ac
 	const struct label inside = pass->inner.id ? label_format("%s, step %u: %s", pass->inner.id,
 								  pass->inner.step, action)
 						   : (struct label){ "" };
-	json_t *fields = json_object();
 
+	if (pass->doubts.is_abandoned || !doubt_allows_verdict(pass, verdict))
+		return;
+	json_t *fields = json_object();
 	if (pass->inner.id)
 		action = inside.text;
 	/* It passed before the run was cut off, and the chip's date may have moved since. */
@@ -100,20 +105,41 @@ static bool establish_some(struct pass_context *pass, const struct step_list *gi
 	return true;
 }
 
+static bool open_session(struct pass_context *pass, const struct step_list *given)
+{
+	struct terminal *terminal = pass->terminal;
+
+	forget_session(pass);
+	if (!terminal_reset(terminal))
+		return false;
+	if (terminal->link->has_returned &&
+	    !(sample_confirm_identity(pass->sample) && terminal_reset(terminal)))
+		return false;
+	return establish_some(pass, given, false);
+}
+
+/* A session starts from a power cycle, so after a glitch it can always be opened again. */
 static bool try_preconditions(struct pass_context *pass, const struct step_list *given)
 {
 	if (!establish_some(pass, given, true))
 		return false;
-	forget_session(pass);
-	return terminal_reset(pass->terminal) && establish_some(pass, given, false);
+	struct sample_memory *memory = recovery_begin(pass->sample);
+	bool ok = false;
+	do
+		ok = open_session(pass, given) ||
+		     (sample_may_retry(pass->sample) && open_session(pass, given));
+	while (!ok && recovery_after_failure(pass->sample, memory));
+	free(memory);
+	return ok;
 }
 
 /* Whatever goes wrong here is no verdict on what the case is about. */
 void pass_establish(struct pass_context *pass, const struct step_list *given)
 {
+	if (!doubt_allows_session(pass))
+		return;
 	pass_move_to(pass, 0);
-	if (try_preconditions(pass, given) ||
-	    (sample_may_retry(pass->sample) && try_preconditions(pass, given)))
+	if (try_preconditions(pass, given))
 		return;
 	pass_conclude(pass->result, VERDICT_INCONCLUSIVE, "%s%s",
 		      pass->terminal->failure == FAILURE_READER ? "" : "a precondition failed: ",
@@ -132,6 +158,7 @@ static bool is_skipped(const struct pass_context *pass, const struct step *step)
 
 void pass_run_step(struct pass_context *pass, const struct step *step)
 {
+	pass->step = step;
 	pass_move_to(pass, step->number);
 	if (is_skipped(pass, step)) {
 		if (step->number > 0)

@@ -19,6 +19,14 @@ struct state_kind {
 	void (*release)(void *state); /* may be NULL; the memory is wiped afterwards */
 };
 
+/* Whether the answers so far are the chip's. */
+struct pass_doubts {
+	size_t apdus_before_step;
+	bool has_plain_refusal; /* in this session; a loss of power would explain it too */
+	bool is_confirmed;      /* the latest answer was in doubt, and has come again */
+	bool is_abandoned;      /* the pass has stopped at a doubt, to be repeated */
+};
+
 struct pass_context {
 	const struct command_case *test;
 	const struct variant *variant;
@@ -29,7 +37,9 @@ struct pass_context {
 	/* Where it stands. */
 	struct trace_place place;
 	struct step_cursor cursor;
+	const struct step *step;
 	struct inner_case inner;
+	struct pass_doubts doubts;
 	bool skips_rest;
 
 	/* For a case of a run. `guard` is NULL for procedures, controls and signature cards. */

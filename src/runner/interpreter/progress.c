@@ -113,18 +113,19 @@ static void copy_step(const struct step_result *step, struct pass_result *to)
 		      step->observed);
 }
 
-static void keep(struct progress *progress, const struct step_memory *memory,
-		 const struct case_result *result)
+void progress_keep(struct progress *progress, const struct pass_context *pass,
+		   const struct case_result *result)
 {
-	const struct pass_result *pass = &result->passes[result->pass_count - 1];
+	const struct pass_result *last = pass->result;
 
 	case_result_free(&progress->kept);
 	progress->kept = (struct case_result){ .info = result->info };
 	copy_controls(result, &progress->kept);
-	struct pass_result *copy = case_add_pass(&progress->kept, pass->name);
-	for (size_t i = 0; i < pass->step_count; i++)
-		copy_step(&pass->steps[i], copy);
-	step_memory_copy(memory, &progress->memory);
+	struct pass_result *copy = case_add_pass(&progress->kept, last->name);
+	for (size_t i = 0; i < last->step_count; i++)
+		copy_step(&last->steps[i], copy);
+	step_memory_copy(&pass->memory, &progress->memory);
+	progress->is_after_doubt = pass->doubts.is_abandoned;
 }
 
 void progress_note(struct progress *progress, const struct pass_context *pass,
@@ -159,7 +160,19 @@ void progress_note(struct progress *progress, const struct pass_context *pass,
 	}
 	if (cursor.passed > progress->reached)
 		progress->reached = cursor.passed;
-	keep(progress, &pass->memory, result);
+	progress_keep(progress, pass, result);
+}
+
+void progress_note_refused_link(struct progress *progress, const struct pass_context *pass)
+{
+	const struct step_list *steps = &pass->test->steps;
+	const struct step *step = &steps->each[pass->cursor.passed];
+
+	if (pass->cursor.passed == steps->count || !pass->cursor.next_sent ||
+	    pass->memory.cvca.size == 0 || change_of(pass->sample->set, step) != ADDS_TRUST_POINT)
+		return;
+	progress->unanswered = step;
+	buffer_set(&progress->memory.cvca, buffer_view(&pass->memory.cvca));
 }
 
 void progress_restore_controls(const struct progress *progress, struct case_result *result)

@@ -5,6 +5,7 @@
 #ifndef RUNNER_INTERPRETER_PROGRESS_H
 #define RUNNER_INTERPRETER_PROGRESS_H
 
+#include "runner/sample/card.h"
 #include "runner/suite/suite.h"
 
 /* What later steps of a case may name. Starts zero-initialised. */
@@ -27,7 +28,12 @@ struct progress {
 	size_t restart;                /* the index of the step with which to go on */
 	bool is_mid_session;
 	size_t reached;                /* the steps before this index have passed once */
-	const struct step *unanswered; /* sent a link certificate, and got no answer; or NULL */
+	const struct step *unanswered; /* changes the chip, and got no clear answer; or NULL */
+
+	bool is_after_doubt; /* the break was a doubt about an answer, not the end of an execution
+			      */
+
+	enum pin_state pin; /* that a signature card had at the break */
 
 	struct case_result kept; /* the controls before the case, and its one pass */
 	struct step_memory memory;
@@ -42,6 +48,13 @@ struct step_cursor {
 struct pass_context;
 
 void progress_note(struct progress *progress, const struct pass_context *pass,
+		   const struct case_result *result);
+
+/* For a reversible case: only if its last step has sent a link certificate that must be refused. */
+void progress_note_refused_link(struct progress *progress, const struct pass_context *pass);
+
+/* Keeps the controls and the steps of the last pass of `result`. */
+void progress_keep(struct progress *progress, const struct pass_context *pass,
 		   const struct case_result *result);
 
 /*

@@ -2,7 +2,13 @@
 
 #include <stdlib.h>
 
+#include "runner/ledger/ledger_guard.h"
 #include "runner/steps/given.h"
+
+static const char *break_words(const struct progress *progress)
+{
+	return progress->is_after_doubt ? "the link glitched" : "the run was cut off";
+}
 
 /* EF.CVCA tells whether the chip took the link certificate whose answer was lost. */
 static bool settle_link(struct pass_context *pass, const struct progress *progress)
@@ -26,36 +32,84 @@ static bool settle_link(struct pass_context *pass, const struct progress *progre
 		return false;
 	}
 	progress_restore_steps(progress, pass->test, progress->restart, index, pass->result);
-	pass_conclude(
-		pass->result, VERDICT_PASS,
-		"the run was cut off before the answer to step %u; EF.CVCA shows that the chip "
-		"took %s, and the rest ran in a new session",
-		step->number, step->inputs.certificates[0]);
+	pass_conclude(pass->result, VERDICT_PASS,
+		      "%s before the answer to step %u; EF.CVCA shows that the chip "
+		      "took %s, and the rest ran in a new session",
+		      break_words(progress), step->number, step->inputs.certificates[0]);
 	pass_move_to(pass, step->number);
 	pass_record(
 		pass, step_allows_success(step) ? VERDICT_PASS : VERDICT_FAIL,
 		label_format("PSO:Verify Certificate with %s", step->inputs.certificates[0]).text,
 		expectation_label(&step->expectation).text,
-		"no answer, since the run was cut off, but the new trust point in EF.CVCA");
+		label_format("no answer, since %s, but the new trust point in EF.CVCA",
+			     break_words(progress))
+			.text);
 	pass->cursor.passed = index + 1;
 	return true;
+}
+
+/* A faulty chip may have taken it. If not, the case runs again from its first step. */
+static bool settle_refused_link(struct pass_context *pass, const struct progress *progress)
+{
+	const struct step *step = progress->unanswered;
+	struct step_list given = given_with_primary(&pass->test->given, NULL, true);
+
+	pass_establish(pass, &given);
+	free(given.each);
+	if (!pass_goes_on(pass) ||
+	    view_equal(buffer_view(&pass->memory.cvca), buffer_view(&progress->memory.cvca)))
+		return true;
+	ledger_guard_announce(pass->guard, pass->test->info.id, step);
+	ledger_guard_settle(pass->guard, LEDGER_TAKEN);
+	pass->sent_late_certificate = true;
+	pass_move_to(pass, step->number);
+	pass_record(
+		pass, VERDICT_FAIL,
+		label_format("PSO:Verify Certificate with %s", step->inputs.certificates[0]).text,
+		expectation_label(&step->expectation).text,
+		"no answer, since the link glitched, but EF.CVCA has changed");
+	return false;
+}
+
+/* The step after it opens a session of its own. */
+static void take_up_on_card(struct pass_context *pass, const struct progress *progress)
+{
+	const struct step *step = progress->unanswered;
+
+	pass_conclude(pass->result, VERDICT_PASS, "%s after step %u, which was not sent again",
+		      break_words(progress), pass->test->steps.each[progress->restart - 1].number);
+	if (!step)
+		return;
+	pass_move_to(pass, step->number);
+	pass_record(pass, step_allows_success(step) ? VERDICT_PASS : VERDICT_FAIL,
+		    "RESET RETRY COUNTER of the eSign-PIN",
+		    expectation_label(&step->expectation).text,
+		    label_format("no answer, since %s, but the eSign-PIN works again",
+				 break_words(progress))
+			    .text);
 }
 
 bool resumed_case_take_up(struct pass_context *pass)
 {
 	const struct progress *progress = pass->resumed;
 	const struct command_case *test = pass->test;
-	bool has_session = given_opening(progress->given) != NULL;
 
+	if (!test->info.irreversible)
+		return settle_refused_link(pass, progress);
+	bool has_session = progress->given && given_opening(progress->given);
 	progress_restore_steps(progress, test, 0, progress->restart, pass->result);
 	pass->cursor.passed = progress->restart;
+	if (!pass->guard && !progress->is_stuck) {
+		take_up_on_card(pass, progress);
+		return true;
+	}
 	if (progress->restart == test->steps.count && !progress->is_stuck)
 		return false;
 	if (progress->is_stuck || (progress->unanswered && !has_session)) {
-		pass_conclude(
-			pass->result, VERDICT_INCONCLUSIVE,
-			"it was cut off after it had begun to change the chip, and has no safe "
-			"point to go on from");
+		pass_conclude(pass->result, VERDICT_INCONCLUSIVE,
+			      "%s after it had begun to change the chip, and has no safe "
+			      "point to go on from",
+			      progress->is_after_doubt ? "it met a glitch" : "it was cut off");
 		return false;
 	}
 	step_memory_copy(&progress->memory, &pass->memory);
@@ -65,10 +119,13 @@ bool resumed_case_take_up(struct pass_context *pass)
 				   has_session && (progress->primary || progress->unanswered));
 	pass_establish(pass, &given);
 	free(given.each);
-	if (!pass_goes_on(pass) || (progress->unanswered && !settle_link(pass, progress)))
+	if (!pass_goes_on(pass))
 		return false;
-	pass_conclude(pass->result, VERDICT_PASS,
-		      "the run was cut off, and went on in a new session from step %u",
+	ledger_guard_observe(pass->guard, buffer_view(&pass->memory.cvca));
+	if (progress->unanswered && !settle_link(pass, progress))
+		return false;
+	pass_conclude(pass->result, VERDICT_PASS, "%s, and %swent on in a new session from step %u",
+		      break_words(progress), progress->is_after_doubt ? "the case " : "",
 		      test->steps.each[progress->restart].number);
 	/* The steps name trust points as they were when their session began. */
 	if (progress->is_mid_session || pass->cursor.passed > progress->restart)

@@ -203,23 +203,39 @@ void ledger_announce(struct ledger *ledger, const struct ledger_cause *cause, js
 			   (int)cause->step, "action", json_text(cause->action), "values", values));
 }
 
-void ledger_settle(struct ledger *ledger, enum ledger_outcome outcome)
+static void add_to_history(struct ledger *ledger, json_t *change, enum ledger_outcome outcome)
 {
 	static const char *const names[] = {
 		[LEDGER_TAKEN] = "taken",
 		[LEDGER_REFUSED] = "refused",
 		[LEDGER_UNKNOWN] = "unknown",
 	};
+
+	if (text_equal(json_get_text(change, "outcome"), names[outcome]))
+		return;
+	json_t *history = ledger_list(ledger, "history");
+	json_put(change, "outcome", json_text(names[outcome]));
+	json_append(history, json_deep_copy(change));
+	if (json_array_size(history) > HISTORY_LIMIT)
+		json_array_remove(history, 0);
+}
+
+void ledger_settle(struct ledger *ledger, enum ledger_outcome outcome)
+{
 	json_t *change = json_object_get(ledger->root, "pending");
 
 	if (!json_is_object(change))
 		return;
 	if (outcome != LEDGER_REFUSED)
 		json_object_update(ledger_state(ledger), json_object_get(change, "values"));
-	json_t *history = ledger_list(ledger, "history");
-	json_put(change, "outcome", json_text(names[outcome]));
-	json_append(history, json_incref(change));
-	if (json_array_size(history) > HISTORY_LIMIT)
-		json_array_remove(history, 0);
+	add_to_history(ledger, change, outcome);
 	json_object_del(ledger->root, "pending");
+}
+
+void ledger_leave_unknown(struct ledger *ledger)
+{
+	json_t *change = json_object_get(ledger->root, "pending");
+
+	if (json_is_object(change))
+		add_to_history(ledger, change, LEDGER_UNKNOWN);
 }

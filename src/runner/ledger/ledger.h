@@ -78,4 +78,7 @@ struct ledger_cause {
 void ledger_announce(struct ledger *ledger, const struct ledger_cause *cause, json_t *values);
 void ledger_settle(struct ledger *ledger, enum ledger_outcome outcome);
 
+/* The history says "unknown", and the change stays pending until the chip has been asked. */
+void ledger_leave_unknown(struct ledger *ledger);
+
 #endif

@@ -119,6 +119,14 @@ void ledger_guard_settle(struct ledger_guard *guard, enum ledger_outcome outcome
 	halt_unless(guard, !guard->ledger.root || ledger_save(&guard->ledger, &error), &error);
 }
 
+void ledger_guard_leave_unknown(struct ledger_guard *guard)
+{
+	struct error error;
+
+	ledger_leave_unknown(&guard->ledger);
+	halt_unless(guard, !guard->ledger.root || ledger_save(&guard->ledger, &error), &error);
+}
+
 void ledger_guard_announce_values(struct ledger_guard *guard, const char *case_id, unsigned step,
 				  const char *action, json_t *values)
 {

@@ -41,6 +41,9 @@ void ledger_guard_announce_certificate(struct ledger_guard *guard, const char *c
 				       const struct presented_certificate *certificate);
 void ledger_guard_settle(struct ledger_guard *guard, enum ledger_outcome outcome);
 
+/* If the answer may not be the chip's. ledger_guard_observe() can settle the change later. */
+void ledger_guard_leave_unknown(struct ledger_guard *guard);
+
 /* The same for a caller that knows the ledger's new values. Both take over `values`. */
 void ledger_guard_announce_values(struct ledger_guard *guard, const char *case_id, unsigned step,
 				  const char *action, json_t *values);

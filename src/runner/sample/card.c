@@ -113,8 +113,8 @@ void card_compare_pins(struct signature_card *card, struct label *fingerprint)
 					 card->secrets[SECRET_SECOND_ESIGN_PIN].text);
 	struct label now = ledger_guard_fingerprint_of(view_of_text(both.text));
 
-	if (*fingerprint->text && !text_equal(fingerprint->text, now.text) &&
-	    card->state.pin != PIN_NONE)
+	card->has_other_pins = *fingerprint->text && !text_equal(fingerprint->text, now.text);
+	if (card->has_other_pins && card->state.pin != PIN_NONE)
 		card->state.pin = PIN_UNKNOWN;
 	*fingerprint = now;
 	memory_wipe(&both, sizeof(both));

@@ -42,9 +42,11 @@ struct signature_card {
 	struct card_state state;
 	struct buffer public_key; /* the answer to the latest key generation */
 	struct ledger_guard *guard;
-	bool may_change;  /* and use the eID-PIN and the PUK */
-	bool may_retry;   /* a password that has been refused */
-	bool has_changed; /* in this execution */
+	bool may_change;     /* and use the eID-PIN and the PUK */
+	bool may_retry;      /* a password that has been refused */
+	bool has_other_pins; /* the statement's eSign-PINs are not those of the execution before */
+	bool has_worked[SECRET_COUNT]; /* in this execution, so it is the right one */
+	bool has_changed;              /* in this execution */
 
 	struct ca2_offer offer;
 	struct group *ca_group;

@@ -1,6 +1,7 @@
 #include "runner/sample/card_checks.h"
 
 #include "formats/iso7816/status.h"
+#include "runner/interpreter/card_progress.h"
 #include "runner/ledger/ledger_guard.h"
 #include "runner/sample/gap.h"
 #include "runner/steps/given.h"
@@ -14,7 +15,7 @@ void card_usage_add(struct card_usage *usage, const struct command_case *test)
 	if (!usage->by_puk && gap && gap->password == PASSWORD_PUK)
 		usage->by_puk = gap;
 	for (size_t i = 0; i < test->steps.count; i++)
-		usage->puk_uses += text_equal(test->steps.each[i].type->name, "unblock-pin");
+		usage->puk_uses += step_spends_puk(&test->steps.each[i]);
 }
 
 static void check_protocols(struct preflight *preflight, const struct sample *sample)
@@ -67,19 +68,27 @@ struct label card_fingerprint(const struct sample *sample)
 }
 
 /* VERIFY without data asks for a PIN's state (ISO/IEC 7816-4). Not every card tells. */
-static bool shows_pin(struct sample *sample)
+static bool shows_pin(struct card_setup *setup)
 {
+	struct sample *sample = setup->sample;
 	const struct apdu apdu = { .ins = INS_VERIFY,
 				   .p1p2 = VERIFY_PIN | sample->ics->esign.profile.pin_reference };
 	const struct response *response = &sample->terminal.response;
 	unsigned tries = 0;
 
-	return terminal_ask(&sample->terminal, "VERIFY", &apdu) &&
-	       status_counts_tries(response->status, &tries) && tries > 0;
+	bool ok = false;
+
+	do {
+		link_forget_irregular(sample->terminal.link);
+		ok = terminal_ask(&sample->terminal, "VERIFY", &apdu);
+	} while (!ok && repeats_doubt_work(sample->terminal.link, "VERIFY", NULL) &&
+		 card_perform(setup, "open"));
+	return ok && status_counts_tries(response->status, &tries) && tries > 0;
 }
 
-static void check_start(struct preflight *preflight, struct sample *sample)
+static void check_start(struct preflight *preflight, struct card_setup *setup)
 {
+	const struct sample *sample = setup->sample;
 	const struct card_state *state = &sample->card.state;
 	const char *cure = "'emrtdtest esign reset' removes both";
 
@@ -89,7 +98,7 @@ static void check_start(struct preflight *preflight, struct sample *sample)
 			"by its ledger the card has %s, but the cases start with neither; %s",
 			card_state_label(state, sample->ics->esign.profile.retry_counter).text,
 			cure);
-	else if (shows_pin(sample))
+	else if (shows_pin(setup))
 		preflight_note(
 			preflight, "state", CHECK_STOPS,
 			"the card has an eSign-PIN that its ledger does not know of, and perhaps "
@@ -147,7 +156,7 @@ void card_check_state(struct preflight *preflight, struct card_setup *setup,
 	struct sample *sample = setup->sample;
 
 	if (usage->will_change && !usage->resets && !usage->is_under_way)
-		check_start(preflight, sample);
+		check_start(preflight, setup);
 	if (usage->will_change && first && given_gap(&first->given))
 		check_password(preflight, sample, given_gap(&first->given));
 	if (usage->by_puk && certset_certificate(sample->set, usage->by_puk->terminal))

@@ -1,6 +1,7 @@
 #include "runner/sample/card_setup.h"
 
 #include "runner/interpreter/interpreter.h"
+#include "runner/interpreter/progress.h"
 #include "runner/steps/given.h"
 
 bool card_perform(struct card_setup *setup, const char *procedure)
@@ -10,7 +11,9 @@ bool card_perform(struct card_setup *setup, const char *procedure)
 	if (!test)
 		return error_set(&setup->error, "the suites lack the procedure %s", procedure);
 	struct case_result outcome = { .info = &test->info };
-	interpret_case(setup->sample, test, setup->case_id, &outcome);
+	setup->is_abandoned |=
+		interpret_case(setup->sample, test, setup->case_id, &outcome).is_abandoned;
+	setup->verdict = outcome.verdict;
 	bool ok = outcome.verdict == VERDICT_PASS ||
 		  error_set(&setup->error, "%s", outcome.reason ? outcome.reason : procedure);
 	case_result_free(&outcome);
@@ -115,9 +118,14 @@ bool card_reset(struct card_setup *setup)
 {
 	struct signature_card *card = &setup->sample->card;
 
-	card->state = distrusted(card->state);
-	return prepare(setup, START_OF_TEST_PLAN) ||
-	       error_locate(&setup->error, "the card was not reset");
+	bool ok = false;
+
+	do {
+		setup->is_abandoned = false;
+		card->state = distrusted(card->state);
+		ok = prepare(setup, START_OF_TEST_PLAN);
+	} while (setup->is_abandoned);
+	return ok || error_locate(&setup->error, "the card was not reset");
 }
 
 static bool sends_raw_commands(const struct command_case *test)
@@ -150,16 +158,68 @@ static bool prepare_case(struct card_setup *setup, struct card_demand demand,
 	return true;
 }
 
-void card_run_case(struct card_setup *setup, const struct command_case *test,
-		   struct case_result *result)
+/*
+ * The right eSign-PIN shows whether RESET RETRY COUNTER has reached the card, and costs nothing
+ * either way. If it has not, the case starts again.
+ */
+static bool ask_for_unblocking(struct card_setup *setup, struct progress *progress,
+			       struct case_result *result)
 {
 	struct signature_card *card = &setup->sample->card;
 
-	if (!prepare_case(setup, given_card_demand(&test->given), result))
-		return;
-	interpret_case(setup->sample, test, setup->case_id, result);
+	if (card_perform(setup, "verify-pin"))
+		return true;
+	if (setup->verdict != VERDICT_FAIL) {
+		case_conclude(
+			result, VERDICT_INCONCLUSIVE,
+			"the card does not show whether the PUK has unblocked its eSign-PIN: %s",
+			setup->error.text);
+		return false;
+	}
+	card->state.puk_uses -= card->state.puk_uses > 0;
+	card_settle(card, LEDGER_REFUSED, card->state);
+	progress->is_begun = false;
+	return true;
+}
+
+static bool prepare_to_go_on(struct card_setup *setup, struct progress *progress,
+			     struct case_result *result)
+{
+	struct signature_card *card = &setup->sample->card;
+
+	if (setup->sample->terminal.link->repeats.mode == REPEATS_UNRECORDED)
+		progress->is_begun = false;
+	progress->is_stuck |= card->has_other_pins;
+	if (!progress->is_begun || progress->is_stuck)
+		return true;
+	if (card->state.pin == PIN_UNKNOWN)
+		card->state.pin = progress->pin;
+	return !progress->unanswered || ask_for_unblocking(setup, progress, result);
+}
+
+static void try_case(struct card_setup *setup, const struct command_case *test,
+		     struct progress *progress, struct case_result *result)
+{
+	if (prepare_to_go_on(setup, progress, result) &&
+	    (progress->is_begun || prepare_case(setup, given_card_demand(&test->given), result)))
+		setup->is_abandoned |=
+			interpret_on_record(setup->sample, test, NULL, progress, result)
+				.is_abandoned;
+}
+
+void card_run_case(struct card_setup *setup, const struct command_case *test,
+		   struct progress *progress, struct case_result *result)
+{
+	struct signature_card *card = &setup->sample->card;
+
+	do {
+		case_result_free(result);
+		*result = (struct case_result){ .info = result->info };
+		setup->is_abandoned = false;
+		try_case(setup, test, progress, result);
+	} while (setup->is_abandoned);
 	/* A faulty card may have done anything, whatever it has answered. */
-	if (test->info.irreversible &&
+	if (test->info.irreversible && result->pass_count > 0 &&
 	    (result->verdict == VERDICT_FAIL || sends_raw_commands(test)))
 		card_settle(card, LEDGER_UNKNOWN, distrusted(card->state));
 }

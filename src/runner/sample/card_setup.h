@@ -9,11 +9,20 @@
 #include "runner/sample/sample.h"
 #include "runner/suite/catalogue.h"
 
+struct progress;
+
 struct card_setup {
 	struct sample *sample;
 	const struct catalogue *catalogue;
 	const char *case_id; /* that the trace files the commands under */
-	struct error error;  /* of a function that returns false */
+	struct error error;
+	enum verdict verdict; /* of the latest procedure */
+	bool is_abandoned;
+		/* some work has stopped at a doubt about an answer, to be done again */ /* of a
+											    function
+											    that
+											    returns
+											    false */
 };
 
 /* One of suites/esign/esign-procedures.xml. */
@@ -26,6 +35,6 @@ bool card_reset(struct card_setup *setup);
 
 /* Prepares and runs a case, and distrusts what a failed one leaves behind. */
 void card_run_case(struct card_setup *setup, const struct command_case *test,
-		   struct case_result *result);
+		   struct progress *progress, struct case_result *result);
 
 #endif

@@ -4,10 +4,12 @@
 #include "formats/eac/agreement_key.h"
 #include "formats/iso7816/status.h"
 #include "formats/lds/card_security.h"
+#include "runner/interpreter/recovery.h"
 
 /* With fewer tries left, one more refusal suspends a password, or it is suspended already. */
 enum {
-	SAFE_TRIES = 3
+	SAFE_TRIES = 3,
+	PACE_MESSAGES = 4 /* after MSE:Set AT; the card judges the password at the last */
 };
 
 static enum secret secret_of(enum password_kind password)
@@ -54,6 +56,9 @@ static bool judge_retry_state(struct sample *sample, enum password_kind password
 		return terminal_fail(terminal, FAILURE_HARNESS,
 				     "the %s is %s, and is left alone; free it with an eID client",
 				     name, tries ? "suspended, with one try left" : "blocked");
+	/* A glitch has cost a try then, which the right password gives back. */
+	if (card->has_worked[secret_of(password)] && terminal->link->repeats.mode == REPEATS_ON)
+		return true;
 	if (card->may_retry || (!was_refused && (!is_counted || tries >= SAFE_TRIES)))
 		return true;
 	return terminal_fail(
@@ -63,14 +68,27 @@ static bool judge_retry_state(struct sample *sample, enum password_kind password
 		name, is_counted ? label_format(", and has %u left", tries).text : "");
 }
 
+static bool may_start_again(struct sample *sample)
+{
+	struct terminal *terminal = &sample->terminal;
+
+	return repeats_doubt_answer(terminal->link) == DOUBT_REPEAT &&
+	       sample_confirm_identity(sample) && terminal_reset(terminal);
+}
+
 /* The CHAT asks for just what the terminal's certificate grants. */
 bool gap_select_password(struct sample *sample, const struct gap *gap)
 {
 	const struct cvc *cvc = &certset_certificate(sample->set, gap->terminal)->cvc;
+	bool ok = false;
 
-	return terminal_select_pace(&sample->terminal, &sample->pace, gap->password,
-				    sample->names_pace_parameters, cvc->field[CVC_CHAT]) &&
-	       judge_retry_state(sample, gap->password);
+	/* The caller repeats a session with the CAN. With the other two, a failure ends the run. */
+	do
+		ok = terminal_select_pace(&sample->terminal, &sample->pace, gap->password,
+					  sample->names_pace_parameters, cvc->field[CVC_CHAT]) &&
+		     judge_retry_state(sample, gap->password);
+	while (!ok && gap->password != PASSWORD_CAN && may_start_again(sample));
+	return ok;
 }
 
 static void note_try(struct signature_card *card, enum password_kind password, bool refused)
@@ -78,37 +96,87 @@ static void note_try(struct signature_card *card, enum password_kind password, b
 	struct card_state next = card->state;
 	bool *flag = password == PASSWORD_PIN ? &next.eid_pin_refused : &next.puk_refused;
 
-	if (password == PASSWORD_CAN || *flag == refused)
+	if (*flag == refused)
 		return;
 	*flag = refused;
 	card_settle(card, LEDGER_UNKNOWN, next);
 }
 
-static bool try_password(struct sample *sample, enum password_kind kind)
+static bool run_pace(struct sample *sample, enum password_kind kind)
 {
-	struct terminal *terminal = &sample->terminal;
 	const struct password password = { kind, sample->card.secrets[secret_of(kind)].text };
-	bool ok = terminal_run_pace(terminal, &sample->pace, &password);
 
-	if (ok || terminal->failure == FAILURE_REFUSED)
-		note_try(&sample->card, kind, !ok);
-	if (!ok && terminal->failure == FAILURE_REFUSED)
+	return terminal_run_pace(&sample->terminal, &sample->pace, &password);
+}
+
+static bool blame_password(struct terminal *terminal, enum password_kind kind)
+{
+	if (terminal->failure == FAILURE_REFUSED)
 		error_set(&terminal->error, "the card refuses the %s, so check it: %s",
 			  gap_password_name(kind), terminal->error.text);
-	return ok;
+	return false;
+}
+
+static void note_unknown_try(struct sample *sample, enum password_kind kind)
+{
+	struct signature_card *card = &sample->card;
+	json_t *place = trace_place_json(sample->terminal.link->trace);
+
+	card_announce(card, json_get_words(place, "case"), 0,
+		      label_format("PACE with the %s", gap_password_name(kind)).text, card->state);
+	card_settle(card, LEDGER_UNKNOWN, card->state);
+	json_decref(place);
+}
+
+/*
+ * Each try starts with MSE:Set AT, whose answer tells what the one before has cost. So no glitch
+ * has a counted password sent again unseen.
+ */
+static bool try_counted_password(struct sample *sample, const struct gap *gap)
+{
+	struct signature_card *card = &sample->card;
+	struct terminal *terminal = &sample->terminal;
+	const struct link *link = terminal->link;
+	bool *has_worked = &card->has_worked[secret_of(gap->password)];
+	unsigned tries = 0;
+
+	while (gap_select_password(sample, gap)) {
+		size_t before = link->apdus;
+
+		if (run_pace(sample, gap->password)) {
+			note_try(card, gap->password, false);
+			*has_worked = true;
+			return true;
+		}
+		bool was_judged = link->apdus - before >= PACE_MESSAGES;
+		bool is_wrong = was_judged && !*has_worked &&
+				status_counts_tries(link->answer.status, &tries);
+		if (was_judged && !is_wrong)
+			note_unknown_try(sample, gap->password);
+		size_t unsettled = link->repeats.unsettled;
+		if (!is_wrong && may_start_again(sample))
+			continue;
+		if (was_judged && terminal->failure == FAILURE_REFUSED &&
+		    link->repeats.unsettled == unsettled)
+			note_try(card, gap->password, true);
+		return blame_password(terminal, gap->password);
+	}
+	return false;
 }
 
 static bool open_channel(struct sample *sample, const struct gap *gap)
 {
 	struct terminal *terminal = &sample->terminal;
-	bool is_limited = gap->password != PASSWORD_CAN;
 
-	if (is_limited && !sample->card.may_change)
+	if (gap->password == PASSWORD_CAN)
+		return gap_select_password(sample, gap) &&
+		       (run_pace(sample, PASSWORD_CAN) || blame_password(terminal, PASSWORD_CAN));
+	if (!sample->card.may_change)
 		return terminal_fail(terminal, FAILURE_HARNESS,
 				     "the %s is used only with --irreversible",
 				     gap_password_name(gap->password));
-	bool ok = gap_select_password(sample, gap) && try_password(sample, gap->password);
-	if (!ok && is_limited)
+	bool ok = try_counted_password(sample, gap);
+	if (!ok)
 		link_halt(terminal->link, &terminal->error);
 	return ok;
 }

@@ -3,28 +3,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "certset/generate.h"
 #include "chip/os/state.h"
-#include "runner/engine/run.h"
+#include "lab/sample_in_lab.h"
 #include "runner/ledger/trust_ledger.h"
 #include "runner/steps/step_type.h"
 #include "scratch.h"
 #include "suites.h"
-
-/* The cheapest protocols, since the units are run some hundred times. */
-static const char statement[] =
-	"<ics format='1'><sample id='CUT'/><passwords><mrz><![CDATA["
-	"I<UTOSPECIMEN<<SAMPLE<<<<<<<<<<<<<<<UT00000029UTO8001014<3601017<<<<<<<4"
-	"]]></mrz></passwords><access bac='yes'/>"
-	"<chip-authentication set-at-for-3des='no' explicit-key-selection='no'>"
-	"<key parameters='secp256r1' cipher='AES-128'/></chip-authentication>"
-	"<terminal-authentication date-validation='yes' link-domain-parameters='yes'>"
-	"<algorithm signature='ECDSA' curve='secp256r1' hash='SHA-256'/>"
-	"<migration-target signature='ECDSA' curve='secp256r1' hash='SHA-224'/>"
-	"<trust-point name='UTCUT00001' effective='2026-01-31' expiry='2026-03-31'/>"
-	"</terminal-authentication>"
-	"<files master-file='no' ef-atr-info='no' dg3='no' dg4='no'/>"
-	"<commands odd-ins='no' extended-length='yes'/></ics>";
 
 enum {
 	LINK_COMMAND_SIZE = 400, /* only links carry their curve */
@@ -32,13 +16,6 @@ enum {
 };
 
 struct fixture {
-	char root[64];
-	char *folder; /* of the run and its ledger */
-	struct ics ics;
-	struct certset set;
-	struct catalogue catalogue;
-	struct decision *decisions;
-
 	struct chip *chip;
 	struct transport card;
 	size_t apdus;
@@ -48,49 +25,14 @@ struct fixture {
 	size_t links; /* that have reached the chip */
 };
 
+static struct lab lab;
 static struct fixture fixture;
-
-static void load_suites(void)
-{
-	const char *only = "ISO7816_[MN]_*";
-	const struct selection selection = { .only = { &only, 1 }, .irreversible = true };
-	const struct catalogue_source source = { .application = fixture.ics.application };
-	struct error error;
-
-	ck_assert_msg(catalogue_load(&fixture.catalogue, &source, &error), "%s", error.text);
-	fixture.decisions = selection_decide(&fixture.catalogue, &fixture.ics, &selection, &error);
-}
-
-static void set_up(void)
-{
-	struct error error;
-
-	/* In memory where possible: each event of these units is flushed to the disk. */
-	snprintf(fixture.root, sizeof(fixture.root), "%s/emrtdtest-XXXXXX",
-		 access("/dev/shm", W_OK) == 0 ? "/dev/shm" : "/tmp");
-	ck_assert(mkdtemp(fixture.root) != NULL);
-	fixture.folder = path_join(fixture.root, "run");
-	struct label set = label_format("%s/set", fixture.root);
-	ck_assert_msg(file_write(fixture.root, "ics.xml", view_of_text(statement), WRITE_ATOMIC,
-				 &error) &&
-			      ics_load(label_format("%s/ics.xml", fixture.root).text, &fixture.ics,
-				       &error),
-		      "%s", error.text);
-	const struct set_order order = { .algorithm = fixture.ics.ta.algorithm,
-					 .target = fixture.ics.ta.targets,
-					 .link_domain_parameters = true,
-					 .trust_point = &fixture.ics.ta.trust_point };
-	ck_assert_msg(certset_generate(&order, set.text, &error) &&
-			      certset_load(set.text, NULL, &fixture.set, &error),
-		      "%s", error.text);
-	load_suites();
-}
 
 static void open_ledger(struct ledger *ledger)
 {
 	struct error error;
 
-	ck_assert(ledger_find(ledger, fixture.folder, "CUT", &error) && ledger->root);
+	ck_assert(ledger_find(ledger, lab.folder, "CUT", &error) && ledger->root);
 }
 
 /* The key must be safe before the chip can come to depend on it. */
@@ -138,10 +80,10 @@ static void execute(struct run *run, struct link *link, const struct replay *rep
 {
 	static struct sample sample;
 	const struct run_options options = { .sample = &sample,
-					     .ledger_dir = replay ? NULL : fixture.folder,
+					     .ledger_dir = replay ? NULL : lab.folder,
 					     .replay = replay };
 
-	sample_init(&sample, &fixture.ics, &fixture.set, link);
+	sample_init(&sample, &lab.ics, &lab.set, link);
 	if (replay)
 		sample.terminal.source = &replay->entropy;
 	run_execute(run, &options);
@@ -166,8 +108,8 @@ static void resume(struct run *run)
 	struct link link;
 
 	run_free(run);
-	run_init(run, &fixture.catalogue, fixture.decisions);
-	ck_assert(replay_open(&replay, fixture.folder, &error));
+	run_init(run, &lab.catalogue, lab.decisions);
+	ck_assert(replay_open(&replay, lab.folder, &error));
 	while (replay.next && !replay.has_stopped) {
 		json_decref(replay_take(&replay, NULL)); /* "start" or "resume" */
 		replay_attach(&replay, &link);
@@ -176,7 +118,7 @@ static void resume(struct run *run)
 	}
 	ck_assert_msg(json_array_size(replay.problems) == 0, "cut at %zu: %s", fixture.cut_at,
 		      json_string_value(json_array_get(replay.problems, 0)));
-	struct trace *trace = trace_reopen(fixture.folder, &error);
+	struct trace *trace = trace_reopen(lab.folder, &error);
 	trace_resume(trace, replay.lines, replay.size);
 	replay_close(&replay);
 	execute_on_card(run, trace);
@@ -189,10 +131,10 @@ static void assert_nothing_is_lost(const struct run *run)
 	struct date date;
 
 	for (size_t i = 0; i < run->results.count; i++) {
-		if (!fixture.decisions[i].runs)
+		if (!lab.decisions[i].runs)
 			continue;
 		const struct case_result *result = &run->results.cases[i];
-		const struct command_case *test = fixture.catalogue.entries[i].commands;
+		const struct command_case *test = lab.catalogue.entries[i].commands;
 		size_t steps = 0;
 
 		ck_assert_msg(result->verdict == VERDICT_PASS, "cut at %zu: %s: %s", fixture.cut_at,
@@ -217,14 +159,14 @@ static void begin(struct run *run, size_t cut_at, bool delivers)
 {
 	struct error error;
 
-	fixture.chip = chip_personalise(&fixture.ics, &fixture.set, &error);
+	fixture.chip = chip_personalise(&lab.ics, &lab.set, &error);
 	fixture.card = chip_transport(fixture.chip);
 	fixture.apdus = fixture.links = 0;
 	fixture.cut_at = cut_at;
 	fixture.delivers = delivers;
-	ck_assert(folder_create(fixture.folder, &error));
-	run_init(run, &fixture.catalogue, fixture.decisions);
-	execute_on_card(run, trace_create(fixture.folder, &error));
+	ck_assert(folder_create(lab.folder, &error));
+	run_init(run, &lab.catalogue, lab.decisions);
+	execute_on_card(run, trace_create(lab.folder, &error));
 }
 
 static void end(struct run *run)
@@ -232,7 +174,7 @@ static void end(struct run *run)
 	assert_nothing_is_lost(run);
 	run_free(run);
 	transport_close(&fixture.card);
-	remove_tree(fixture.folder);
+	remove_tree(lab.folder);
 }
 
 /* False if the run is over before that APDU. */
@@ -254,13 +196,13 @@ START_TEST(a_run_is_cut_off_at_each_apdu_in_turn)
 {
 	size_t cut_at = 1;
 
-	set_up();
+	lab_open(&lab, "ISO7816_[MN]_*");
 	for (; cut_and_resume(cut_at, true); cut_at++) {
 		if (fixture.cut_a_certificate)
 			cut_and_resume(cut_at, false);
 	}
 	ck_assert_uint_gt(cut_at, 150);
-	remove_tree(fixture.root);
+	lab_close(&lab);
 }
 END_TEST
 
@@ -269,7 +211,7 @@ START_TEST(a_run_is_cut_off_again_and_again)
 	const uint32_t longest_execution = 110;
 	struct run run;
 
-	set_up();
+	lab_open(&lab, "ISO7816_[MN]_*");
 	for (int round = 0; round < 3; round++) {
 		begin(&run, 1 + seeded_number(longest_execution), true);
 		for (int executions = 1; run_has_work(&run); executions++) {
@@ -280,7 +222,7 @@ START_TEST(a_run_is_cut_off_again_and_again)
 		}
 		end(&run);
 	}
-	remove_tree(fixture.root);
+	lab_close(&lab);
 }
 END_TEST
 
