@@ -4,7 +4,7 @@
 
 #include "link/transport.h"
 
-enum card_state {
+enum slot_state {
 	CARD_ABSENT,
 	CARD_PRESENT,
 	CARD_MUTE,
@@ -13,7 +13,7 @@ enum card_state {
 
 struct reader {
 	char *name;
-	enum card_state card;
+	enum slot_state card;
 	struct buffer atr;
 };
 

@@ -104,11 +104,15 @@ static enum sm_fault open_response(struct terminal *terminal, uint8_t ins, struc
 /* Verdicts go by the status under the MAC, but many inspection systems look at the other. */
 static void compare_statuses(struct terminal *terminal, uint16_t outer, uint16_t inner)
 {
-	if (outer != inner && !*terminal->remark.text)
-		terminal_remark(terminal,
-				label_format("a protected response ends in the status %04X, but "
-					     "has %04X in object 99; the latter was judged",
-					     outer, inner));
+	if (outer == inner || *terminal->remark.text ||
+	    terminal->link->repeats.mode == REPEATS_UNRECORDED)
+		return;
+	terminal_remark(
+		terminal,
+		label_format("a protected response ends in the status %04X, but has %04X in "
+			     "object 99, which was judged; if this is rare, the link may have "
+			     "damaged it",
+			     outer, inner));
 }
 
 static void unwrap(struct terminal *terminal, uint8_t ins, struct view wrapped)
