@@ -10,6 +10,7 @@
 #include "report/recording.h"
 #include "results/console.h"
 #include "results/notices.h"
+#include "link/pcsc.h"
 
 struct work {
 	struct job *job;
@@ -148,6 +149,7 @@ enum exit_status job_perform(struct job *job)
 						  &work->recording.link.transport, &error);
 	if (status == EXIT_CLEAN) {
 
+		job->settings.reader_max_input = pcsc_max_input(&work->recording.link.transport);
 		link_options_apply(&job->link, &work->recording.link, &job->settings);
 	}
 	if (status == EXIT_CLEAN && !recording_open(&work->recording, job->folder, &error))

@@ -1,4 +1,4 @@
-/* Whether the verdict on a step may rest on a glitch. doc/testing.md has the rules. */
+/* Whether the verdict on a step may rest on a glitch. doc/link.md has the rules. */
 #ifndef RUNNER_INTERPRETER_DOUBT_H
 #define RUNNER_INTERPRETER_DOUBT_H
 
