@@ -26,12 +26,12 @@ static void recover_files(struct run_replay *played, const struct exchanges *exc
 		const struct rule *rule = played->catalogue.entries[i].rule;
 		enum verdict verdict = run->results.cases[i].verdict;
 
-		if (!rule || rule->needs_chip || run->files[rule->file].at ||
-		    (verdict != VERDICT_PASS && verdict != VERDICT_FAIL))
+		if (!rule || rule->needs_chip || (verdict != VERDICT_PASS && verdict != VERDICT_FAIL))
 			continue;
-		struct view content = exchanges_file(exchanges, rule->file);
-		if (content.at)
-			buffer_set(&run->files[rule->file], content);
+		for (enum lds_file file = 0; file < FILE_COUNT; file++) {
+			if (rule_reads(rule, file) && !run->files[file].at && exchanges_file(exchanges, file).at)
+				buffer_set(&run->files[file], exchanges_file(exchanges, file));
+		}
 	}
 }
 

@@ -22,6 +22,7 @@ libengine_a_SOURCES += \
 	src/report/audit/trace_check.c src/report/audit/trace_check.h \
 	src/report/audit/verification.c src/report/audit/verification.h \
 	src/report/audit/manifest.c src/report/audit/manifest.h \
+	src/report/audit/rule_check.c src/report/audit/rule_check.h \
 	src/report/audit/signer.c src/report/audit/signer.h \
 	src/report/export/diff.c src/report/export/diff.h \
 	src/report/export/export.c src/report/export/export.h \

@@ -185,7 +185,7 @@ void results_check_trace(struct audit *audit, const struct results *stored,
 	}
 }
 
-static bool read_saved(const struct audit *audit, enum lds_file file, struct buffer *content)
+bool results_read_saved(const struct audit *audit, enum lds_file file, struct buffer *content)
 {
 	struct label name = label_format("files/%s", lds_file_info(file)->saved_as);
 	struct error ignored; /* a file that cannot be read counts as absent */
@@ -198,7 +198,7 @@ void results_check_files(struct audit *audit, const struct exchanges *exchanges)
 	struct buffer content = { 0 };
 
 	for (enum lds_file file = 0; file < FILE_COUNT; file++) {
-		if (read_saved(audit, file, &content) &&
+		if (results_read_saved(audit, file, &content) &&
 		    !exchanges_show(exchanges, buffer_view(&content)))
 			audit_say(audit->problems,
 				  "files/%s is not what the trace shows to have been read",
@@ -235,38 +235,4 @@ bool results_have_same_steps(const struct case_result *a, const struct case_resu
 			       ours->steps[j].verdict == theirs->steps[j].verdict;
 	}
 	return same;
-}
-
-bool results_check_rule(struct audit *audit, const struct case_result *stored, size_t revision,
-			const struct features *declared, const struct exchanges *exchanges)
-{
-	const char *id = stored->info->id;
-	const struct rule *rule = rule_find(id);
-	struct case_result derived = { .info = stored->info };
-	struct buffer saved = { 0 };
-
-	if (!rule || rule->needs_chip ||
-	    (exchanges && stored->pass_count == 0 && stored->verdict != VERDICT_PASS))
-		return false;
-	struct rule_input input = { .file = rule->file, .declared = declared };
-	bool is_saved = read_saved(audit, rule->file, &saved);
-	if (is_saved)
-		input.content = buffer_view(&saved);
-	else if (exchanges)
-		input.content = exchanges_file(exchanges, rule->file);
-	if (is_saved || input.content.at) {
-		rule_apply(rule, &input, &derived);
-		if (results_check_verdict(audit, stored, &derived, revision, "its file") &&
-		    stored->pass_count > 0 && !results_have_same_steps(stored, &derived) &&
-		    !(revision_differences(revision, id) & OTHER_VERDICTS))
-			audit_say(audit->problems,
-				  "%s has other steps for %s than its file leads to", RESULTS_FILE,
-				  id);
-	} else if (stored->verdict == VERDICT_PASS) {
-		audit_say(audit->problems, "%s has passed, but files/%s is missing", id,
-			  lds_file_info(rule->file)->saved_as);
-	}
-	case_result_free(&derived);
-	buffer_free(&saved);
-	return true;
 }

@@ -5,7 +5,7 @@
 #include "report/audit/trace_check.h"
 #include "report/stored_results.h"
 
-struct features;
+
 struct run_replay;
 
 /* Each verdict against its steps, and the counts against the verdicts. */
@@ -19,12 +19,8 @@ void results_check_trace(struct audit *audit, const struct results *stored,
 /* Each of files/ must have been read. */
 void results_check_files(struct audit *audit, const struct exchanges *exchanges);
 
-/*
- * Judges a case again if it is a rule on a file: that of files/, or else the one that `exchanges`
- * shows. That and `declared` may be NULL. True if the case is such a rule.
- */
-bool results_check_rule(struct audit *audit, const struct case_result *stored, size_t revision,
-			const struct features *declared, const struct exchanges *exchanges);
+/* One of files/. False if it is absent or cannot be read. */
+bool results_read_saved(const struct audit *audit, enum lds_file file, struct buffer *content);
 
 /*
  * A verdict that differs from this release's is a correction or a problem. True if it is the same.

@@ -11,6 +11,7 @@
 #include "runner/engine/revision.h"
 #include "runner/engine/run_replay.h"
 #include "runner/read/inspection.h"
+#include "report/audit/rule_check.h"
 
 /* The parts of the folder, each read once. */
 struct folder {
@@ -114,13 +115,8 @@ static void check_without_chip(struct folder *folder)
 			  PACKAGE_STRING);
 		return;
 	}
-	for (size_t i = 0; folder->has_results && i < results->count; i++) {
-		const struct case_result *result = &results->cases[i];
-
-		if (!results_check_rule(audit, result, revision, NULL, NULL))
-			revision_corrects(revision, result->info->id, verdict_name(result->verdict),
-					  NULL, audit->corrections);
-	}
+	if (folder->has_results)
+		rule_check_saved(audit, results, revision);
 }
 
 /*
@@ -134,7 +130,7 @@ static void check_rules(struct folder *folder)
 
 	for (size_t i = 0; played->replay.differing_count > 0 && i < stored->count; i++) {
 		if (played->run.executions <= 1 || stored->cases[i].verdict == VERDICT_PASS)
-			results_check_rule(folder->audit, &stored->cases[i],
+			rule_check_read(folder->audit, &stored->cases[i],
 					   played->settings.revision, &played->ics.features,
 					   &folder->trace.exchanges);
 	}

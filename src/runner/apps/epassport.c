@@ -15,7 +15,7 @@ static const struct command_case *commands_of(const struct run_context *context,
 					      const struct entry *entry)
 {
 	if (entry->rule && context->sample->set &&
-	    (entry->rule->file == FILE_DG3 || entry->rule->file == FILE_DG4))
+	    (rule_reads(entry->rule, FILE_DG3) || rule_reads(entry->rule, FILE_DG4)))
 		return catalogue_procedure(context->run->catalogue, AUTHORISE_PROCEDURE);
 	return entry->commands;
 }
