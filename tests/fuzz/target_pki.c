@@ -16,7 +16,7 @@ static void use_as_cscas(struct view der)
 	struct error error = { "" };
 
 	if (fuzz_require_cause(csca_collect(der, &list, &error), &error))
-		csca_check_signer(buffer_view(&list), der, &error);
+		csca_check_signer(buffer_view(&list), der, NULL, &error);
 	buffer_free(&list);
 }
 
