@@ -54,7 +54,8 @@ class Read(LabTest):
         listed = self.sign("other", 2, tlv(0x30, b"\x02\x01\x00" + tlv(0x31, members)))
         (self.scratch / "list.ml").write_bytes(listed)
         for trusted in ("csca.pem", "list.ml"):
-            self.assertEqual(case_of(self.read(chip, "--csca", trusted), PASSIVE)["reason"], "")
+            self.assertEqual(case_of(self.read(chip, "--csca", trusted), PASSIVE)["reason"],
+                             "EF.SOD: NOT CHECKED: the hashes of DG3, DG4")
         self.assertTrue(self.verify(self.out)["verified"])
         for trusted, cause in (("other.pem", "not among the given CSCAs"),
                                ("namesake.pem", "no given key of C=UT, CN=CSCA")):
@@ -80,7 +81,7 @@ class Read(LabTest):
             (chip / "EF_SOD.bin").write_bytes(tlv(0x77, seq(outer_type, tlv(0xA0, seq(
                 *fields, tlv(0xA0, content(certificates), added), infos.replace(issuer, named))))))
             self.assertRegex(case_of(self.read(chip, "--csca", "csca.pem", status=status),
-                                     PASSIVE)["reason"], "not among" if status else "^$")
+                                     PASSIVE)["reason"], "not among" if status else "DG3, DG4$")
 
     def test_each_authentication_fails_on_its_forgery(self):
         original, other = self.chip(), self.chip()
@@ -97,7 +98,7 @@ class Read(LabTest):
     def test_the_signers_certificate_and_the_files_encodings_are_judged(self):
         chip = self.chip(ics=self.statement(
             ("</ics>", '<simulation quirks="indefinite-sod wrong-record-length"/></ics>')))
-        results = self.read(chip, "--signer-cases", status=1)
+        results = self.read(chip, "--signer-cases", status=3)  # for want of its CSCA
         self.assertEqual([verdicts(results)[name] for name in (PASSIVE, "CERT_CERT_2")],
                          ["pass", "pass"])
         self.assertRegex(str(case_of(results, PASSIVE)["controls"]), "EF.SOD.*DG2")

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/system/file_system.h"
+#include "cli/link_options.h"
 #include "cli/run/subject.h"
 #include "runner/read/probe.h"
 
@@ -34,6 +35,28 @@ static bool check_new(const char *path, struct error *error)
 	       error_set(error, "%s exists already; name a new file", path);
 }
 
+/* It has no run folder, so this is the only record of them. */
+static void print_repeats(const struct link *link)
+{
+	for (size_t i = 0; i < json_array_size(link->repeats.list); i++) {
+		const json_t *repeat = json_array_get(link->repeats.list, i);
+		bool is_chips = json_is_true(json_object_get(repeat, "confirmed"));
+
+		cli_warn("a repeat, %s: %s",
+			 is_chips ? "with the same answer again"
+				  : "which may show a glitch of the link",
+			 json_get_words(repeat, "answer"));
+	}
+}
+
+static void set_up_link(const struct link_options *options, bool through_reader, struct link *link)
+{
+	struct settings settings = { .through_reader = through_reader };
+
+	link_options_apply(options, link, &settings);
+	settings_init_link(&settings, NULL, link);
+}
+
 static enum exit_status draft(struct ics *ics, const struct certset *set, struct link *link,
 			      const char *path, struct error *error)
 {
@@ -49,6 +72,7 @@ static enum exit_status draft(struct ics *ics, const struct certset *set, struct
 	else
 		text_print_line(stdout,
 				"%s: a draft; go through the comments that start with CHECK", path);
+	print_repeats(link);
 	buffer_free(&xml);
 	return status;
 }
@@ -59,6 +83,7 @@ static enum exit_status cli_probe(const struct arguments *arguments)
 	const char *folder = option_value(arguments, &option_set);
 	enum exit_status status = EXIT_WRONG_CALL;
 	struct subject_choice subject;
+	struct link_options link_options;
 	struct certset set = { 0 };
 	struct link link = { 0 };
 	struct ics declared = { 0 };
@@ -66,12 +91,15 @@ static enum exit_status cli_probe(const struct arguments *arguments)
 	struct error error;
 
 	if (subject_choose(arguments, &subject, &error) &&
+	    link_options_read(arguments, subject.reader != NULL, &link_options, &error) &&
 	    subject_identify(arguments, &declared, &found, &error) &&
 	    take_can(option_value(arguments, &option_can), &found, &error) &&
 	    check_new(path, &error) && (!folder || certset_load(folder, NULL, &set, &error)))
 		status = subject_connect(&subject, NULL, NULL, &link.transport, &error);
-	if (status == EXIT_CLEAN)
+	if (status == EXIT_CLEAN) {
+		set_up_link(&link_options, subject.reader != NULL, &link);
 		status = draft(&found, folder ? &set : NULL, &link, path, &error);
+	}
 	if (status != EXIT_CLEAN)
 		cli_fail(status, &error);
 	link_close(&link);
@@ -86,7 +114,7 @@ const struct subcommand probe_commands[] = {
 	  .synopsis = " --mrz TEXT (--reader NAME|INDEX | --chip DIR) [--out FILE] [OPTION]...",
 	  .summary = "Draft an ICS from what a sample shows",
 	  .options = OPTIONS(&option_mrz, &option_can, &option_reader, &option_chip, &option_set,
-			     &option_reset_pause, &option_answer_time, &option_file),
+			     &option_reset_pause, &option_answer_time, LINK_OPTIONS, &option_file),
 	  .required = OPTIONS(&option_mrz),
 	  .run = cli_probe },
 	{ 0 },

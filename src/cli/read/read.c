@@ -3,6 +3,7 @@
 
 #include "base/date.h"
 #include "base/memory.h"
+#include "cli/link_options.h"
 #include "cli/read/control_centre.h"
 #include "cli/run/run_report.h"
 #include "cli/run/subject.h"
@@ -40,6 +41,7 @@ struct read_command {
 	const struct arguments *arguments;
 	struct reporting reporting;
 	struct subject_choice subject;
+	struct link_options link_options;
 	struct ics declared; /* empty without --ics */
 	struct ics found;
 	struct certset set;
@@ -56,13 +58,15 @@ static bool load_cscas(struct read_command *command, struct error *error)
 {
 	struct text_list paths = option_values(command->arguments, &option_csca);
 	struct buffer *list = &command->inspection.cscas;
+	struct departures *departures = &command->inspection.csca_departures;
 	bool ok = true;
 
 	/* A throwaway chip has a document signer of its own. */
 	if (paths.count == 0 && command->declared.csca.size > 0 && !command->subject.simulates)
-		return csca_collect(buffer_view(&command->declared.csca), list, error);
+		return csca_collect_noting(buffer_view(&command->declared.csca), list, departures,
+					   error);
 	for (size_t i = 0; ok && i < paths.count; i++)
-		ok = cscas_read_file(paths.items[i], list, error);
+		ok = cscas_read_file_noting(paths.items[i], list, departures, error);
 	return ok;
 }
 
@@ -132,6 +136,8 @@ static bool load_inputs(struct read_command *command, struct error *error)
 								   &option_signer_cases) != NULL };
 	return cli_reporting_load(arguments, &command->reporting, error) &&
 	       subject_choose(arguments, &command->subject, error) &&
+	       link_options_read(arguments, command->subject.reader != NULL, &command->link_options,
+				 error) &&
 	       subject_identify(arguments, &command->declared, &command->found, error) &&
 	       load_cscas(command, error) && load_defects(command, error) &&
 	       load_centre(command, error) && load_set(command, error) &&
@@ -170,13 +176,14 @@ static void print_findings(const struct run_report *report)
 
 static enum exit_status perform(struct read_command *command)
 {
-	const struct settings settings = {
+	struct settings settings = {
 		.command = "read",
 		.started = command->run.results.started.text,
 		.judges_signer = command->inspection.judges_signer,
 		.is_throwaway = command->subject.simulates,
 		.through_reader = command->subject.reader != NULL,
 		.reader = command->link.transport.name,
+
 		.fault = subject_fault_name(&command->subject),
 	};
 	const struct run_report report = { &command->run,       &command->found, &settings,
@@ -184,6 +191,8 @@ static enum exit_status perform(struct read_command *command)
 	double start = clock_seconds();
 	struct error error;
 
+	link_options_apply(&command->link_options, &command->link, &settings);
+	settings_init_link(&settings, &command->found, &command->link);
 	run_init(&command->run, &command->catalogue, NULL);
 	command->run.results.started = clock_timestamp();
 	settings_record(&settings, command->found.sample_id, &command->catalogue,
@@ -238,11 +247,12 @@ const struct subcommand read_commands[] = {
 	  .synopsis = " (--mrz TEXT | --ics FILE) (--reader NAME|INDEX | --chip DIR | --simulate) "
 		      "[OPTION]...",
 	  .summary = "Save a sample's files; report Passive, Active and Chip Authentication",
-	  .options = OPTIONS(&option_mrz, &option_ics, &option_reader, &option_chip,
-			     &option_simulate, &option_fault, &option_csca, &option_signer_cases,
-			     &option_certs, &option_defect_list, &option_defect_csca, &option_tcc,
-			     &option_tcc_tls, &option_irreversible, &option_ledger,
-			     &option_reset_pause, &option_answer_time, REPORTING_OPTIONS),
+	  .options =
+		  OPTIONS(&option_mrz, &option_ics, &option_reader, &option_chip, &option_simulate,
+			  &option_fault, &option_csca, &option_signer_cases, &option_certs,
+			  &option_defect_list, &option_defect_csca, &option_tcc, &option_tcc_tls,
+			  &option_irreversible, &option_ledger, &option_reset_pause,
+			  &option_answer_time, LINK_OPTIONS, REPORTING_OPTIONS),
 	  .run = cli_read },
 	{ 0 },
 };

@@ -1,7 +1,7 @@
 #include "formats/eac/agreement_key.h"
 
-#include <openssl/objects.h>
 #include <openssl/ec.h>
+#include <openssl/objects.h>
 
 #include "base/tlv.h"
 #include "formats/eac/oid.h"
@@ -78,8 +78,7 @@ static bool names_other_curve(struct view oid, struct error *error)
 	bool is_other = curve && !named_group_by_name(OBJ_nid2sn(number));
 
 	if (is_other && EC_GROUP_get_field_type(curve) == NID_X9_62_characteristic_two_field)
-		error_set(error,
-			  "its curve %s, over the binary field GF(2^%d), is not supported",
+		error_set(error, "its curve %s, over the binary field GF(2^%d), is not supported",
 			  OBJ_nid2sn(number), EC_GROUP_get_degree(curve));
 	else if (is_other)
 		error_set(error, "its curve %s is not supported", OBJ_nid2sn(number));
@@ -118,9 +117,9 @@ struct group *agreement_key_decode(struct view info, struct view *element, struc
 	struct view bits;
 	struct group *group = NULL;
 
-if (agreement_key_is_unsupported(info, error))
-return NULL;
-if (tlv_take(&info, TAG_SEQUENCE, &algorithm) && tlv_take(&info, TAG_BIT_STRING, &bits))
+	if (agreement_key_is_unsupported(info, error))
+		return NULL;
+	if (tlv_take(&info, TAG_SEQUENCE, &algorithm) && tlv_take(&info, TAG_BIT_STRING, &bits))
 		group = agreement_parameters_decode(algorithm);
 	if (!group) {
 		error_set(error, "its domain parameters are malformed or unknown");

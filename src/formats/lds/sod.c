@@ -65,7 +65,8 @@ static enum proof open_leniently(struct view content_info, struct buffer *object
 		buffer_put(signers, signer.whole.whole);
 	} else if (proof == PROOF_UNDECIDED) {
 		error_set(error, "EF.SOD cannot be verified, since it has %s", detail);
-	} else if (detail && cms_find_signer(&cms, &signer) == 0 && ber_count(cms.certificates.value) > 0) {
+	} else if (detail && cms_find_signer(&cms, &signer) == 0 &&
+		   ber_count(cms.certificates.value) > 0) {
 		error_set(error, "EF.SOD does not verify with any certificate inside: %s", detail);
 	}
 	cms_free(&cms);

@@ -3,9 +3,9 @@
 #define FORMATS_LDS_SOD_H
 
 #include "base/error.h"
-#include "formats/lds/lds.h"
 #include "crypto/public_key.h"
 #include "formats/departures.h"
+#include "formats/lds/lds.h"
 
 /*
  * Verifies the signature with the certificates inside. Sets `object` to the LDSSecurityObject, and

@@ -174,7 +174,7 @@ static bool is_binary(struct view content)
 	       first.tag == TAG_SEQUENCE;
 }
 
-static bool decode_text(struct view text, struct armor *armor, struct error *error)
+static bool decode_lines(struct view text, struct armor *armor, struct error *error)
 {
 	if (contains(text, PEM_BEGIN))
 		return decode_pem(text, armor, error);
@@ -182,6 +182,23 @@ static bool decode_text(struct view text, struct armor *armor, struct error *err
 		return decode_ldif(text, armor, error);
 	return add_decoded(armor, text, 0, encoding_decode_bare) ||
 	       error_set(error, "it is text, but neither PEM nor base64, hex or LDIF");
+}
+
+/* Old Macs end a line with CR alone. */
+static bool decode_text(struct view text, struct armor *armor, struct error *error)
+{
+	struct buffer lines = { 0 };
+
+	if (!contains(text, "\r"))
+		return decode_lines(text, armor, error);
+	buffer_put(&lines, text);
+	for (size_t i = 0; i < lines.size; i++) {
+		if (lines.at[i] == '\r' && (i + 1 == lines.size || lines.at[i + 1] != '\n'))
+			lines.at[i] = '\n';
+	}
+	bool ok = decode_lines(buffer_view(&lines), armor, error);
+	buffer_free(&lines);
+	return ok;
 }
 
 static bool decode_marked(struct view content, struct armor *armor, struct error *error)

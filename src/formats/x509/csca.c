@@ -21,8 +21,8 @@ static bool collect_entries(struct view content, struct buffer *list, struct err
 		return error_set(error, "the master list is cut short");
 	while (ber_next(&rest, &each))
 		buffer_put(list, each.whole);
-	return rest.size == 0 || error_set(error, "the master list is damaged at offset %td",
-					   rest.at - content.at);
+	return rest.size == 0 ||
+	       error_set(error, "the master list is damaged at offset %td", rest.at - content.at);
 }
 
 /* Other signed lists, such as deviation lists, look much the same, and must not be trusted. */
@@ -110,7 +110,8 @@ static void note_departures(const struct x509 *subject, const struct x509 *issue
 			       verification.detail);
 }
 
-enum proof csca_check_signer(struct view list, struct view signer, struct departures *departures, struct error *account)
+enum proof csca_check_signer(struct view list, struct view signer, struct departures *departures,
+			     struct error *account)
 {
 	enum proof outcome = PROOF_INVALID;
 	struct x509 subject;
@@ -125,11 +126,12 @@ enum proof csca_check_signer(struct view list, struct view signer, struct depart
 	error_set(account, "the issuer %s, which is not among the given CSCAs", name.text);
 	while (ber_next(&list, &each)) {
 		if (!x509_parse(each.whole, &issuer) ||
-		    !(x509_names_read_alike(issuer.subject, subject.issuer) || signer_names_share_attributes(issuer.subject, subject.issuer)))
+		    !(x509_names_read_alike(issuer.subject, subject.issuer) ||
+		      signer_names_share_attributes(issuer.subject, subject.issuer)))
 			continue;
 		struct verification verification = x509_verify(&subject, &issuer);
 		if (signer_is_proven(verification)) {
-note_departures(&subject, &issuer, verification, departures);
+			note_departures(&subject, &issuer, verification, departures);
 			error_set(account, "%s, certified by %s",
 				  x509_name_label(subject.subject).text, name.text);
 			return PROOF_VALID;

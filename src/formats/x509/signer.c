@@ -1,7 +1,5 @@
 #include "formats/x509/signer.h"
 
-#include <string.h>
-
 enum {
 	MOST_CANDIDATES = 16, /* each costs a verification */
 	MOST_ATTRIBUTES = 64, /* of a name; they are compared in pairs */
@@ -9,8 +7,7 @@ enum {
 
 bool signer_is_proven(struct verification verification)
 {
-	return verification.proof == PROOF_VALID ||
-	       (verification.detail && strstr(verification.detail, "without the NULL"));
+	return verification.proof == PROOF_VALID || verification_only_lacks_null(verification);
 }
 
 static size_t count_attribute(struct tlv name, const struct name_attribute *wanted)
@@ -79,8 +76,8 @@ static struct verification try_certificates(const struct cms *cms, struct x509 *
 	if (cms_find_signer(cms, certificate) > 0)
 		result = verify_with(cms, certificate);
 	bool is_named = ber_present(certificate->whole);
-	for (size_t i = 0; i < MOST_CANDIDATES && !signer_is_proven(result) && ber_next(&rest, &each);
-	     i++) {
+	for (size_t i = 0;
+	     i < MOST_CANDIDATES && !signer_is_proven(result) && ber_next(&rest, &each); i++) {
 		if (!x509_parse(each.whole, certificate))
 			continue;
 		struct verification other = verify_with(cms, certificate);

@@ -160,7 +160,9 @@ static bool verify_on_record(struct ledger_guard *guard, const char *case_id,
 	ledger_guard_announce_certificate(guard, case_id, 0,
 					  label_text(cvc_party_name(certificate)).text, &presented);
 	bool taken = verify(terminal, certificate);
-	if (taken || terminal->failure == FAILURE_REFUSED)
+	bool is_proven =
+		terminal->response.protection == PROTECTION_VALID || terminal_replays_0_2(terminal);
+	if (taken || (terminal->failure == FAILURE_REFUSED && is_proven))
 		ledger_guard_settle(guard, taken ? LEDGER_TAKEN : LEDGER_REFUSED);
 	return taken;
 }

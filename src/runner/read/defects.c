@@ -106,8 +106,8 @@ bool defects_spoil_group(const struct document_defects *defects, unsigned data_g
 	return false;
 }
 
-bool defects_verify_sod(const struct known_defect *replaced, struct view sod, struct buffer *object,
-			struct error *error)
+enum proof defects_verify_sod(const struct known_defect *replaced, struct view sod,
+			      struct buffer *object, struct error *error)
 {
 	struct verification result = { PROOF_INVALID, "no whole SignedData" };
 	struct x509 signer;
@@ -119,9 +119,10 @@ bool defects_verify_sod(const struct known_defect *replaced, struct view sod, st
 	if (result.proof == PROOF_VALID)
 		buffer_set(object, cms.content);
 	cms_free(&cms);
-	return result.proof == PROOF_VALID ||
-	       error_set(error, "EF.SOD does not verify with the defect list's certificate: %s",
-			 result.detail);
+	if (result.proof != PROOF_VALID)
+		error_set(error, "EF.SOD does not verify with the defect list's certificate: %s",
+			  result.detail);
+	return result.proof;
 }
 
 struct consequence {

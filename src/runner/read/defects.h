@@ -2,6 +2,7 @@
 #ifndef RUNNER_READ_DEFECTS_H
 #define RUNNER_READ_DEFECTS_H
 
+#include "crypto/public_key.h"
 #include "formats/lists/defect_list.h"
 #include "results/results.h"
 
@@ -26,8 +27,8 @@ const struct known_defect *defects_get(const struct document_defects *defects,
 bool defects_spoil_group(const struct document_defects *defects, unsigned data_group);
 
 /* Like sod_verify(), with the key of the certificate that a CertReplaced defect brings. */
-bool defects_verify_sod(const struct known_defect *replaced, struct view sod, struct buffer *object,
-			struct error *error);
+enum proof defects_verify_sod(const struct known_defect *replaced, struct view sod,
+			      struct buffer *object, struct error *error);
 
 /* Adds a pass to Passive Authentication, with a step for each defect. */
 void defects_judge(const struct document_defects *defects, struct case_result *result);

@@ -5,10 +5,13 @@
 #include "base/bytes.h"
 #include "base/error.h"
 
+struct departures;
 struct inspection;
 
 /* Appends the certificates of a file to a list, as formats/x509/csca.h does. */
 bool cscas_read_file(const char *path, struct buffer *cscas, struct error *error);
+bool cscas_read_file_noting(const char *path, struct buffer *cscas, struct departures *departures,
+			    struct error *error);
 
 /*
  * Gives the inspection its defects, and `list` the signed list in DER. A list can replace a

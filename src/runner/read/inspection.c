@@ -3,13 +3,12 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "formats/lds/encoding_flaw.h"
 #include "formats/lds/sod.h"
-#include "formats/lists/signed_list.h"
-#include "formats/x509/csca.h"
 #include "runner/engine/layer7.h"
 #include "runner/interpreter/interpreter.h"
+#include "runner/read/findings.h"
 #include "runner/read/passive.h"
+#include "runner/sample/fetch.h"
 #include "runner/sample/inventory.h"
 #include "runner/sample/preflight.h"
 #include "terminal/commands.h"
@@ -54,52 +53,54 @@ struct inspection_context {
 	struct inventory *inventory;
 	struct sample sample;
 	struct ledger_guard guard;
-	bool in_session;
+	bool has_rights;        /* to DG3 and DG4, in the latest session that was opened for them */
+	struct error no_rights; /* why Terminal Authentication has failed there */
 	struct document_defects defects;
 };
 
-static bool open_session(struct inspection_context *context)
+static bool open_session(struct sample *sample)
 {
-	struct sample *sample = &context->sample;
-
-	return terminal_reset(&sample->terminal) &&
-	       sample_open(sample, sample_preferred_access(sample), false);
+	return application_opener.open(sample, NULL);
 }
 
-/* A refusal can end the session, so the next file gets a new one. */
-static void read_file(struct inspection_context *context, enum lds_file file)
+static const char *protocol_name(const struct sample *sample)
 {
-	struct sample *sample = &context->sample;
-
-	if (sample->reading[file].succeeded)
-		return;
-	do
-		context->in_session = (context->in_session || open_session(context)) &&
-				      sample_read(sample, file, READ_DECLARED);
-	while (!context->in_session && sample_may_retry(sample));
+	return sample->is_unprotected ? "plain" : access_name(sample_preferred_access(sample));
 }
 
-static void read_master_file(struct inspection_context *context)
+static bool return_to_master_file(struct sample *sample, void *unused)
 {
-	struct sample *sample = &context->sample;
 	const struct apdu select = command_select_master_file();
 
-	if (ics_has(sample->ics, FEATURE_EFATR) && terminal_reset(&sample->terminal) &&
-	    terminal_transmit(&sample->terminal, &select, false))
-		sample_read(sample, FILE_ATR_INFO, READ_TO_THE_END);
-	if (sample_preferred_access(sample) == ACCESS_PACE &&
-	    !sample->reading[FILE_CARD_SECURITY].succeeded && open_session(context) &&
-	    terminal_command(&sample->terminal, "SELECT of the master file", &select))
-		sample_read(sample, FILE_CARD_SECURITY, READ_DECLARED);
+	(void)unused;
+	return open_session(sample) &&
+	       terminal_command(&sample->terminal, "SELECT of the master file", &select);
 }
 
-static bool authenticate_through_centre(struct inspection_context *context,
-					enum authentication kind)
+static void read_master_file(struct sample *sample)
+{
+	const struct opener returning = { SESSION_MASTER_FILE_PROTECTED, return_to_master_file,
+					  NULL };
+	bool is_old = terminal_replays_0_2(&sample->terminal);
+
+	if (ics_has(sample->ics, FEATURE_EFATR))
+		sample_fetch(sample, FILE_ATR_INFO, READ_TO_THE_END);
+	if (ics_has(sample->ics, FEATURE_EFDIR))
+		sample_fetch(sample, FILE_DIR, READ_TO_THE_END);
+	if (sample_preferred_access(sample) != ACCESS_PACE || sample->is_unprotected)
+		return;
+	if (is_old)
+		sample_fetch_with(sample, FILE_CARD_SECURITY, READ_DECLARED, &returning);
+	else
+		sample_fetch(sample, FILE_CARD_SECURITY, READ_DECLARED);
+}
+
+/* EF.CVCA is read anew, since a link certificate changes it. That also settles one in doubt. */
+static bool ask_centre(struct inspection_context *context, enum authentication kind)
 {
 	struct sample *sample = &context->sample;
 
-	/* EF.CVCA is read anew, since a link certificate changes it. */
-	if (!open_session(context) || !sample_chip_authentication(sample) ||
+	if (!open_session(sample) || !sample_chip_authentication(sample) ||
 	    !sample_read(sample, FILE_CVCA, READ_DECLARED))
 		return false;
 	ledger_guard_observe(&context->guard, buffer_view(&sample->files[FILE_CVCA]));
@@ -107,40 +108,72 @@ static bool authenticate_through_centre(struct inspection_context *context,
 					   cases[kind].id);
 }
 
-static void read_protected_groups(struct inspection_context *context, const bool wanted[FILE_COUNT])
+static bool authenticate_through_centre(struct inspection_context *context,
+					enum authentication kind)
+{
+	while (!ask_centre(context, kind)) {
+		if (!sample_should_repeat(&context->sample))
+			return false;
+	}
+	return true;
+}
+
+static bool authenticate_with_set(struct inspection_context *context)
 {
 	const struct command_case *procedure =
 		catalogue_procedure(context->run->catalogue, AUTHORISE_PROCEDURE);
-	struct sample *sample = &context->sample;
+	struct case_result outcome = { .info = &procedure->info };
 
-	for (enum lds_file file = FILE_DG3; file <= FILE_DG4; file++) {
-		struct case_result outcome = { .info = &procedure->info };
+	interpret_case(&context->sample, procedure, cases[PASSIVE].id, &outcome);
+	bool ok = outcome.verdict == VERDICT_PASS;
+	if (outcome.verdict > VERDICT_PASS)
+		error_set(&context->no_rights, "%s", outcome.reason);
+	case_result_free(&outcome);
+	return ok;
+}
 
-		if (!wanted[file])
-			continue;
-		bool has_ta = ics_has(sample->ics, FEATURE_TA);
-		if (has_ta && context->inspection->centre.ask)
-			case_conclude(&outcome,
-				      authenticate_through_centre(context, PASSIVE)
-					      ? VERDICT_PASS
-					      : VERDICT_INCONCLUSIVE,
-				      "%s", sample->terminal.error.text);
-		else if (has_ta && sample->set)
-			interpret_case(sample, procedure, cases[PASSIVE].id, &outcome);
-		context->in_session = outcome.verdict == VERDICT_PASS;
-		read_file(context, file);
-		if (!sample->reading[file].succeeded)
-			results_add_deviation(&context->run->results, "%s was not read: %s.",
-					      lds_file_info(file)->name,
-					      outcome.verdict > VERDICT_PASS
-						      ? outcome.reason
-						      : sample->terminal.error.text);
-		case_result_free(&outcome);
+/* Without the rights, the file is asked for all the same: not every chip protects it. */
+static bool open_with_rights(struct sample *sample, void *self)
+{
+	struct inspection_context *context = self;
+	bool has_ta = ics_has(sample->ics, FEATURE_TA);
+
+	context->no_rights = (struct error){ "" };
+	context->has_rights = false;
+	if (has_ta && context->inspection->centre.ask) {
+		context->has_rights = authenticate_through_centre(context, PASSIVE);
+		if (!context->has_rights)
+			context->no_rights = sample->terminal.error;
+	} else if (has_ta && sample->set) {
+		context->has_rights = authenticate_with_set(context);
 	}
+	return context->has_rights || open_session(sample);
+}
+
+static void note_unread(struct inspection_context *context, enum lds_file file, const char *cause)
+{
+	results_add_deviation(&context->run->results, "%s was not read: %s.",
+			      lds_file_info(file)->name, cause);
+}
+
+static void read_protected_group(struct inspection_context *context, enum lds_file file,
+				 struct case_result *result)
+{
+	const struct opener opener = { SESSION_AUTHORISED, open_with_rights, context };
+	struct sample *sample = &context->sample;
+	const struct error *cause = &sample->terminal.error;
+
+	sample_leave_session(sample);
+	if (sample_fetch_with(sample, file, READ_DECLARED, &opener))
+		return;
+	if (context->has_rights)
+		findings_on_refusal(sample, file, result);
+	note_unread(context, file,
+		    error_is_set(&context->no_rights) ? context->no_rights.text : cause->text);
 }
 
 /* Every data group that EF.COM or EF.SOD names, or that the sample was seen to have. */
-static void read_files(struct inspection_context *context)
+static void read_files(struct inspection_context *context, struct case_result *result)
 {
 	struct sample *sample = &context->sample;
 	struct buffer object = { 0 };
@@ -148,6 +181,7 @@ static void read_files(struct inspection_context *context)
 	bool wanted[FILE_COUNT] = {
 		[FILE_COM] = true,
 		[FILE_DG1] = true,
+		[FILE_DG2] = !terminal_replays_0_2(&sample->terminal),
 		[FILE_CVCA] = ics_has(sample->ics, FEATURE_TA),
 		[FILE_DG3] = ics_has(sample->ics, FEATURE_DG3),
 		[FILE_DG4] = ics_has(sample->ics, FEATURE_DG4),
@@ -156,18 +190,53 @@ static void read_files(struct inspection_context *context)
 	};
 
 	sample_survey(sample);
-	read_master_file(context);
-	read_file(context, FILE_SOD);
+	read_master_file(sample);
+	sample_fetch(sample, FILE_SOD, READ_DECLARED);
 	sod_verify(buffer_view(&sample->files[FILE_SOD]), NO_BYTES, &object, &ignored);
 	for (enum lds_file file = 0; file < FILE_COUNT; file++) {
 		if (lds_file_info(file)->data_group)
 			wanted[file] |= inventory_lists(context->inventory, file) ||
 					sod_lists(buffer_view(&object), file);
-		if (wanted[file] && file != FILE_DG3 && file != FILE_DG4)
-			read_file(context, file);
+		if (wanted[file] && file != FILE_DG3 && file != FILE_DG4 &&
+		    !sample_fetch(sample, file, READ_DECLARED))
+			note_unread(context, file, sample->terminal.error.text);
 	}
-	read_protected_groups(context, wanted);
+	for (enum lds_file file = FILE_DG3; file <= FILE_DG4; file++) {
+		if (wanted[file])
+			read_protected_group(context, file, result);
+	}
 	buffer_free(&object);
+}
+
+static bool authenticate_chip(struct inspection_context *context, enum authentication kind)
+{
+	struct sample *sample = &context->sample;
+
+	if (kind == CHIP)
+		return sample_chip_authentication(sample);
+	return terminal_active_authentication(&sample->terminal,
+					      buffer_view(&sample->files[FILE_DG15]),
+					      &context->inventory->dg14);
+}
+
+/* Chip Authentication may have failed earlier, on the way to DG3, and is then not tried again. */
+static enum verdict try_protocol(struct inspection_context *context, enum authentication kind)
+{
+	struct sample *sample = &context->sample;
+	const struct attempt *earlier = &sample->chip_authentication;
+
+	while (!authenticate_chip(context, kind)) {
+		bool is_recalled =
+			kind == CHIP && !earlier->succeeded && error_is_set(&earlier->problem);
+		enum failure_kind failure =
+			is_recalled ? earlier->failure : sample->terminal.failure;
+
+		if (!sample_should_repeat(sample))
+			return failure >= FAILURE_REFUSED ? VERDICT_FAIL : VERDICT_INCONCLUSIVE;
+		if (!sample_open_afresh(sample, sample_preferred_access(sample), false))
+			return VERDICT_INCONCLUSIVE;
+	}
+	return VERDICT_PASS;
 }
 
 static void judge_protocol(struct inspection_context *context, enum authentication kind,
@@ -176,24 +245,17 @@ static void judge_protocol(struct inspection_context *context, enum authenticati
 	struct sample *sample = &context->sample;
 	struct terminal *terminal = &sample->terminal;
 
-	if (!open_session(context)) {
+	if (!sample_open_afresh(sample, sample_preferred_access(sample), false)) {
 		case_conclude(result, VERDICT_INCONCLUSIVE, "%s", terminal->error.text);
 		return;
 	}
-	struct pass_result *pass =
-		case_add_pass(result, access_name(sample_preferred_access(sample)));
+	struct pass_result *pass = case_add_pass(result, protocol_name(sample));
 	trace_move(terminal->link->trace, (struct trace_place){ result->info->id, pass->name, 1 });
-	bool ok = kind == CHIP
-			  ? sample_chip_authentication(sample)
-			  : terminal_active_authentication(terminal,
-							   buffer_view(&sample->files[FILE_DG15]),
-							   &context->inventory->dg14);
-	enum verdict verdict =
-		terminal->failure >= FAILURE_REFUSED ? VERDICT_FAIL : VERDICT_INCONCLUSIVE;
-	pass_add_step(pass, 1, ok ? VERDICT_PASS : verdict,
+	enum verdict verdict = try_protocol(context, kind);
+	pass_add_step(pass, 1, verdict,
 		      kind == CHIP ? "key agreement, then a command" : "INTERNAL AUTHENTICATE",
 		      kind == CHIP ? "an answer under the new keys" : "a signature that verifies",
-		      ok ? "as expected" : terminal->error.text);
+		      verdict == VERDICT_PASS ? "as expected" : terminal->error.text);
 	trace_move(terminal->link->trace, (struct trace_place){ .case_id = result->info->id });
 	case_gather_passes(result);
 }
@@ -207,8 +269,7 @@ static void judge_terminal(struct inspection_context *context, struct case_resul
 		case_conclude(result, VERDICT_NOT_APPLICABLE, "the sample has no EF.CVCA");
 		return;
 	}
-	struct pass_result *pass =
-		case_add_pass(result, access_name(sample_preferred_access(sample)));
+	struct pass_result *pass = case_add_pass(result, protocol_name(sample));
 	trace_move(sample->terminal.link->trace,
 		   (struct trace_place){ result->info->id, pass->name, 1 });
 	bool ok = authenticate_through_centre(context, TERMINAL);
@@ -220,18 +281,22 @@ static void judge_terminal(struct inspection_context *context, struct case_resul
 	case_gather_passes(result);
 }
 
-static void report_departures(struct sample *sample, struct case_result *result)
+static void judge_passively(struct inspection_context *context, struct case_result *result)
 {
-	struct label departure;
+	const struct inspection *inspection = context->inspection;
+	struct sample *sample = &context->sample;
+	struct departures departures = { 0 };
 
-	report_remark(&sample->terminal, result);
-	for (enum lds_file file = 0; file < FILE_COUNT; file++) {
-		if (sample->reading[file].succeeded &&
-		    encoding_flaw_find(file, buffer_view(&sample->files[file]), &departure))
-			case_add_control(result, "encoding",
-					 "Each file is encoded as its standard demands.",
-					 CONTROL_FINDING, departure.text);
-	}
+	read_files(context, result);
+	context->defects = defects_find(buffer_view(&inspection->defects),
+					buffer_view(&sample->files[FILE_SOD]));
+	passive_judge(sample, buffer_view(&inspection->cscas), &context->defects, &departures,
+		      result);
+	findings_on_access(sample, context->inventory, result);
+	findings_on_cscas(&inspection->csca_departures, result);
+	findings_on_signatures(&departures, result);
+	findings_on_files(sample, context->inventory, result);
+	departures_free(&departures);
 }
 
 static void judge(struct inspection_context *context, enum authentication kind,
@@ -244,12 +309,7 @@ static void judge(struct inspection_context *context, enum authentication kind,
 	bool exists = kind == CHIP ? has_keys : !absent->has[FEATURE_AA];
 
 	if (kind == PASSIVE) {
-		read_files(context);
-		context->defects = defects_find(buffer_view(&context->inspection->defects),
-						buffer_view(&sample->files[FILE_SOD]));
-		passive_judge(sample, buffer_view(&context->inspection->cscas), &context->defects,
-			      result);
-		report_departures(&context->sample, result);
+		judge_passively(context, result);
 	} else if (kind == TERMINAL) {
 		judge_terminal(context, result);
 	} else if (!exists) {
@@ -268,7 +328,7 @@ static void judge(struct inspection_context *context, enum authentication kind,
 	}
 }
 
-static void open_desk(struct inspection_context *context)
+static void begin_inspection(struct inspection_context *context)
 {
 	const struct inspection *inspection = context->inspection;
 	struct link *link = inspection->link;
@@ -276,9 +336,11 @@ static void open_desk(struct inspection_context *context)
 
 	trace_move(link->trace, (struct trace_place){ .case_id = CHECKS_ID });
 	context->inventory = inventory_discover(inspection->ics, link, inspection->entropy);
-	if (!inventory_check_opened(context->inventory, &cause))
+	if (!context->inventory->is_unprotected &&
+	    !inventory_check_opened(context->inventory, &cause))
 		link_halt(link, &cause);
 	sample_init(&context->sample, inspection->ics, inspection->set, link);
+	inventory_prepare_sample(context->inventory, &context->sample);
 	context->sample.terminal.source = inspection->entropy;
 	context->guard = (struct ledger_guard){ .sample = &context->sample,
 						.ledger_dir = inspection->ledger_dir,
@@ -288,7 +350,7 @@ static void open_desk(struct inspection_context *context)
 		ledger_guard_begin(&context->guard, context->inventory, true);
 }
 
-static void close_desk(struct inspection_context *context)
+static void end_inspection(struct inspection_context *context)
 {
 	ledger_guard_end(&context->guard);
 	defects_free(&context->defects);
@@ -337,7 +399,7 @@ void inspection_perform(const struct inspection *inspection, struct run *run)
 
 	*context = (struct inspection_context){ .inspection = inspection, .run = run };
 	results->subject = text_copy(inspection->ics->sample_id);
-	open_desk(context);
+	begin_inspection(context);
 	for (enum authentication kind = 0; kind <= last; kind++)
 		take_case(context, kind);
 	if (inspection->judges_signer && context->sample.reading[FILE_SOD].succeeded)
@@ -347,56 +409,13 @@ void inspection_perform(const struct inspection *inspection, struct run *run)
 	results->apdus = inspection->link->apdus;
 	results->power_cycles = inspection->link->power_cycles;
 	results->complete = true;
-	close_desk(context);
+	end_inspection(context);
 	free(context);
 }
 
 void inspection_free(struct inspection *inspection)
 {
 	buffer_free(&inspection->cscas);
+	departures_free(&inspection->csca_departures);
 	buffer_free(&inspection->defects);
-}
-
-static bool load_kept_defects(const char *inputs, struct inspection *inspection,
-			      struct error *error)
-{
-	struct buffer file = { 0 };
-	bool ok = !path_exists(inputs, KEPT_DEFECTS) ||
-		  (file_read_in(inputs, KEPT_DEFECTS, LIST_SIZE_LIMIT, &file, error) &&
-		   defects_open_list(buffer_view(&file), NO_BYTES, &inspection->defects, error));
-
-	buffer_free(&file);
-	return ok;
-}
-
-static bool load_kept_centre(const char *inputs, struct replay *replay,
-			     struct inspection *inspection, struct error *error)
-{
-	if (!path_exists(inputs, KEPT_CENTRE))
-		return true;
-	inspection->replay = replay;
-	json_t *kept = json_open(inputs, KEPT_CENTRE, 1, error);
-	if (!kept)
-		return false;
-	inspection->centre = control_centre_of_replay(replay);
-	inspection->centre.may_change_chip = json_is_true(json_object_get(kept, "irreversible"));
-	json_decref(kept);
-	return true;
-}
-
-bool inspection_load_kept(const char *inputs, struct replay *replay, struct inspection *inspection,
-			  struct error *error)
-{
-	const size_t mrz_limit = 1024;
-	struct buffer text = { 0 };
-	bool ok = file_read_in(inputs, KEPT_MRZ, mrz_limit, &text, error);
-
-	buffer_put_byte(&text, 0);
-	ok = ok && (mrz_parse((const char *)text.at, &inspection->ics->mrz, error) ||
-		    error_locate(error, "%s/%s", inputs, KEPT_MRZ));
-	buffer_free(&text);
-	return ok && load_kept_defects(inputs, inspection, error) &&
-	       load_kept_centre(inputs, replay, inspection, error) &&
-	       (!path_exists(inputs, KEPT_CSCAS) ||
-		file_read_in(inputs, KEPT_CSCAS, CSCA_LIST_LIMIT, &inspection->cscas, error));
 }

@@ -2,24 +2,27 @@
 #ifndef RUNNER_READ_INSPECTION_H
 #define RUNNER_READ_INSPECTION_H
 
+#include "formats/departures.h"
 #include "runner/engine/run.h"
 #include "runner/read/control_centre.h"
 
 /* In the inputs of the run folder. */
 #define KEPT_MRZ "mrz.txt"
 #define KEPT_CSCAS "cscas.der"
+#define KEPT_CSCA_DEPARTURES "csca-findings.json"
 #define KEPT_DEFECTS "defect-list.der"
 #define KEPT_CENTRE "control-centre.json"
 
 struct inspection {
-	struct ics *ics;              /* has the MRZ and the sample's id, and gets what is found */
-	const struct certset *set;    /* for DG3 and DG4, or NULL */
-	struct buffer cscas;          /* as formats/x509/csca.h has them; may be empty */
-	bool judges_signer;           /* by the certificate cases too */
-	struct buffer defects;        /* the content of a defect list; may be empty */
-	struct control_centre centre; /* instead of the set's keys, if it can be asked */
-	const char *ledger_dir;       /* of ledgers, if the centre may change a chip that lasts */
-	const struct replay *replay;  /* or NULL */
+	struct ics *ics;           /* has the MRZ and the sample's id, and gets what is found */
+	const struct certset *set; /* for DG3 and DG4, or NULL */
+	struct buffer cscas;       /* as formats/x509/csca.h has them; may be empty */
+	struct departures csca_departures; /* of the files that they came from */
+	bool judges_signer;                /* by the certificate cases too */
+	struct buffer defects;             /* the content of a defect list; may be empty */
+	struct control_centre centre;      /* instead of the set's keys, if it can be asked */
+	const char *ledger_dir;      /* of ledgers, if the centre may change a chip that lasts */
+	const struct replay *replay; /* or NULL */
 	struct link *link;
 	const struct entropy *entropy;
 };

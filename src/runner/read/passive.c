@@ -11,21 +11,20 @@ enum {
 	STEP_HASH
 };
 
-static void judge_signer(struct view signer, struct view cscas, struct pass_result *pass)
+static const enum verdict verdict_of_proof[] = {
+	[PROOF_VALID] = VERDICT_PASS,
+	[PROOF_UNDECIDED] = VERDICT_INCONCLUSIVE,
+	[PROOF_INVALID] = VERDICT_FAIL,
+};
+
+static void judge_signer(struct view signer, struct view cscas, struct departures *departures,
+			 struct pass_result *pass)
 {
-	static const enum verdict verdicts[] = {
-		[PROOF_VALID] = VERDICT_PASS,
-		[PROOF_UNDECIDED] = VERDICT_INCONCLUSIVE,
-		[PROOF_INVALID] = VERDICT_FAIL,
-	};
 	struct error account = { "no CSCA was given" };
 	enum verdict verdict = VERDICT_NOT_RUN;
 
 	if (cscas.size > 0)
-		verdict = verdicts[csca_check_signer(cscas, signer, NULL, &account)];
-	else
-		pass_conclude(pass, VERDICT_PASS,
-			      "anyone may have signed it, since no CSCA was given (--csca FILE)");
+		verdict = verdict_of_proof[csca_check_signer(cscas, signer, departures, &account)];
 	pass_add_step(pass, STEP_SIGNER, verdict, "the document signer",
 		      "a certificate from a given CSCA", account.text);
 }
@@ -56,15 +55,52 @@ static void judge_data_group(const struct sample *sample, struct view object, en
 		      observed.text);
 }
 
+/* Steps that were left out leave a pass as it is, so its reason must name them. */
+static void name_unchecked(struct pass_result *pass)
+{
+	struct label groups = { "" };
+	const char *signer = "";
+	size_t count = 0;
+
+	for (const struct step_result *step = pass->steps; step < pass->steps + pass->step_count;
+	     step++) {
+		if (step->verdict == VERDICT_NOT_RUN && step->number == STEP_SIGNER)
+			signer = "the document signer, since no CSCA was given (--csca FILE), so "
+				 "anyone may have signed it";
+		else if (step->verdict == VERDICT_NOT_RUN)
+			groups = label_format("%s%s%s", groups.text, count++ ? ", " : "",
+					      step->action);
+	}
+	if (count > 0)
+		groups = label_format("%sthe %s of %s", *signer ? "; " : "",
+				      count == 1 ? "hash" : "hashes", groups.text);
+	if (*signer || count > 0)
+		pass_conclude(pass, VERDICT_PASS, "NOT CHECKED: %s%s", signer, groups.text);
+}
+
+static enum proof check_signature(const struct sample *sample, const struct known_defect *replaced,
+				  struct buffer *object, struct buffer *signers,
+				  struct error *error)
+{
+	struct view sod = buffer_view(&sample->files[FILE_SOD]);
+
+	*error = sample->reading[FILE_SOD].problem;
+	if (!sample->reading[FILE_SOD].succeeded)
+		return PROOF_INVALID;
+	if (replaced)
+		return defects_verify_sod(replaced, sod, object, error);
+	return sod_check_signature(sod, object, signers, error);
+}
+
 void passive_judge(const struct sample *sample, struct view cscas,
-		   const struct document_defects *defects, struct case_result *result)
+		   const struct document_defects *defects, struct departures *departures,
+		   struct case_result *result)
 {
 	const struct attempt *reading = &sample->reading[FILE_SOD];
-	struct view sod = buffer_view(&sample->files[FILE_SOD]);
-	struct error observed = reading->problem;
 	const struct known_defect *replaced = defects_get(defects, DEFECT_CERT_REPLACED);
 	struct buffer object = { 0 };
 	struct buffer signers = { 0 };
+	struct error observed;
 	struct tlv signer;
 
 	if (!reading->succeeded && !error_is_set(&reading->problem)) {
@@ -72,17 +108,18 @@ void passive_judge(const struct sample *sample, struct view cscas,
 		return;
 	}
 	struct pass_result *pass = case_add_pass(result, "EF.SOD");
-	bool verifies = reading->succeeded &&
-			(replaced ? defects_verify_sod(replaced, sod, &object, &observed)
-				  : sod_open(sod, &object, &signers, &observed));
-	pass_add_step(pass, STEP_SIGNATURE, verifies ? VERDICT_PASS : VERDICT_FAIL, "the signature",
+	enum proof proof = check_signature(sample, replaced, &object, &signers, &observed);
+	bool verifies = proof == PROOF_VALID;
+	pass_add_step(pass, STEP_SIGNATURE, verdict_of_proof[proof], "the signature",
 		      "one by the document signer inside",
 		      verifies ? "it verifies" : observed.text);
 	if (verifies && replaced)
 		pass_add_step(pass, STEP_SIGNER, VERDICT_PASS, "the document signer",
 			      "a trusted certificate", "one from the defect list");
+	else if (verifies)
+		sod_find_departures(buffer_view(&sample->files[FILE_SOD]), departures);
 	for (struct view rest = buffer_view(&signers); ber_next(&rest, &signer);)
-		judge_signer(signer.whole, cscas, pass);
+		judge_signer(signer.whole, cscas, departures, pass);
 	for (enum lds_file file = 0; verifies && file < FILE_COUNT; file++) {
 		const struct lds_file_info *info = lds_file_info(file);
 
@@ -92,6 +129,7 @@ void passive_judge(const struct sample *sample, struct view cscas,
 		else if (info->data_group)
 			judge_data_group(sample, buffer_view(&object), file, pass);
 	}
+	name_unchecked(pass);
 	defects_judge(defects, result);
 	case_gather_passes(result);
 	buffer_free(&signers);

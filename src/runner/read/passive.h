@@ -2,15 +2,17 @@
 #ifndef RUNNER_READ_PASSIVE_H
 #define RUNNER_READ_PASSIVE_H
 
+#include "formats/departures.h"
 #include "runner/read/defects.h"
 #include "runner/sample/sample.h"
 
 /*
  * Adds a pass of three steps: the signature, its signer, and each data group; and one for a defect
- * list.
+ * list. `departures` gets what was got past in the signatures.
  */
 void passive_judge(const struct sample *sample, struct view cscas,
-		   const struct document_defects *defects, struct case_result *result);
+		   const struct document_defects *defects, struct departures *departures,
+		   struct case_result *result);
 
 /*
  * Adds the document signer as a subject, with the cases of ICAO's test standard for certificates.

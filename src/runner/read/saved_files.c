@@ -166,8 +166,8 @@ static bool load(const char *folder, enum lds_file file, const struct choice *ch
 	return !choice->name || file_read_in(folder, choice->name, LDS_FILE_LIMIT, content, error);
 }
 
-bool saved_files_load(const char *folder, bool needs_sod, struct saved_files *files,
-		      struct error *error)
+static bool load_all(const char *folder, bool needs_sod, struct saved_files *files,
+		     struct error *error)
 {
 	struct choice choices[FILE_COUNT] = { 0 };
 	struct folder_list list;
@@ -188,6 +188,17 @@ bool saved_files_load(const char *folder, bool needs_sod, struct saved_files *fi
 					 "%s: none of DG3.bin, EF_SOD.bin, 0101.bin and the like "
 					 "is here, nor a file with the tag of one",
 					 folder));
+}
+
+bool saved_files_load(const char *folder, bool needs_sod, struct saved_files *files,
+		      struct error *error)
+{
+	bool is_run_folder = path_exists(folder, "results.json") && path_exists(folder, "files");
+	char *path = is_run_folder ? path_join(folder, "files") : text_copy(folder);
+	bool ok = load_all(path, needs_sod, files, error);
+
+	free(path);
+	return ok;
 }
 
 void saved_files_free(struct saved_files *files)

@@ -11,6 +11,7 @@ struct saved_files {
 
 /*
  * Knows each file by its name or its file identifier, and by its tag where the name says nothing.
+ * Of a run folder, it takes the subfolder files/.
  * Fails if the folder cannot be read, has none of the files, or has two names for one. The caller
  * frees `files` in either case.
  */

@@ -1,8 +1,11 @@
 libengine_a_SOURCES += \
 	src/formats/departures.c src/formats/departures.h \
-	src/formats/x509/signer.c src/formats/x509/signer.h \
+	src/runner/sample/fetch.c src/runner/sample/fetch.h \
+	src/runner/sample/opening.c \
 	src/runner/read/control_centre.c src/runner/read/control_centre.h \
 	src/runner/read/defects.c src/runner/read/defects.h \
+	src/runner/read/draft.c src/runner/read/draft.h \
+	src/runner/read/findings.c src/runner/read/findings.h \
 	src/runner/read/input_files.c src/runner/read/input_files.h \
 	src/runner/read/inspection.c src/runner/read/inspection.h \
 	src/runner/read/passive.c src/runner/read/passive.h \

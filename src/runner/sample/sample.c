@@ -2,9 +2,10 @@
 
 #include <stdlib.h>
 
+#include "base/memory.h"
+#include "base/tlv.h"
 #include "formats/eac/agreement_key.h"
 #include "formats/iso7816/status.h"
-#include "formats/lds/card_security.h"
 #include "formats/lds/encoding_flaw.h"
 #include "formats/lds/sod.h"
 #include "runner/apps/application.h"
@@ -19,6 +20,7 @@ void sample_init(struct sample *sample, const struct ics *ics, const struct cert
 	terminal_init(&sample->terminal, link, &system_entropy);
 	sample->terminal.extended_length = ics->extended_length;
 	sample->terminal.takes_even_objects = sample->driver->takes_even_objects;
+	sample->terminal.command_chaining = ics->command_chaining;
 	sample->terminal.read_size = ics->read_size;
 }
 
@@ -27,6 +29,9 @@ void sample_free(struct sample *sample)
 	terminal_free(&sample->terminal);
 	for (size_t i = 0; i < FILE_COUNT; i++)
 		buffer_free(&sample->files[i]);
+	for (size_t i = 0; i < sample->superseded_count; i++)
+		buffer_free(&sample->superseded[i]);
+	free(sample->superseded);
 	for (size_t i = 0; i < SECURITY_INFO_MAX; i++)
 		group_free(sample->ca_groups[i]);
 	for (size_t i = 0; i < sample->control_count; i++)
@@ -48,11 +53,14 @@ bool sample_may_retry(struct sample *sample)
 
 bool attempt_note(struct attempt *attempt, const struct terminal *terminal, bool ok)
 {
-	if (ok)
+	if (ok) {
 		attempt->succeeded = true;
-	else if (!attempt->succeeded && terminal->failure != FAILURE_READER &&
-		 !terminal->reads_shortened)
+	} else if (!attempt->succeeded && !error_is_set(&attempt->problem) &&
+		   terminal->failure != FAILURE_READER && !terminal->reads_shortened) {
 		attempt->problem = terminal->error;
+		attempt->failure = terminal->failure;
+		attempt->failed_at = terminal->link->apdus;
+	}
 	return ok;
 }
 
@@ -67,183 +75,79 @@ struct file_address sample_address(const struct sample *sample, enum lds_file fi
 	return file == FILE_CVCA ? sample->dg14.cvca : lds_file_info(file)->address;
 }
 
-bool sample_read(struct sample *sample, enum lds_file file, enum read_extent extent)
+/* A reading that only repeats the start of an earlier one leaves that as it is. */
+static void keep_reading(struct sample *sample, enum lds_file file, struct buffer *content)
 {
-	struct terminal *terminal = &sample->terminal;
+	struct buffer *kept = &sample->files[file];
 
-	return attempt_note(&sample->reading[file], terminal,
-			    terminal_read_file(terminal, file, sample_address(sample, file), extent,
-					       &sample->files[file]));
+	if (sample->reading[file].succeeded) {
+		if (content->size > 0 &&
+		    view_starts_with(buffer_view(kept), buffer_view(content))) {
+			buffer_free(content);
+			return;
+		}
+		sample->superseded =
+			memory_grow(sample->superseded, sample->superseded_count, sizeof(*kept));
+		sample->superseded[sample->superseded_count++] = *kept;
+		sample->reading[file].is_whole = false;
+	} else {
+		buffer_free(kept);
+	}
+	*kept = *content;
 }
 
-static bool read_once(struct sample *sample, enum lds_file file)
+static bool read_after(struct sample *sample, enum lds_file file, enum read_extent extent,
+		       struct view known)
+{
+	struct attempt *reading = &sample->reading[file];
+	struct terminal *terminal = &sample->terminal;
+	struct buffer content = { 0 };
+
+	buffer_set(&content, known);
+	bool ok =
+		terminal_read_rest(terminal, file, sample_address(sample, file), extent, &content);
+	if (ok || !reading->succeeded)
+		keep_reading(sample, file, &content);
+	else
+		buffer_free(&content);
+	reading->is_whole |= ok && extent == READ_TO_THE_END;
+	reading->is_absent = !ok && !reading->succeeded && terminal->failure == FAILURE_REFUSED &&
+			     terminal->response.status == SW_FILE_NOT_FOUND &&
+			     !terminal->reads_shortened;
+	return attempt_note(reading, terminal, ok);
+}
+
+bool sample_read(struct sample *sample, enum lds_file file, enum read_extent extent)
+{
+	return read_after(sample, file, extent, NO_BYTES);
+}
+
+bool sample_read_rest(struct sample *sample, enum lds_file file, enum read_extent extent)
+{
+	bool is_proven = sample->terminal.channel.open || sample->reading[file].succeeded;
+
+	return read_after(sample, file, extent,
+			  is_proven ? buffer_view(&sample->files[file]) : NO_BYTES);
+}
+
+bool sample_read_once(struct sample *sample, enum lds_file file)
 {
 	return sample->reading[file].succeeded || sample_read(sample, file, READ_DECLARED);
 }
 
-static bool read_infos(struct sample *sample, enum lds_file file, struct security_infos *infos)
+struct apdu sample_harmless_command(const struct sample *sample)
 {
-	struct error error;
+	static const uint8_t fid[] = { 0x01, 0x01 };
 
-	return read_once(sample, file) &&
-	       (security_infos_parse(file, buffer_view(&sample->files[file]), infos, &error) ||
-		terminal_fail(&sample->terminal, FAILURE_WRONG_ANSWER, "%s", error.text));
-}
-
-bool sample_choose_pace(struct sample *sample)
-{
-	const struct security_infos *infos = &sample->card_access;
-	const struct pace_info *chosen = NULL;
-
-	if (!read_infos(sample, FILE_CARD_ACCESS, &sample->card_access))
-		return false;
-	sample->names_pace_parameters = sample->ics->names_pace_parameters;
-	for (const struct pace_info *info = infos->pace; info < infos->pace + infos->pace_count;
-	     info++) {
-		if (pace_is_supported(info) &&
-		    (!chosen || pace_info_fits(&sample->ics->pace[0], info)))
-			chosen = info;
-		sample->names_pace_parameters |=
-			info->parameters.value != infos->pace[0].parameters.value;
-	}
-	if (!chosen)
-		return terminal_fail(&sample->terminal, FAILURE_HARNESS,
-				     "EF.CardAccess offers no PACE that Doc 9303-11 defines, on "
-				     "usable parameters");
-	sample->pace = *chosen;
-	return true;
-}
-
-enum access sample_preferred_access(const struct sample *sample)
-{
-	bool pace_works = ics_has(sample->ics, FEATURE_PACE) &&
-			  !error_is_set(&sample->opening[ACCESS_PACE].problem);
-
-	return pace_works || !ics_has(sample->ics, FEATURE_BAC) ? ACCESS_PACE : ACCESS_BAC;
-}
-
-/* EF.CardSecurity lies in the master file, so this comes before the application is selected. */
-static bool check_mapping_proof(struct sample *sample)
-{
-	struct security_infos infos;
-	struct error error;
-
-	if (sample->pace.mapping != MAPPING_CHIP_AUTHENTICATION)
-		return true;
-	if (!read_once(sample, FILE_CARD_SECURITY))
-		return false;
-	if ((sample->card_security.size == 0 &&
-	     !card_security_open(buffer_view(&sample->files[FILE_CARD_SECURITY]), NO_BYTES,
-				 &sample->card_security, &error)) ||
-	    !security_infos_parse(FILE_CARD_SECURITY, buffer_view(&sample->card_security), &infos,
-				  &error))
-		return terminal_fail(&sample->terminal, FAILURE_WRONG_ANSWER, "%s", error.text);
-	return terminal_check_mapping_proof(&sample->terminal, &sample->pace, &infos);
-}
-
-static bool open_with(struct sample *sample, enum access access, const struct password *password)
-{
-	struct terminal *terminal = &sample->terminal;
-
-	if (access == ACCESS_PACE && !pace_is_supported(&sample->pace))
-		return terminal_fail(terminal, FAILURE_HARNESS,
-				     "PACE with %s is not defined, or its parameters are unusable",
-				     pace_info_label(&sample->pace).text);
-	if (access == ACCESS_BAC)
-		return terminal_select_application(terminal) &&
-		       terminal_bac(terminal, &sample->ics->mrz);
-	return terminal_pace(terminal, &sample->pace, password, sample->names_pace_parameters) &&
-	       check_mapping_proof(sample) && terminal_select_application(terminal);
-}
-
-/* Chips slow down or lock after wrong passwords, so one that never worked is not tried again. */
-bool sample_open(struct sample *sample, enum access access, bool allows_can)
-{
-	const struct ics *ics = sample->ics;
-	struct terminal *terminal = &sample->terminal;
-	bool by_can = access == ACCESS_PACE && allows_can && ics->prefers_can;
-	bool first_try = !terminal->channel.open && (by_can || !sample->opening[access].succeeded);
-	const struct password password = { by_can ? PASSWORD_CAN : PASSWORD_MRZ,
-					   by_can ? ics->can.text : ics->mrz.information };
-
-	if (!attempt_allowed(&sample->opening[access], terminal))
-		return false;
-	bool ok = open_with(sample, access, &password);
-	if (!ok && first_try && terminal->failure == FAILURE_REFUSED &&
-	    terminal->response.status == SW_INCONSISTENT_LENGTH)
-		error_set(&terminal->error,
-			  "%s; try name-parameters=\"yes\" on the <access> element in the ICS",
-			  terminal->error.text);
-	else if (!ok && first_try && terminal->failure == FAILURE_REFUSED)
-		error_set(&terminal->error, "%s; check the %s and the <access> element in the ICS",
-			  terminal->error.text, by_can ? "CAN" : "MRZ");
-	return first_try && !by_can ? attempt_note(&sample->opening[access], terminal, ok) : ok;
-}
-
-static bool open_for_survey(struct sample *sample, enum access access)
-{
-	struct terminal *terminal = &sample->terminal;
-
-	if (!terminal_reset(terminal))
-		return false;
-	if (access == ACCESS_PACE && !sample_choose_pace(sample))
-		return attempt_note(&sample->opening[ACCESS_PACE], terminal, false);
-	return sample_open(sample, access, false);
-}
-
-static bool answers_liveness(struct sample *sample)
-{
-	struct terminal *terminal = &sample->terminal;
-	struct apdu apdu;
-
-	return apdu_decode(buffer_view(&sample->liveness), &apdu) &&
-	       terminal_transmit(terminal, &apdu, true) &&
-	       ((terminal->response.status == SW_OK &&
-		 terminal->response.protection == PROTECTION_VALID) ||
-		terminal_refused(terminal, "the liveness command"));
-}
-
-/*
- * A command that a sound session refuses would fail every step that relies on it. Some chips
- * dislike the Le of 00 in the printed default, so one byte is asked for instead.
- */
-static bool try_liveness(struct sample *sample)
-{
-	struct terminal *terminal = &sample->terminal;
-
-	buffer_set(&sample->liveness, buffer_view(&sample->ics->liveness));
-	bool ok = sample->liveness.size == 0 || answers_liveness(sample);
-	if (!ok && terminal->failure == FAILURE_REFUSED && !sample->ics->names_liveness) {
-		sample->liveness.at[sample->liveness.size - 1] = 1;
-		ok = open_for_survey(sample, sample_preferred_access(sample)) &&
-		     answers_liveness(sample);
-	}
-	if (!ok && terminal->failure != FAILURE_READER)
-		error_set(&sample->no_liveness,
-			  "even in a sound session, %s; name one that works in the ICS",
-			  terminal->error.text);
-	return ok || terminal->failure != FAILURE_READER;
-}
-
-bool sample_survey_passport(struct sample *sample)
-{
-	enum access first = sample_preferred_access(sample);
-	bool open = open_for_survey(sample, first);
-
-	if (!open && sample_preferred_access(sample) != first)
-		open = open_for_survey(sample, sample_preferred_access(sample));
-	return open &&
-	       (sample->ics->ca_key_count == 0 || read_infos(sample, FILE_DG14, &sample->dg14)) &&
-	       try_liveness(sample);
-}
-
-bool sample_survey(struct sample *sample)
-{
-	return sample->survey.succeeded ||
-	       (attempt_allowed(&sample->survey, &sample->terminal) &&
-		attempt_note(&sample->survey, &sample->terminal,
-			     sample->driver->survey(sample) ||
-				     (sample_may_retry(sample) && sample->driver->survey(sample))));
+	if (terminal_needs_select(&sample->terminal, FILE_DG1))
+		return (struct apdu){ .ins = INS_SELECT,
+				      .p1p2 = SELECT_FILE,
+				      .data = VIEW_OF(fid) };
+	return (struct apdu){
+		.ins = INS_READ_BINARY,
+		.p1p2 = (uint16_t)(READ_BY_SFI | lds_file_info(FILE_DG1)->address.sfi << 8),
+		.le = 1,
+	};
 }
 
 unsigned sample_ca_ciphers(const struct sample *sample, size_t key)
@@ -270,6 +174,9 @@ bool sample_ca_choice(struct sample *sample, size_t key, enum cipher cipher,
 	if (key >= sample->dg14.ca_key_count)
 		return terminal_fail(&sample->terminal, FAILURE_WRONG_ANSWER,
 				     "DG14 has no key for Chip Authentication");
+	if (agreement_key_is_unsupported(info->public_key, &error))
+		return terminal_fail(&sample->terminal, FAILURE_HARNESS,
+				     "the key in DG14 cannot be used: %s", error.text);
 	if (!sample->ca_groups[key])
 		sample->ca_groups[key] =
 			agreement_key_decode(info->public_key, &sample->ca_elements[key], &error);
@@ -288,11 +195,7 @@ bool sample_ca_choice(struct sample *sample, size_t key, enum cipher cipher,
  */
 static bool confirm_keys(struct sample *sample)
 {
-	const struct apdu apdu = {
-		.ins = INS_READ_BINARY,
-		.p1p2 = (uint16_t)(READ_BY_SFI | lds_file_info(FILE_DG1)->address.sfi << 8),
-		.le = 1,
-	};
+	const struct apdu apdu = sample_harmless_command(sample);
 
 	return terminal_ask(&sample->terminal,
 			    "the first command under the keys of Chip Authentication", &apdu);
@@ -312,13 +215,36 @@ bool sample_chip_authentication(struct sample *sample)
 				    (attempt->succeeded || confirm_keys(sample)));
 }
 
+/* A case may have read on beyond the template, which alone has been hashed. */
 static bool check_hash(const struct sample *sample, struct view object, enum lds_file file,
 		       struct error *error)
 {
-	return sod_check_data_group(object, file, buffer_view(&sample->files[file]), error);
+	struct view content = buffer_view(&sample->files[file]);
+	struct tlv template;
+
+	if (tlv_peek(content, &template) == TLV_OK)
+		content = template.whole;
+	return sod_check_data_group(object, file, content, error);
 }
 
-/* EF.SOD is read afresh, since the point is to do it between the other two protocols. */
+/* The point is to read it between the other two protocols, for which its head will do once it is
+ * known. */
+static bool read_sod(struct sample *sample)
+{
+	struct terminal *terminal = &sample->terminal;
+	struct buffer head = { 0 };
+
+	if (!sample->reading[FILE_SOD].succeeded || terminal_replays_0_2(terminal))
+		return sample_read(sample, FILE_SOD, READ_DECLARED);
+	bool ok = terminal_read_file(terminal, FILE_SOD, sample_address(sample, FILE_SOD),
+				     READ_HEAD, &head) &&
+		  (view_starts_with(buffer_view(&sample->files[FILE_SOD]), buffer_view(&head)) ||
+		   terminal_fail(terminal, FAILURE_WRONG_ANSWER,
+				 "EF.SOD differs from its first reading"));
+	buffer_free(&head);
+	return ok;
+}
+
 bool sample_passive_authentication(struct sample *sample)
 {
 	bool with_dg15 = ics_has(sample->ics, FEATURE_AA);
@@ -327,8 +253,7 @@ bool sample_passive_authentication(struct sample *sample)
 	struct label departure;
 	struct error error;
 
-	if (!sample_read(sample, FILE_SOD, READ_DECLARED) ||
-	    (with_dg15 && !read_once(sample, FILE_DG15)))
+	if (!read_sod(sample) || (with_dg15 && !sample_read_once(sample, FILE_DG15)))
 		return false;
 	if (encoding_flaw_find(FILE_SOD, buffer_view(&sample->files[FILE_SOD]), &departure))
 		terminal_remark(&sample->terminal, departure);
@@ -342,7 +267,7 @@ bool sample_passive_authentication(struct sample *sample)
 bool sample_active_authentication(struct sample *sample)
 {
 	return !ics_has(sample->ics, FEATURE_AA) ||
-	       (read_once(sample, FILE_DG15) &&
+	       (sample_read_once(sample, FILE_DG15) &&
 		terminal_active_authentication(
 			&sample->terminal, buffer_view(&sample->files[FILE_DG15]), &sample->dg14));
 }

@@ -17,6 +17,25 @@
 struct attempt {
 	bool succeeded;
 	struct error problem;
+	enum failure_kind failure;
+	size_t failed_at; /* the count of APDUs then */
+	bool is_whole;    /* of a file: it was read to its end */
+	bool is_absent;   /* of a file: the chip says that it has none */
+};
+
+enum session_kind {
+	SESSION_NONE,
+	SESSION_MASTER_FILE,
+	SESSION_MASTER_FILE_PROTECTED,
+	SESSION_APPLICATION,
+	SESSION_AUTHORISED, /* with the rights to DG3 and DG4 */
+};
+
+/* A session that fetch.h may go on in, as long as the link's counts stay as they are. */
+struct session_mark {
+	enum session_kind kind;
+	size_t apdus;
+	size_t power_cycles;
 };
 
 /* What a control has shown, so that it runs once for each access protocol. */
@@ -34,9 +53,13 @@ struct sample {
 
 	bool is_throwaway; /* made for this run, with a document signer of its own */
 	bool runs_controls;
+	bool is_unprotected; /* it has no access control, so selecting the application opens it */
 	struct terminal terminal;
+	struct session_mark session;
 
 	struct buffer files[FILE_COUNT];
+	struct buffer *superseded; /* earlier readings, into which views may still point */
+	size_t superseded_count;
 	struct attempt reading[FILE_COUNT];
 	struct attempt survey;
 	struct attempt opening[ACCESS_COUNT];
@@ -45,6 +68,7 @@ struct sample {
 
 	struct security_infos card_access;
 	struct pace_info pace; /* the one in use */
+	bool has_run_pace;     /* with success, though the rest of the opening may have failed */
 	bool names_pace_parameters;
 	struct buffer card_security; /* what that file signs */
 	struct security_infos dg14;
@@ -80,6 +104,16 @@ struct file_address sample_address(const struct sample *sample, enum lds_file fi
 /* The "Open ePassport Application" procedure, inside the present channel if there is one. */
 bool sample_open(struct sample *sample, enum access access, bool allows_can);
 
+/* The same after a power cycle, with repeats. It chooses the kind of PACE if that is not done. */
+bool sample_open_afresh(struct sample *sample, enum access access, bool allows_can);
+
+/* After PACE, in the master file: the proof of its mapping, if any, against EF.CardSecurity. */
+bool sample_check_mapping_proof(struct sample *sample);
+
+/* A command that every sound session answers: one byte of DG1, or its SELECT if the chip needs
+ * that. */
+struct apdu sample_harmless_command(const struct sample *sample);
+
 /* The ciphers that DG14 gives one of its keys, a bit for each. Without any info, that is 3DES. */
 unsigned sample_ca_ciphers(const struct sample *sample, size_t key);
 
@@ -95,7 +129,13 @@ bool sample_active_authentication(struct sample *sample);
 /* Reads a file into `files` in the present session. */
 bool sample_read(struct sample *sample, enum lds_file file, enum read_extent extent);
 
-/* True, once, after a failure that a new session with short reads may get past. */
+/* The same, but goes on after what an earlier reading under secure messaging has brought. */
+bool sample_read_rest(struct sample *sample, enum lds_file file, enum read_extent extent);
+
+/* The same, unless it has been read. */
+bool sample_read_once(struct sample *sample, enum lds_file file);
+
+/* True, once, after a failure that a new session with another way of reading may get past. */
 bool sample_may_retry(struct sample *sample);
 
 /* Records how a first try went, unless it was the reader that failed. Returns `ok`. */
