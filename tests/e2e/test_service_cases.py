@@ -3,7 +3,7 @@ import json
 import re
 import subprocess
 
-from service_support import TODAY, ServiceTest, envelope, message
+from service_support import TODAY, Mock, ServiceTest, envelope, message
 from support import HANG_SECONDS, PROGRAM, case_of, having, read_trace, verdicts
 
 ROLES = ("cvca", "dv", "tcc")
@@ -123,3 +123,23 @@ class Cases(ServiceTest):
         results = json.loads(self.call("service", "test", self.mock(lambda body: None).url,
                                        "--role", "tcc", "--json", status=3).stdout)
         self.assertEqual(having(results, "pass") + having(results, "fail"), [])
+
+    def test_the_service_gets_no_request_that_the_trace_lacks(self):
+        class DropsSecondRequest(Mock.Handler):
+            protocol_version = "HTTP/1.1"
+            answered = False
+
+            def do_POST(self):
+                if not self.answered:
+                    self.answered = True
+                    return super().do_POST()
+                self.server.bodies.put(self.rfile.read(int(self.headers["Content-Length"])))
+                self.close_connection = True
+
+        mock, out = self.mock(lambda body: (404, {}, b"")), self.fresh("run")
+        mock.RequestHandlerClass = DropsSecondRequest
+        self.call("service", "test", mock.url, "--role", "dv", "--out", out, status=3)
+        events = [event["event"] for event in read_trace(out)]
+        self.assertGreater(events.count("soap-request"), 1)
+        self.assertEqual(mock.bodies.qsize(), events.count("soap-request"))
+        self.assertEqual(mock.bodies.qsize(), events.count("soap-response"))

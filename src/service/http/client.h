@@ -6,7 +6,7 @@
 
 #include "service/http/credentials.h"
 
-/* Keeps its connection alive between requests. It is for one thread at a time. */
+/* Sends each request once, on a connection of its own. It is for one thread at a time. */
 struct http_client;
 
 struct http_client_settings {
