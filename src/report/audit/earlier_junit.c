@@ -54,12 +54,20 @@ static enum outcome outcome_of(const xmlNode *test)
 	return found;
 }
 
+/* Only layout 1 counts the skipped tests of the whole. */
+static bool is_left_out(const xmlNode *element, enum outcome outcome)
+{
+	return outcome == SKIPPED && text_equal(xml_name(element), "testsuites") &&
+	       !xmlHasProp(element, (const xmlChar *)names[outcome].attribute);
+}
+
 static bool check_counts(const xmlNode *element, const struct counts *counts, struct error *error)
 {
 	bool ok = has_value(element, "tests", label_format("%zu", counts->tests).text);
 
 	for (enum outcome outcome = FAILURE; ok && outcome < OUTCOME_COUNT; outcome++)
-		ok = has_value(element, names[outcome].attribute,
+		ok = is_left_out(element, outcome) ||
+		     has_value(element, names[outcome].attribute,
 			       label_format("%zu", counts->of[outcome]).text);
 	return ok || error_set(error, "in the counts of line %ld", xmlGetLineNo(element));
 }

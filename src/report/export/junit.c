@@ -4,9 +4,8 @@
 
 static void print_counts(FILE *out, size_t count, const struct tally *tally)
 {
-	fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\"", count,
-		tally->of[VERDICT_FAIL], tally->of[VERDICT_INCONCLUSIVE],
-		tally->of[VERDICT_NOT_APPLICABLE] + tally->of[VERDICT_NOT_RUN]);
+	fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"", count,
+		tally->of[VERDICT_FAIL], tally->of[VERDICT_INCONCLUSIVE]);
 }
 
 static void print_failed_steps(FILE *out, const struct pass_result *pass)
@@ -63,6 +62,8 @@ static void print_suite(FILE *out, const struct results *results, const struct b
 
 	markup_between(out, " <testsuite name=\"", suite->name, "\"");
 	print_counts(out, suite->count, &tally);
+	fprintf(out, " skipped=\"%zu\"",
+		tally.of[VERDICT_NOT_APPLICABLE] + tally.of[VERDICT_NOT_RUN]);
 	markup_between(out, " timestamp=\"", label_format("%.19s", results->started.text).text,
 		       "\">\n");
 	for (size_t i = 0; i < suite->count; i++) {
