@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import xml.etree.ElementTree as ElementTree
+from pathlib import Path
 
 from seals import der_signature
 from support import (DATA, DEMO, EXAMPLES, PROGRAM, QUICK_SESSIONS, SETS, ProgramTest, having,
@@ -236,6 +237,17 @@ class Checking(ProgramTest):
         self.assertIn("own signature", self.refused(
             "certs", "generate", "--ics", DEMO, "--cvca", root, "--key",
             folder / "CVCA_KEY_00.pkcs8", "--out", self.fresh()))
+
+    def test_a_chain_in_one_file_is_shown_whole_and_is_no_single_certificate(self):
+        paths = sorted(next(SETS.glob("*/DV_CERT_1.cvcert")).parent.glob("??_CERT_1.cvcert"))
+        (chain := self.fresh("chain")).write_bytes(b"".join(map(Path.read_bytes, paths)) + bytes(9))
+        shown = self.call("certs", "show", chain).stdout
+        self.assertEqual(len(paths), 2)
+        self.assertEqual(re.findall("(?m)^  .*", shown),
+                         re.findall("(?m)^  .*", self.call("certs", "show", *paths).stdout))
+        self.assertIn("9 bytes of padding", shown)
+        self.assertIn("more CV certificates follow", self.refused(
+            "certs", "request", "--holder", "UTA00001", "--authority", chain, "--out", self.fresh()))
 
     def test_show_names_flaws_and_refuses_other_files(self):
         shown = self.call("certs", "show", SETS / "ecdsa/DV_CERT_12d.cvcert").stdout

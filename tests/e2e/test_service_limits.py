@@ -5,7 +5,8 @@ import sqlite3
 from contextlib import closing
 
 from limits import KIB, MIB, capped
-from service_support import GET_MASTER_LIST, ServiceTest, element, envelope, message, wait_until
+from service_support import (GET_MASTER_LIST, ServiceTest, element, envelope, free_port, message,
+                             wait_until)
 from support import HANG_SECONDS
 
 LIMIT = 16 * MIB
@@ -80,8 +81,9 @@ class Server(ServiceTest):
         for body, cause in (
                 (f'<!DOCTYPE e [<!ENTITY e0 "a">{entities}]>'.encode() + envelope("&e9;"),
                  "DOCTYPE"),
-                (envelope("<a>" * 2000 + "</a>" * 2000), "no message"),
-                (envelope("<a>" * 4000), "malformed"),
+                (envelope("<a>" * 62 + "</a>" * 62), "no message"),
+                (envelope("<a>" * 63 + "</a>" * 63), "more than 64 deep"),
+                (envelope("<a>" * 40), "malformed"),
                 (envelope("<a>" * MIB), "4096"),
                 (envelope("<a %s/>" % " ".join(f"a{n}=''" for n in range(5000))), "4096"),
                 (many.encode("utf-16"), "4096"),
@@ -140,6 +142,25 @@ class Server(ServiceTest):
 
 
 class Client(ServiceTest):
+    def test_what_is_typed_is_sent_in_any_order_or_refused(self):
+        mock = self.mock(lambda body: (404, {}, b""))
+        call = ("service", "call", mock.url, "GetBlackList", "--role", "dv", "--unchecked")
+        typed = ["deltaIndicator=complete_list", "callbackIndicator=callback_not_possible",
+                 "deltaBase=01", "responseURL=http://127.0.0.1/back"]
+        for arguments in (typed, typed[::-1]):
+            self.call(*call, *arguments, status=1)
+            body = mock.next_body()
+            self.assertEqual([f"{name}={element(body, name)}"
+                              for name in ("deltaIndicator", "callbackIndicator")], typed[:2])
+        self.assertIn("given twice", self.refused(*call, "deltaBase=01", "deltaBase=02"))
+        self.assertIn("--callback sets", self.refused(
+            *call, "messageID=7", "--callback", f"http://127.0.0.1:{free_port()}/back"))
+
+    def test_deep_nesting_is_refused_in_our_own_words(self):
+        mock = self.mock(lambda body: (200, {}, envelope("<a>" * 3000)))
+        self.assertIn("nested more than 64 deep", self.refused(
+            "service", "call", mock.url, "GetMasterList", "--role", "dv", status=1))
+
     def test_a_reply_has_the_same_limits(self):
         for body, status, cause in ((bytes(LIMIT + 1), 3, "limit of 16 MiB"),
                                     (envelope("<a>" * MIB), 1, "4096"),

@@ -250,6 +250,36 @@ static enum exit_status cli_certs_check(const struct arguments *arguments)
 	return status;
 }
 
+/* A card pads the file in which it keeps a chain. */
+static bool is_padding(struct view bytes)
+{
+	for (size_t i = 0; i < bytes.size; i++) {
+		if (bytes.at[i] != 0x00 && bytes.at[i] != 0xFF)
+			return false;
+	}
+	return true;
+}
+
+static bool show_chain(const char *path, struct view rest, struct error *error)
+{
+	struct view each = cvc_take_from_chain(&rest);
+
+	if (!certificate_print(stdout, path, each, error))
+		return false;
+	for (size_t number = 2; !is_padding(rest); number++) {
+		char *name = text_format("%s, object %zu", path, number);
+
+		putchar('\n');
+		bool ok = certificate_print(stdout, name, cvc_take_from_chain(&rest), error);
+		free(name);
+		if (!ok)
+			return false;
+	}
+	if (rest.size > 0)
+		text_print_line(stdout, "%s: %zu bytes of padding follow", path, rest.size);
+	return true;
+}
+
 static enum exit_status cli_certs_show(const struct arguments *arguments)
 {
 	enum exit_status status = EXIT_CLEAN;
@@ -262,7 +292,7 @@ static enum exit_status cli_certs_show(const struct arguments *arguments)
 		if (i > 0)
 			putchar('\n');
 		if (!certset_read_file(path, &file, &error) ||
-		    !certificate_print(stdout, path, buffer_view(&file), &error))
+		    !show_chain(path, buffer_view(&file), &error))
 			status = cli_fail(EXIT_WRONG_CALL, &error);
 	}
 	buffer_free(&file);

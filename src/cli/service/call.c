@@ -23,10 +23,10 @@ static bool compose(const struct arguments *arguments, const struct caller *call
 	if (!operation_parse(arguments->operands[1], &operation, error))
 		return false;
 	*request = message_request(operation, caller->role);
-	for (size_t i = 2; i < arguments->operand_count; i++) {
-		if (!message_parse_parameter(request, arguments->operands[i], error))
-			return false;
-	}
+	if (!message_parse_parameters(request, arguments->operands + 2,
+				      arguments->operand_count - 2, caller->receiver != NULL,
+				      error))
+		return false;
 	if (caller->receiver && !operation_takes(operation, CALLBACK_INDICATOR))
 		return error_set(error, "%s is never answered by callback", arguments->operands[1]);
 	if (caller->receiver)

@@ -78,7 +78,7 @@ bool cvc_parse_content(struct view content, struct cvc *cvc, struct error *error
 	return true;
 }
 
-bool cvc_parse(struct view file, struct cvc *cvc, struct error *error)
+static bool parse_one(struct view file, struct cvc *cvc, struct error *error)
 {
 	struct view content = file;
 	struct view outer = NO_BYTES;
@@ -94,6 +94,43 @@ bool cvc_parse(struct view file, struct cvc *cvc, struct error *error)
 	tlv_take(&outer, TAG_CV_SIGNATURE, &cvc->outer_signature);
 	return outer.size == 0 ||
 	       error_set(error, "the request has stray bytes after its signature");
+}
+
+static bool starts_certificate(struct view bytes)
+{
+	struct tlv object;
+
+	return take_header(&bytes, &object) &&
+	       (object.tag == TAG_CV_CERTIFICATE || object.tag == TAG_CV_REQUEST ||
+		object.tag == TAG_CV_BODY);
+}
+
+struct view cvc_take_from_chain(struct view *chain)
+{
+	struct view rest = *chain;
+	struct error unused;
+	struct tlv object;
+	struct cvc cvc;
+	bool is_whole = starts_certificate(rest) && tlv_next(&rest, &object) &&
+			(object.tag != TAG_CV_BODY || tlv_next(&rest, &object));
+	struct view first = view_head(*chain, chain->size - rest.size);
+
+	if (!is_whole || !parse_one(first, &cvc, &unused) || !cvc_check_envelopes(&cvc, &unused))
+		first = *chain;
+	*chain = view_after(*chain, first.size);
+	return first;
+}
+
+bool cvc_parse(struct view file, struct cvc *cvc, struct error *error)
+{
+	struct view rest = file;
+
+	cvc_take_from_chain(&rest);
+	if (!starts_certificate(rest))
+		return parse_one(file, cvc, error);
+	*cvc = (struct cvc){ 0 };
+	return error_set(error,
+			 "more CV certificates follow the first; give each in a file of its own");
 }
 
 static bool check_envelope(const char *name, struct cvc_envelope envelope, uint32_t tag,

@@ -74,6 +74,12 @@ const char *cvc_role_name(enum cvc_role role);
 /* If only the signature is wrong or missing, this fails but still gives the body and its fields. */
 bool cvc_parse_content(struct view content, struct cvc *cvc, struct error *error);
 
+/*
+ * Takes the first certificate or request if its lengths are right and more bytes follow, as in a
+ * file that holds a chain. Otherwise takes all.
+ */
+struct view cvc_take_from_chain(struct view *chain);
+
 /* Also takes the enclosing 7F21 of a certificate, and the 67 of an authenticated request. */
 bool cvc_parse(struct view file, struct cvc *cvc, struct error *error);
 

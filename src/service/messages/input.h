@@ -8,9 +8,11 @@
 bool operation_parse(const char *name, enum operation *operation, struct error *error);
 
 /*
- * Takes NAME=TEXT, NAME=HEX or NAME=@FILE, and also sets the parameters that must go with that
- * one, such as the callbackIndicator for a responseURL.
+ * Each assignment is NAME=TEXT, NAME=HEX or NAME=@FILE, in any order. What must go with one, such
+ * as the callbackIndicator with a responseURL, is added unless it is given too. With
+ * `offers_callback`, the three parameters of a callback are the caller's to set, and are refused.
  */
-bool message_parse_parameter(struct message *request, const char *assignment, struct error *error);
+bool message_parse_parameters(struct message *request, char *const *assignments, size_t count,
+			      bool offers_callback, struct error *error);
 
 #endif

@@ -11,6 +11,7 @@
 
 enum {
 	MARKUP_LIMIT = 4096,
+	DEPTH_LIMIT = 64,
 	TEXT_LIMIT = 2048
 };
 
@@ -19,7 +20,7 @@ void soap_start(void)
 	xmlInitParser();
 }
 
-/* Bounds the tree and its depth before it is built. Base64 has at most two of these a value. */
+/* Bounds the tree before it is built. Base64 has at most two of these a value. */
 static bool has_little_markup(struct view xml)
 {
 	size_t count = 0;
@@ -68,6 +69,20 @@ static void start_document(void *context)
 		xmlSAX2StartDocument(parser);
 }
 
+/* Before libxml2 meets a limit of its own, and advises the user to set one of its options. */
+static void start_element(void *context, const xmlChar *name, const xmlChar *prefix,
+			  const xmlChar *uri, int namespace_count, const xmlChar **namespaces,
+			  int attribute_count, int defaulted_count, const xmlChar **attributes)
+{
+	xmlParserCtxt *parser = context;
+
+	if (parser->nodeNr >= DEPTH_LIMIT)
+		refuse(parser, "the elements of the message are nested more than 64 deep");
+	else
+		xmlSAX2StartElementNs(parser, name, prefix, uri, namespace_count, namespaces,
+				      attribute_count, defaulted_count, attributes);
+}
+
 /* XML_PARSE_HUGE admits a list as one text of over 10 MB; the other limits are kept above. */
 static xmlDoc *parse(struct view xml, struct error *error)
 {
@@ -84,6 +99,7 @@ static xmlDoc *parse(struct view xml, struct error *error)
 	xmlParserCtxt *parser = memory_require(xmlNewParserCtxt());
 	parser->_private = &refusal;
 	parser->sax->startDocument = start_document;
+	parser->sax->startElementNs = start_element;
 	parser->sax->internalSubset = refuse_doctype;
 	xmlDoc *document =
 		xmlCtxtReadMemory(parser, (const char *)xml.at, (int)xml.size, NULL, NULL, options);
