@@ -36,6 +36,7 @@ libengine_a_SOURCES += \
 	src/service/test_pki/authority.c src/service/test_pki/authority.h \
 	src/service/test_pki/black_lists.c src/service/test_pki/black_lists.h \
 	src/service/test_pki/hierarchy.c src/service/test_pki/hierarchy.h \
+	src/service/test_pki/peers.c src/service/test_pki/peers.h \
 	src/service/test_pki/pki_folder.c src/service/test_pki/pki_folder.h \
 	src/service/test_pki/registry.c src/service/test_pki/registry.h \
 	src/service/test_pki/status.c src/service/test_pki/status.h \

@@ -88,11 +88,21 @@ class Cases(ServiceTest):
             "--csca": {"MASTER_01", "DEFECT_01", "BLACK_01"},
             "--cvca": {"CA_02", "CHAIN_01", *(f"SIGN_0{n}" for n in (1, 2, 3, 5, 6))},
             "--delta-base": {"BLACK_06"}, "--expired": {"REQUEST_05"},
-            "--foreign": {"FOREIGN_01", "FOREIGN_03"}})
+            "--foreign": {"FOREIGN_01", "FOREIGN_03", "FOREIGN_04"}})
         late = self.examine(server, "dv", "--pki", self.pki, "--date", "2040-01-01", "--only",
                             "*CA_02", status=3)
         self.assertIn("it has expired", case_of(late, "TR03129_CA_02")["reason"])
         self.examine(server, "dv", "--pki", self.pki, "--date", TODAY, "--skip", "*CALLBACK*")
+
+    def test_the_services_own_cvca_is_told_from_a_foreign_one(self):
+        foreign = self.init("--country", "XA", "--curve", "secp224r1")
+        self.call("service", "peer", self.pki, foreign / "cvca.cvcert")
+        server = self.serve(self.pki)
+        bare = ("--tls", self.pki / "clients/lab", "--date", TODAY, "--only", "*REQUEST_01")
+        self.examine(server, "dv", *bare)
+        self.examine(server, "cvca", *bare, "--foreign", foreign / "cvca.cvcert")
+        results = self.examine(server, "cvca", *bare, status=3)
+        self.assertIn("--cvca", case_of(results, "TR03129_REQUEST_01")["reason"])
 
     def test_a_service_that_only_calls_back(self):
         server = self.serve(self.pki, "--answer", "callback-only")

@@ -138,6 +138,17 @@ class Issuing(PkiTest):
         self.ask(server, self.request("UTHOME00001", self.cvca), "ok_cert_available")
         self.ask(server, self.request("UTOLDTERM00009", self.cvca), "failure_request_not_accepted")
 
+    def test_a_request_that_comes_again_is_authenticated_again(self):
+        server = self.serve(self.pki)
+        signer = self.enrol(server, "UTHOME00001", self.cvca)
+        request = self.request("UTHOME00002", self.cvca, *signer)
+        (bare := self.fresh("bare.cvreq")).write_bytes(
+            objects(objects((request / "request.cvreq").read_bytes())[0x67][0])[0x7F21][1])
+        for _ in range(2):
+            self.ask(server, self.damaged(request), "failure_outer_signature")
+            self.ask(server, bare, "failure_outer_signature")
+            self.ask(server, request, "ok_cert_available")
+
     def test_the_old_schemas_codes_can_be_kept_to(self):
         other_curve = self.init("--curve", "brainpoolP384r1") / "cvca.cvcert"
         self.ask(self.serve(self.pki, "--schema-codes"), self.request("UTNEW00001", other_curve),
@@ -170,6 +181,7 @@ class Issuing(PkiTest):
         pki = self.copy_of(ROOT / "tests/e2e/stored/service-1")
         server = self.serve(pki, "--insecure-http")
         self.ask(server, self.request("UTHOME00001", pki / "cvca.cvcert"), "ok_cert_available")
+        self.send(server, "dv", "GetCACertificates", code="ok_cert_available")
         self.send(server, "dv", "GetBlackList", code="ok_list_available")
         self.assertEqual(len(self.show(self.out / "blackList.bin")["sectors"][0]["entries"]), 4)
 
@@ -194,6 +206,23 @@ class Forwarding(PkiTest):
     def ask_abroad(self, server, request, code, *options, reference="XALABCVCA00001"):
         return self.ask(server, request, code, f"foreignCAR={reference}", *options,
                         name="RequestForeignCertificate")
+
+    def test_the_ca_certificates_include_the_valid_foreign_ones(self):
+        def foreign_holders(server, role):
+            outcome = self.send(server, role, "GetCACertificates", code="ok_cert_available")
+            holders = [Certificate(each).holder for each in outcome["certificateSeq"]]
+            return [holder for holder in holders if holder.startswith("XA")]
+
+        home, abroad = self.serve(self.pki), self.abroad(self.pki)
+        root = abroad.pki / "root.cvcert"
+        self.assertEqual(foreign_holders(home, "cvca"), ["XALABCVCA00001"])
+        self.call("service", "rollover", abroad.pki, "--date", TODAY)
+        self.ask_abroad(home, self.request("UTHOME00001", root), "ok_cert_available")
+        self.assertEqual(foreign_holders(home, "dv"), ["XALABCVCA00001", "XALABCVCA00002"])
+        self.call("service", "rollover", self.pki, "--date", "2040-01-01")
+        self.assertEqual(foreign_holders(self.serve(self.pki, date="2040-01-01"), "cvca"), [])
+        self.call("service", "peer", self.pki, root, "--remove")
+        self.assertEqual(foreign_holders(home, "cvca"), [])
 
     def test_another_instance_issues(self):
         home, abroad = self.serve(self.pki), self.abroad(self.pki)

@@ -109,6 +109,23 @@ enum pool_status cvc_pool_add(struct cvc_pool *pool, const struct buffer *files,
 	return POOL_INCOMPLETE;
 }
 
+void cvc_pool_keep_country(struct cvc_pool *pool, struct view name)
+{
+	size_t kept = 0;
+
+	for (size_t i = 0; i < pool->count; i++) {
+		struct cvc_party *party = pool->parties[i];
+
+		if (cvc_names_share_country(party->cvc.field[CVC_AUTHORITY], name)) {
+			pool->parties[kept++] = party;
+		} else {
+			cvc_party_free(party);
+			free(party);
+		}
+	}
+	pool->count = kept;
+}
+
 void cvc_pool_free(struct cvc_pool *pool)
 {
 	for (; pool->count > 0; pool->count--) {

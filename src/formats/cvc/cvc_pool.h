@@ -29,6 +29,9 @@ bool cvc_pool_trust(struct cvc_pool *pool, struct view file, struct error *error
  */
 enum pool_status cvc_pool_add(struct cvc_pool *pool, const struct buffer *files, size_t count,
 			      bool trust_roots, struct error *error);
+
+/* Drops the certificates whose authority is of another country than `name`. */
+void cvc_pool_keep_country(struct cvc_pool *pool, struct view name);
 void cvc_pool_free(struct cvc_pool *pool);
 
 /* Each gives the one that was added last, or NULL. */

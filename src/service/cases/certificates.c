@@ -111,6 +111,34 @@ static void request_foreign(struct service_run *run)
 		OK_CERT_AVAILABLE);
 }
 
+/* The key that signed for the DV is still valid, and may be a later one than the given. */
+static void find_foreign_cvca(struct service_run *run)
+{
+	const struct request_plan plan = { .foreign_cvca = &run->setup->foreign_cvca };
+	struct message request = service_request(run, GET_CA_CERTIFICATES);
+	struct error unused;
+	struct cvc cvc;
+	bool ok = holder_prepare_authorities(run);
+	bool found = false;
+
+	run->preparing = true;
+	ok = ok && holder_request(run, "get a certificate from the foreign CVCA", &plan,
+				  CODE(OK_CERT_AVAILABLE));
+	run->preparing = false;
+	if (ok &&
+	    service_ask(run, "ask for the CA certificates", &request, CODE(OK_CERT_AVAILABLE))) {
+		for (size_t i = 0; i < run->outcome.certificate_count; i++)
+			found |= cvc_parse(buffer_view(&run->outcome.certificates[i]), &cvc,
+					   &unused) &&
+				 text_equal(label_text(cvc.field[CVC_HOLDER]).text,
+					    run->last_issuer.text);
+		service_check(run, "look for the key that certified the DV", found,
+			      run->last_issuer.text,
+			      found ? run->last_issuer.text : "no such certificate");
+	}
+	message_free(&request);
+}
+
 static void request_from_unknown_cvca(struct service_run *run)
 {
 	if (!holder_prepare_authorities(run))
@@ -172,6 +200,10 @@ const struct service_case certificate_cases[] = {
 	{ SERVICE_CASE("FOREIGN_03", "cvca", 1,
 		       "The inner signature of a foreign request is verified (4.2.2)."),
 	  damage_inner_foreign, INPUT_FOREIGN_CVCA },
+	{ SERVICE_CASE(
+		  "FOREIGN_04", "cvca", 2,
+		  "The CA certificates include a foreign CVCA that has certified a DV (4.2.3)."),
+	  find_foreign_cvca, INPUT_FOREIGN_CVCA },
 	{ SERVICE_CASE("CALLBACK_04", "cvca dv", 2,
 		       "SendCertificates brings the CA certificates, under the messageID (4.2.4)."),
 	  get_authorities, INPUT_CALLBACK },

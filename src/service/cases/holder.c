@@ -1,30 +1,93 @@
 #include "service/cases/holder.h"
 
+#include "base/memory.h"
 #include "formats/cvc/cvc_request.h"
 
 enum {
 	SEQUENCE_NUMBERS = 100000
 };
 
+static bool has_cvca_of(const struct cvc_pool *pool, struct view name)
+{
+	for (size_t i = 0; i < pool->count; i++) {
+		if (pool->parties[i]->chat.role == ROLE_CVCA &&
+		    cvc_names_share_country(pool->parties[i]->cvc.field[CVC_AUTHORITY], name))
+			return true;
+	}
+	return false;
+}
+
+/* Empty unless the pool's certificates are of one country, besides that of `foreign`. */
+static struct view only_country(const struct cvc_pool *pool, struct view foreign)
+{
+	struct view found = NO_BYTES;
+
+	for (size_t i = 0; i < pool->count; i++) {
+		struct view name = pool->parties[i]->cvc.field[CVC_AUTHORITY];
+
+		if (cvc_names_share_country(name, foreign))
+			continue;
+		if (found.size > 0 && !cvc_names_share_country(name, found))
+			return NO_BYTES;
+		found = name;
+	}
+	return found;
+}
+
+/* The CA certificates include those of foreign CVCAs, and do not say which is the service's own. */
+static struct label home_country(const struct service_setup *setup, const struct cvc_pool *pool)
+{
+	const struct cvc_party *dv = cvc_pool_newest(pool, ROLE_FOREIGN_DV, ROLE_DOMESTIC_DV);
+	const struct view hints[] = {
+		only_country(pool, NO_BYTES),
+		cvc_party_name(&setup->cvca),
+		setup->signer.cvc.field[CVC_AUTHORITY],
+		dv ? cvc_party_name(dv) : NO_BYTES,
+		setup->holder ? view_of_text(setup->holder) : NO_BYTES,
+		only_country(pool, cvc_party_name(&setup->foreign_cvca)),
+	};
+
+	for (size_t i = 0; i < COUNT_OF(hints); i++) {
+		if (has_cvca_of(pool, hints[i]))
+			return label_format("%.*s", CVC_COUNTRY_SIZE, (const char *)hints[i].at);
+	}
+	return (struct label){ "" };
+}
+
+/* Leaves the national ones, or none if it is not known which those are. */
+static bool verify_authorities(struct service_run *run, struct error *error)
+{
+	const struct message *outcome = &run->outcome;
+	struct cvc_pool *pool = &run->authorities;
+
+	if (cvc_pool_add(pool, outcome->certificates, outcome->certificate_count, true, error) !=
+	    POOL_SOUND)
+		return false;
+	struct label country = home_country(run->setup, pool);
+	cvc_pool_keep_country(pool, view_of_text(country.text));
+	const struct cvc_party *cvca = cvc_pool_newest(pool, ROLE_CVCA, ROLE_CVCA);
+	return !cvca || date_compare(cvca->expiry, run->setup->today) >= 0 ||
+	       error_set(error, "the newest expired on %s", date_label(cvca->expiry).text);
+}
+
 bool holder_fetch_authorities(struct service_run *run)
 {
 	struct message request = service_request(run, GET_CA_CERTIFICATES);
-	const struct message *outcome = &run->outcome;
-	struct cvc_pool *pool = &run->authorities;
+	const char *const action = "verify the certificates";
 	struct error error = { "such certificates" };
 
 	if (!service_ask(run, "ask for the CA certificates", &request, CODE(OK_CERT_AVAILABLE)))
 		return false;
-	cvc_pool_free(pool);
-	bool ok = cvc_pool_add(pool, outcome->certificates, outcome->certificate_count, true,
-			       &error) == POOL_SOUND;
-	const struct cvc_party *cvca = cvc_pool_newest(pool, ROLE_CVCA, ROLE_CVCA);
-	if (ok && cvca && date_compare(cvca->expiry, run->setup->today) < 0)
-		ok = error_set(&error, "the newest expired on %s", date_label(cvca->expiry).text);
+	cvc_pool_free(&run->authorities);
+	bool ok = verify_authorities(run, &error);
 	if (!ok)
-		cvc_pool_free(pool);
-	return service_check(run, "verify the certificates", ok,
-			     "a valid one of the CVCA, and signatures that verify", error.text);
+		cvc_pool_free(&run->authorities);
+	else if (run->authorities.count == 0)
+		return service_give_up(run, action,
+				       "they are of several countries; it needs a certificate of "
+				       "the service's own CVCA (--cvca CERT)");
+	return service_check(run, action, ok, "a valid one of the CVCA, and signatures that verify",
+			     error.text);
 }
 
 bool holder_prepare_authorities(struct service_run *run)
@@ -204,6 +267,8 @@ static bool check_certificate(struct service_run *run, const struct request_plan
 	ok = ok &&
 	     service_check(run, "read the new certificate", !flaw,
 			   "a valid one for the requested name and key", flaw ? flaw : "that");
+	if (ok && issued)
+		run->last_issuer = label_text(issued->cvc.field[CVC_AUTHORITY]);
 	if (ok && issued && !plan->foreign_cvca)
 		keep(run, issued, made);
 	cvc_pool_free(&pool);

@@ -14,7 +14,7 @@ struct request_plan {
 	bool damages_inner, damages_outer, is_cut_short;
 };
 
-/* Two steps: GetCACertificates, and the verification of what it gives into `authorities`. */
+/* Two steps: GetCACertificates, and verifying its answer. The national ones go to `authorities`. */
 bool holder_fetch_authorities(struct service_run *run);
 
 /* These three return false if the case cannot go on. */

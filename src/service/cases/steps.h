@@ -24,7 +24,8 @@ struct service_run {
 
 	/* What one case learns for the next. */
 	struct cvc_pool authorities;
-	struct cvc_party newest; /* the last certificate that was issued to us, with its key */
+	struct cvc_party newest;  /* the last certificate that was issued to us, with its key */
+	struct label last_issuer; /* of any certificate that was issued to us, also a foreign one */
 	struct label holder;
 	unsigned sequence;
 	struct buffer black_list; /* the content of the complete one */

@@ -5,6 +5,7 @@
 #include "service/client.h"
 #include "service/server/request_checks.h"
 #include "service/test_pki/authority.h"
+#include "service/test_pki/peers.h"
 
 enum {
 	FORWARDING_SECONDS = 15
@@ -78,6 +79,16 @@ static enum return_code translate(enum return_code foreign)
 	}
 }
 
+/* The DV has its certificate whether or not this succeeds. */
+static void keep_links(struct store *store, const struct message *answer)
+{
+	struct error unused;
+
+	store_begin(store, STORE_WRITE);
+	peers_keep_links(store, answer);
+	store_end(store, true, &unused);
+}
+
 static enum return_code forward(struct server_call *call, const struct forwarding *forwarding)
 {
 	struct http_client_settings settings =
@@ -94,6 +105,7 @@ static enum return_code forward(struct server_call *call, const struct forwardin
 		code = call_fail(call, translate(message_code(&result)), "%s said %s",
 				 forwarding->url, message_code_text(&result));
 		message_copy_payload(&result, &call->result);
+		keep_links(call->server->store, &result);
 	}
 	message_free(&result);
 	message_free(&request);

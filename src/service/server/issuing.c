@@ -2,6 +2,7 @@
 #include "formats/cvc/cvc_request.h"
 #include "service/server/request_checks.h"
 #include "service/test_pki/authority.h"
+#include "service/test_pki/peers.h"
 
 enum {
 	DV_MONTHS = 3,
@@ -28,6 +29,19 @@ static bool find_signer(struct server_call *call, struct view name, struct cvc_p
 	return found;
 }
 
+/* A request that comes again is held against what its holder had when it first came. */
+static bool holder_can_sign(const struct server_call *call, const struct cvc *request)
+{
+	struct view name = request->field[CVC_HOLDER];
+
+	return store_number(
+		call->server->store,
+		"SELECT 1 FROM certificates WHERE holder = ? AND expiry >= ? AND id <"
+		" ifnull((SELECT id FROM certificates WHERE name = ? AND request = ?), id + 1)",
+		WITH(sql_blob(cvc_name_holder(name)), sql_text(date_label(call_date(call)).text),
+		     sql_blob(name), sql_blob(request->body)));
+}
+
 static enum return_code check_authentication(struct server_call *call,
 					     const struct parsed_request *parsed)
 {
@@ -36,10 +50,7 @@ static enum return_code check_authentication(struct server_call *call,
 	enum return_code code = FAILURE_OUTER_SIGNATURE;
 
 	if (!parsed->cvc.outer_signature.at) {
-		if (!store_number(
-			    call->server->store,
-			    "SELECT 1 FROM certificates WHERE holder = ? AND expiry >= ?",
-			    WITH(sql_blob(holder), sql_text(date_label(call_date(call)).text))))
+		if (!holder_can_sign(call, &parsed->cvc))
 			return CODE_NONE;
 		return call_fail(call, code, "%s has a valid certificate to sign with",
 				 label_text(holder).text);
@@ -71,10 +82,6 @@ static enum return_code check_name(struct server_call *call, struct view name)
 static enum return_code check_policy(struct server_call *call, const struct parsed_request *parsed,
 				     const struct cvc_party *issuer)
 {
-	enum return_code code = check_authentication(call, parsed);
-
-	if (code != CODE_NONE)
-		return code;
 	if (!(scheme_equal(parsed->scheme, issuer->scheme) &&
 	      cvc_keys_share_domain(parsed->key, issuer->key)) &&
 	    !call_has_fault(call, SKIPS_DOMAIN_PARAMETERS)) {
@@ -143,9 +150,10 @@ static enum return_code issue(struct server_call *call, const struct parsed_requ
 {
 	const struct cvc *cvc = &parsed->cvc;
 	struct buffer certificate = { 0 };
-	enum return_code code = CODE_NONE;
+	enum return_code code = check_authentication(call, parsed);
 
-	if (!store_bytes(
+	if (code == CODE_NONE &&
+	    !store_bytes(
 		    call->server->store,
 		    "SELECT file FROM certificates WHERE name = ? AND request = ? AND role = ?",
 		    WITH(sql_blob(cvc->field[CVC_HOLDER]), sql_blob(cvc->body),
@@ -180,7 +188,10 @@ enum return_code handle_request(struct server_call *call)
 	return call_commit(call, code);
 }
 
-/* The valid certificates of the CVCA, and from a DV also its own, each after its issuer. */
+/*
+ * The valid certificates of the CVCA, and from a DV also its own, each after its issuer. Those of
+ * the foreign CVCAs follow.
+ */
 enum return_code handle_get_ca_certificates(struct server_call *call)
 {
 	struct store *store = call->server->store;
@@ -195,8 +206,11 @@ enum return_code handle_get_ca_certificates(struct server_call *call)
 				sql_number(!call_has_fault(call, OMITS_LINKS))));
 	while (rows_next(&rows))
 		message_add_certificate(&call->result, rows_bytes(&rows, 0));
-	if (message_has(&call->result, CERTIFICATE_SEQ))
-		return call_commit(call, OK_CERT_AVAILABLE);
-	error_set(&call->note, "the CVCA has expired; 'service rollover' renews it");
-	return call_commit(call, FAILURE_INTERNAL_ERROR);
+	if (!message_has(&call->result, CERTIFICATE_SEQ)) {
+		error_set(&call->note, "the CVCA has expired; 'service rollover' renews it");
+		return call_commit(call, FAILURE_INTERNAL_ERROR);
+	}
+	if (!call_has_fault(call, OMITS_FOREIGN_CVCAS))
+		peers_add_valid(store, call_date(call), &call->result);
+	return call_commit(call, OK_CERT_AVAILABLE);
 }

@@ -43,6 +43,11 @@ static const char schema[] =
 	"CREATE TABLE received (id INTEGER PRIMARY KEY, time TEXT NOT NULL, client TEXT NOT NULL,"
 	" role TEXT NOT NULL, digest BLOB NOT NULL, message BLOB NOT NULL, UNIQUE (role, digest));";
 
+/* Tables that came after release 0.2.0. It can do without them, so the format stays the same. */
+static const char later_tables[] =
+	"CREATE TABLE IF NOT EXISTS peer_links (name BLOB PRIMARY KEY, holder BLOB NOT NULL,"
+	" certificate BLOB NOT NULL);";
+
 struct store {
 	char *path;
 	sqlite3 *database;
@@ -104,11 +109,19 @@ struct store *store_create(const char *folder, struct error *error)
 	run_script(store, "PRAGMA journal_mode = WAL");
 	store_begin(store, STORE_WRITE);
 	run_script(store, schema);
+	run_script(store, later_tables);
 	run_script(store, label_format("PRAGMA user_version = %d", STORE_FORMAT).text);
 	if (store_end(store, true, error))
 		return store;
 	store_close(store);
 	return NULL;
+}
+
+static bool add_later_tables(struct store *store, struct error *error)
+{
+	store_begin(store, STORE_WRITE);
+	run_script(store, later_tables);
+	return store_end(store, true, error);
 }
 
 struct store *store_open(const char *folder, struct error *error)
@@ -125,7 +138,7 @@ struct store *store_open(const char *folder, struct error *error)
 		error_set(error, "%s: format %lld needs a newer emrtdtest", store->path, format);
 	else if (format < 1)
 		error_set(error, "%s: not the database of a test PKI", store->path);
-	if (store_end(store, format == STORE_FORMAT, error))
+	if (store_end(store, format == STORE_FORMAT, error) && add_later_tables(store, error))
 		return store;
 	store_close(store);
 	return NULL;
