@@ -18,7 +18,9 @@ static bool sign(const struct list_order *order, const struct made_list *made, s
 	struct buffer csca = { 0 };
 	bool ok = file_read(order->signer, SIGNER_SIZE_LIMIT, &certificate, error) &&
 		  file_read(order->key, SIGNER_SIZE_LIMIT, &key, error) &&
-		  (!order->csca || file_read(order->csca, SIGNER_SIZE_LIMIT, &csca, error));
+		  (!order->csca || file_read(order->csca, SIGNER_SIZE_LIMIT, &csca, error)) &&
+		  (!order->csca || csca.size > 0 ||
+		   error_set(error, "%s: the file is empty", order->csca));
 	const struct list_signer signer = { buffer_view(&certificate), buffer_view(&key),
 					    buffer_view(&csca) };
 
@@ -42,6 +44,8 @@ bool list_file_write(const struct list_order *order, const char *path, enum list
 		  sign(order, &made, &list, error) &&
 		  file_write(folder, path_name(path), buffer_view(&list), WRITE_DURABLE, error);
 
+	if (order->warning)
+		*order->warning = made.warning;
 	*kind = made.kind;
 	*size = list.size;
 	buffer_free(&list);

@@ -7,7 +7,8 @@
 struct list_order {
 	const char *description; /* as list_recipe.h reads it */
 	const char *signer, *key;
-	const char *csca; /* to enclose; may be NULL */
+	const char *csca;      /* to enclose; may be NULL */
+	struct error *warning; /* gets set if the list, or a part of it, is empty; may be NULL */
 };
 
 /* Refuses a path that is taken. Gives the list's kind, and its size in bytes. */

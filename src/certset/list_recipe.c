@@ -17,6 +17,7 @@ enum {
 struct recipe_reader {
 	const char *path;
 	struct error *error;
+	struct error *warning;
 };
 
 /* Refuses unknown names too, so that a slip of the pen leaves nothing out of a list. */
@@ -66,6 +67,7 @@ static bool read_object(const struct recipe_reader *reader, const char *name, st
 	struct buffer file = { 0 };
 	bool ok = read_beside(reader, name, OBJECT_SIZE_LIMIT, &file);
 
+	ok = ok && (file.size > 0 || error_set(reader->error, "%s: the file is empty", name));
 	if (ok && !certificate_to_der(buffer_view(&file), object))
 		buffer_put(object, buffer_view(&file));
 	buffer_free(&file);
@@ -200,6 +202,8 @@ static bool put_defect(const struct recipe_reader *reader, json_t *entry, enum h
 	for (size_t i = 0; ok && i < json_array_size(list); i++)
 		ok = put_known(reader, json_array_get(list, i), &known) ||
 		     error_locate(reader->error, "known[%zu]", i);
+	if (json_array_size(list) == 0)
+		error_set(reader->warning, "a signer is listed without any defect");
 	defect_list_put_defect(defects, buffer_view(&signer), buffer_view(&digest),
 			       buffer_view(&known));
 	buffer_free(&known);
@@ -223,6 +227,8 @@ static bool make_defect_list(const struct recipe_reader *reader, json_t *root,
 	for (size_t i = 0; ok && i < json_array_size(list); i++)
 		ok = put_defect(reader, json_array_get(list, i), hash, &defects) ||
 		     error_locate(reader->error, "defects[%zu]", i);
+	if (json_array_size(list) == 0)
+		error_set(reader->warning, "the list has no defects");
 	if (ok)
 		defect_list_encode(hash, buffer_view(&defects), content);
 	buffer_free(&defects);
@@ -289,6 +295,12 @@ static bool put_sector(const struct recipe_reader *reader, json_t *entry, struct
 
 	for (size_t i = 0; ok && i < json_array_size(list); i++)
 		ok = put_entry(reader, json_string_value(json_array_get(list, i)), &entries);
+	if (ok && entries.size == 0 && file && !list)
+		ok = error_set(reader->error,
+			       "%s holds no entry; if that is meant, add \"entries\": []", file);
+	if (entries.size == 0)
+		error_set(reader->warning, "the sector %s has no entries",
+			  label_hex(buffer_view(&id)).text);
 	black_list_put_sector(sectors, buffer_view(&id), buffer_view(&entries));
 	buffer_free(&entries);
 	buffer_free(&id);
@@ -326,6 +338,8 @@ static bool make_black_list(const struct recipe_reader *reader, json_t *root,
 	for (size_t i = 0; ok && i < json_array_size(list); i++)
 		ok = put_sector(reader, json_array_get(list, i), &sectors) ||
 		     error_locate(reader->error, "sectors[%zu]", i);
+	if (json_array_size(list) == 0)
+		error_set(reader->warning, "the list has no sectors");
 	made.id = buffer_view(&id);
 	made.base = buffer_view(&base);
 	made.sectors = buffer_view(&sectors);
@@ -360,7 +374,7 @@ static bool make(const struct recipe_reader *reader, json_t *root, struct made_l
 
 bool list_recipe_make(const char *path, struct made_list *made, struct error *error)
 {
-	const struct recipe_reader reader = { path, error };
+	const struct recipe_reader reader = { path, error, &made->warning };
 	char *folder = path_beside(path, ".");
 	json_t *root = json_open_large(folder, path_name(path), LIST_RECIPE_FORMAT,
 				       RECIPE_SIZE_LIMIT, error);

@@ -12,6 +12,7 @@ struct made_list {
 	enum list_kind kind;
 	char *description;
 	struct buffer content;
+	struct error warning; /* if the list, or a part of it, is empty */
 };
 
 /* Paths within the file count from its folder. The caller frees `made` in either case. */

@@ -27,6 +27,9 @@ char *run_folder_create(const char *wanted, struct error *error)
 
 	if (folder_create(path, error))
 		return path;
+	if (!wanted)
+		error_set(error, "%s; name a folder that can be written with --out DIR",
+			  error->text);
 	free(path);
 	return NULL;
 }
