@@ -21,7 +21,8 @@
     </purpose>
     <reading>
       The command asks for data, which the printed APDU forgets: object 97 is added. The CHATs of
-      set S_02 have the length 12, not the printed 0E.
+      set S_02 have the length 12, not the printed 0E. Domain parameters that come with the key must
+      be those of its curve.
     </reading>
     <given>
       <card pin="present" key="absent"/>
@@ -134,7 +135,10 @@
   <case id="ESIGN_ISO7816_S_11" version="eSign_1.0" profiles="eSign" irreversible="true"
         after="ESIGN_ISO7816_S_3">
     <purpose>An eSign-PIN cannot be replaced by setting another, and stays as it was.</purpose>
-    <reading>Step 2 also selects the application again.</reading>
+    <reading>
+      Step 2 also selects the application again. In step 3, X must be one less than the retry
+      counter in the ICS.
+    </reading>
     <given>
       <card pin="present" key="absent"/>
       <gap password="PIN" dv="S_DV_CERT_01" terminal="S_ST_CERT_01"/><select-esign/>
@@ -143,7 +147,7 @@
     <reset n="2">
       <gap password="CAN" dv="S_DV_CERT_01" terminal="S_ST_CERT_01"/><select-esign/>
     </reset>
-    <verify-pin n="3" pin="new" expect="63CX"/>
+    <verify-pin n="3" pin="new" expect="63CX" counts-down="true"/>
     <verify-pin n="4" expect="9000"/>
   </case>
 

@@ -3,17 +3,13 @@
 #include "base/tlv.h"
 #include "formats/eac/oid.h"
 
-enum {
-	FIRST_PART_TAG = 0x81
-};
-
 struct cvc_key cvc_key_parse(struct view field)
 {
 	struct cvc_key parts = { 0 };
 
 	tlv_take(&field, TAG_OID, &parts.oid);
 	for (uint32_t i = 0; i < PART_COUNT; i++)
-		tlv_take(&field, FIRST_PART_TAG + i, &parts.part[i]);
+		tlv_take(&field, CVC_FIRST_PART_TAG + i, &parts.part[i]);
 	parts.stray = field;
 	return parts;
 }
@@ -24,7 +20,7 @@ void cvc_key_encode(const struct cvc_key *parts, struct buffer *field)
 		tlv_put(field, TAG_OID, parts->oid);
 	for (uint32_t i = 0; i < PART_COUNT; i++) {
 		if (parts->part[i].at)
-			tlv_put(field, FIRST_PART_TAG + i, parts->part[i]);
+			tlv_put(field, CVC_FIRST_PART_TAG + i, parts->part[i]);
 	}
 	buffer_put(field, parts->stray);
 }
@@ -110,6 +106,37 @@ struct group *cvc_key_own_curve(const struct cvc_key *parts)
 			return NULL;
 	}
 	return group_from_curve(domain);
+}
+
+/* A generator may be compressed. */
+static bool part_equals(enum domain_part part, struct view given, struct view due)
+{
+	if (part != DOMAIN_GENERATOR)
+		return given.size > 0 && view_equal(view_strip_zeros(given), view_strip_zeros(due));
+	uint8_t form = 0x02 | (due.at[due.size - 1] & 1);
+	return view_equal(given, due) ||
+	       (view_starts_with(given, BYTES(form)) &&
+		view_equal(view_after(given, 1), view_slice(due, 1, due.size / 2)));
+}
+
+const char *cvc_key_find_other_part(const struct cvc_key *parts, const struct group *curve)
+{
+	static const char *const names[DOMAIN_PART_COUNT] = { "prime",         "coefficient a",
+							      "coefficient b", "base point",
+							      "order",         "cofactor" };
+	struct buffer due = { 0 };
+	const char *other = NULL;
+
+	for (enum domain_part part = 0; part < DOMAIN_PART_COUNT && !other; part++) {
+		struct view given = parts->part[index_of(part)];
+
+		buffer_truncate(&due, 0);
+		group_put_part(curve, part, &due);
+		if (given.at && !part_equals(part, given, buffer_view(&due)))
+			other = names[part];
+	}
+	buffer_free(&due);
+	return other;
 }
 
 static struct key *load_ec(const struct cvc_key *parts, const struct group *inherited,

@@ -4,6 +4,10 @@
 
 #include "crypto/signature.h"
 
+enum {
+	CVC_FIRST_PART_TAG = 0x81
+};
+
 /* Indices of the objects 81 to 87. RSA has only the first two. */
 enum cvc_key_part {
 	PART_MODULUS = 0,
@@ -42,5 +46,8 @@ struct key *cvc_key_load(const struct cvc_key *parts, const struct group *inheri
 
 /* The named curve that a point lies on, or NULL. The caller frees it. */
 struct group *cvc_key_guess_curve(const struct cvc_key *parts);
+
+/* The name of the first domain parameter that is there and is not that of `curve`, or NULL. */
+const char *cvc_key_find_other_part(const struct cvc_key *parts, const struct group *curve);
 
 #endif

@@ -1,4 +1,7 @@
 /* The commands on the signature key of the eSign application. */
+#include "base/tlv.h"
+#include "formats/cvc/cvc.h"
+#include "formats/cvc/cvc_key.h"
 #include "formats/iso7816/status.h"
 #include "runner/interpreter/command.h"
 #include "runner/interpreter/pass.h"
@@ -54,6 +57,34 @@ static bool has_succeeded(const struct pass_context *pass, const struct step_out
 	return outcome->verdict == VERDICT_PASS && pass->terminal->response.status == SW_OK;
 }
 
+static struct cvc_key parts_of(struct view answer)
+{
+	struct view objects = NO_BYTES;
+	struct cvc_key parts = { 0 };
+
+	tlv_unwrap(answer, TAG_CV_KEY, &objects);
+	for (uint32_t i = 0; i < PART_COUNT; i++)
+		tlv_find(objects, CVC_FIRST_PART_TAG + i, &parts.part[i]);
+	return parts;
+}
+
+/* The answer's own curve if it describes one that holds its point, or else NULL. */
+static struct key *key_on_own_curve(const struct cvc_key *parts)
+{
+	struct group *curve = cvc_key_own_curve(parts);
+	struct key *key = curve ? key_from_point(curve, parts->part[PART_POINT]) : NULL;
+
+	group_free(curve);
+	return key;
+}
+
+static const char *curve_label(const struct key *key)
+{
+	if (!key_curve(key))
+		return "RSA";
+	return group_name(key_curve(key)) ? group_name(key_curve(key))->name : "another curve";
+}
+
 /* A sound key of another algorithm is the statement's mistake rather than the card's. */
 static void receive_key(struct pass_context *pass, const struct step *step,
 			struct step_outcome *outcome)
@@ -63,8 +94,11 @@ static void receive_key(struct pass_context *pass, const struct step *step,
 	(void)step;
 	if (!has_succeeded(pass, outcome))
 		return;
-	struct key *key =
-		esign_read_public_key(buffer_view(&pass->terminal->response.data), declared->curve);
+	struct view answer = buffer_view(&pass->terminal->response.data);
+	struct cvc_key parts = parts_of(answer);
+	struct key *key = esign_read_public_key(answer, declared->curve);
+	if (!key)
+		key = key_on_own_curve(&parts);
 	outcome->expected =
 		label_format("a public key in an object 7F49 and 9000 under secure messaging");
 	if (!key) {
@@ -74,11 +108,17 @@ static void receive_key(struct pass_context *pass, const struct step *step,
 		return;
 	}
 	struct algorithm found = algorithm_of(key, declared->scheme);
-	bool is_declared = algorithm_equal(&found, declared);
-	outcome->verdict = is_declared ? VERDICT_PASS : VERDICT_INCONCLUSIVE;
+	const char *wrong = key_curve(key) ? cvc_key_find_other_part(&parts, key_curve(key)) : NULL;
+	struct label remark = { "" };
+	if (wrong) {
+		outcome->verdict = VERDICT_FAIL;
+		remark = label_format(", but with another %s than that curve's", wrong);
+	} else if (!algorithm_equal(&found, declared) || (key_curve(key) && !found.curve)) {
+		outcome->verdict = VERDICT_INCONCLUSIVE;
+		remark = label_format("; the ICS declares another");
+	}
 	outcome->observed = label_format("%s, a key for %s of %u bits%s", outcome->observed.text,
-					 found.curve ? found.curve->name : "RSA", found.bits,
-					 is_declared ? "" : "; the ICS declares another");
+					 curve_label(key), found.bits, remark.text);
 	key_free(key);
 }
 

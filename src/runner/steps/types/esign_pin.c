@@ -29,8 +29,8 @@ static bool parse_pin(const xmlNode *element, struct step *step, struct error *e
 	use->pin = (enum pin_operand)xml_choice(element, "pin", operands, COUNT_OF(operands));
 	use->counts_down = xml_flag(element, "counts-down");
 	use->until_blocked = xml_attribute(element, "repeat") != NULL;
-	return !use->counts_down || use->pin == OPERAND_WRONG ||
-	       xml_error(error, element, "counts-down needs pin=\"wrong\"");
+	return !use->counts_down || use->pin == OPERAND_WRONG || use->pin == OPERAND_NEW ||
+	       xml_error(error, element, "counts-down needs pin=\"wrong\" or pin=\"new\"");
 }
 
 static const struct pin_use *use_of(const struct step *step)
@@ -171,7 +171,8 @@ static struct card_state if_refused(const struct pass_context *pass, const struc
 	if (status_counts_tries(status, &tries) && tries > 0)
 		state.wrong_tries += state.wrong_tries < all_tries(pass);
 	else if (status == SW_TRIES_LEFT || status == SW_BLOCKED ||
-		 (status == SW_ACCESS_DENIED && use_of(step)->counts_down))
+		 (status == SW_ACCESS_DENIED && use_of(step)->counts_down &&
+		  use_of(step)->pin == OPERAND_WRONG))
 		state.wrong_tries = all_tries(pass);
 	return state;
 }
