@@ -61,6 +61,8 @@ static void print_fields(const json_t *details)
 	}
 	for (size_t i = 0; i < json_array_size(features); i++)
 		print_feature(json_array_get(features, i));
+	if (json_get_text(details, "damage"))
+		print_field("Damage", json_get_text(details, "damage"));
 }
 
 void seal_console_checks(const struct results *results)

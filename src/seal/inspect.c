@@ -15,6 +15,16 @@ static const struct case_info policy_case = {
 	.profile_names = "VISA ETD",
 };
 
+/* Only for a seal of another profile, which would otherwise hide among those that passed. */
+static const struct case_info profile_case = {
+	.id = "VDS-Profile",
+	.standard = ICAO_PART_6,
+	.version = "1.0",
+	.purpose = "The seal is a visa's or an ETD's, the only ones that Part 6 has cases for.",
+	.steps = 1,
+	.profile_names = "VISA ETD",
+};
+
 static json_t *details_of(const struct symbol *symbol, const struct seal *seal, enum seal_kind kind)
 {
 	json_t *details = json_object();
@@ -55,6 +65,17 @@ static void note_signature(const struct seal *seal, const struct keyring *keyrin
 	}
 }
 
+static void note_unjudged(const struct seal *seal, const char *subject, struct results *results)
+{
+	struct case_result *result = results_add_case(results, &profile_case);
+
+	result->subject = subject;
+	case_conclude(result, VERDICT_INCONCLUSIVE,
+		      "no case judged this seal, which is of %s (definition %02X, category %02X); "
+		      "if it is meant to be a visa's or an ETD's, give --profile",
+		      seal_other_profile_name(seal), seal->definition.at[0], seal->category.at[0]);
+}
+
 static bool judge_seal(const struct seal_inspection *inspection, const char *name,
 		       const struct carrier *carrier, size_t index, struct error *error)
 {
@@ -62,19 +83,23 @@ static bool judge_seal(const struct seal_inspection *inspection, const char *nam
 	struct seal seal;
 
 	seal_parse(buffer_view(&symbol->content), &seal);
-	struct seal_subject subject = { &seal,
-					inspection->kind == SEAL_UNKNOWN ? seal_detect_kind(&seal)
-									 : inspection->kind,
-					inspection->declared_mrz, inspection->keyring };
+	struct seal_subject subject = { .seal = &seal,
+					.kind = inspection->kind,
+					.declared_mrz = inspection->declared_mrz,
+					.declared_version = inspection->declared_version,
+					.signers = inspection->keyring };
+	if (subject.kind == SEAL_UNKNOWN)
+		subject.kind = seal_detect_kind(&seal);
 	bool is_seal = subject.kind != SEAL_UNKNOWN || view_equal(seal.magic, BYTES(SEAL_MAGIC));
 	if (is_seal) {
 		json_t *details = details_of(symbol, &seal, subject.kind);
-
-		if (subject.kind == SEAL_OTHER)
+		const char *full_name =
+			add_subject(inspection->results, name, carrier, index, details);
+		seal_judge(&subject, full_name, inspection->results);
+		if (subject.kind == SEAL_OTHER) {
 			note_signature(&seal, inspection->keyring, details);
-		seal_judge(&subject,
-			   add_subject(inspection->results, name, carrier, index, details),
-			   inspection->results);
+			note_unjudged(&seal, full_name, inspection->results);
+		}
 	} else {
 		error_set(
 			error,

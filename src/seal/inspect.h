@@ -12,6 +12,7 @@ struct seal_inspection {
 	const struct keyring *keyring;
 	enum seal_kind kind;            /* as the user says; SEAL_UNKNOWN to detect it */
 	enum seal_feature declared_mrz; /* likewise, or SEAL_FEATURE_COUNT */
+	uint8_t declared_version;       /* likewise, the version byte of a visa, or 0 */
 	struct date day;                /* for the validation policy */
 	struct results *results;
 };

@@ -40,6 +40,16 @@ FAULTY = [
     (ETD.but(definition=0x5D), ["Header-10"]),
     (VISA.but(category=7), ["Header-11"]),
     (ETD.but(category=1), ["Header-12"]),
+    (VISA.but(definition=1, category=0x5D), ["Header-09", "Header-11"]),
+    (ETD.but(definition=3, category=0x5E), ["Header-10", "Header-12"]),
+    (VISA.but(definition=0, category=0), ["Header-09", "Header-11"]),
+    (VISA.but(definition=0x5C).having(field(2, c40(MRV_B[:63]))),
+     ["Header-09", V + "MRZ-02-MRV-B", V + "MRZ-03-MRV-B"]),
+    (VISA.but(category=2).without(2), ["Header-11", V + "MRZ-01"]),
+    (VISA.but(definition=0x5C).without(2, 4), ["Header-09", V + "MRZ-01", V + "DoS-01"]),
+    (ETD.but(category=4).plus(field(3, b"x")), ["Header-12", E + "01"]),
+    (ETD.but(definition=0x5F).having(field(2, bytes(47))),
+     ["Header-10", E + "MRZ-02", E + "MRZ-03"]),
     (VISA.plus(field(8, b"x")), [V + "01"]),
     (VISA.plus(field(3, b"\2")), [V + "02"]),
     (VISA.without(2), [V + "MRZ-01"]),
@@ -49,8 +59,9 @@ FAULTY = [
     (VISA_A.having(field(1, c40(MRV_B))), [V + "MRZ-02-MRV-A", V + "MRZ-03-MRV-A"]),
     (VISA_A.having(field(1, changed(MRV_A, 53, "5"))), [V + "MRZ-03-MRV-A"]),
     *((VISA.having(field(2, changed(MRV_B, place, new))), [V + "MRZ-03-MRV-B"])
-      for place, new in ((0, "P"), (2, "ABC"), (7, "1"), (46, "ABC"), (55, "9"), (56, "X"),
-                         (57, "9613102"), (63, "8"), (64, "<<"))),
+      for place, new in ((0, "P"), (1, "1"), (2, "ABC"), (7, "1"), (15, "<"), (20, "<"),
+                         (46, "ABC"), (55, "9"), (56, "X"), (57, "9613102"), (63, "8"),
+                         (64, "<<"))),
     (VISA.having(field(3, b"\0\2")), [V + "NoE-01"]),
     (long_form(VISA, 3), [V + "NoE-01"]),
     (VISA.without(4), [V + "DoS-01"]),
@@ -67,14 +78,16 @@ FAULTY = [
     (ETD.without(2), [E + "MRZ-01"]),
     (long_form(ETD, 2), [E + "MRZ-02"]),
     (ETD.having(field(2, changed(TD2, 71, "7"))), [E + "MRZ-03"]),
-    (ETD.having(field(2, changed(TD2, 0, "V"))), [E + "MRZ-03"]),
+    *((ETD.having(field(2, changed(TD2, 0, code))), [E + "MRZ-03"])
+      for code in ("V", "IV", "AV", "CV", "AC", "P1")),
 ]
 
 SOUND = [VISA, VISA_A, VISA_3, ETD, VISA.without(3, 6), VISA.plus(field(7, bytes(254))),
          VISA_3.plus(field(7, bytes(200), b"\xc8")), VISA.but(country=c40("D<<"), issued=2292020),
          VISA.but(signer=c40("UTTS0A000000005B")), VISA.having(field(4, b"\xff\xff\xff")),
          VISA.without(6).having(field(4, b"\6\0\0")),
-         VISA.having(field(2, changed(MRV_B, 49, "40<<<<8")))]
+         VISA.having(field(2, changed(MRV_B, 49, "40<<<<8"))),
+         *(ETD.having(field(2, changed(TD2, 0, code))) for code in ("IC", "A1", "PU"))]
 
 
 def convert(*arguments):
@@ -147,11 +160,34 @@ class Cases(SealTest):
 
     def test_a_given_profile_stands(self):
         other = VISA.but(definition=0xF0, category=0x20).by(self.signer)
-        self.assertEqual(list(self.judge([other])[0]), ["not-applicable"])
+        self.assertNotIn("fail", self.judge([other], status=3)[0])
         self.assertEqual(self.judge([other], "--profile", "visa", status=1)[0]["fail"],
                          ["Header-09", "Header-11"])
         self.assertEqual(self.judge([VISA.by(self.signer)], "--profile=MRV-A", status=1)[0]["fail"],
                          [V + "MRZ-02-MRV-A", V + "MRZ-03-MRV-A"])
+
+    def test_a_visa_must_be_of_the_given_version(self):
+        three, four = VISA_3.by(self.signer), VISA.by(self.signer)
+        longer = VISA.but(signer=c40("UTTS0400005B")).by(self.signer)
+        self.judge([three], "--profile", "VISA Version 3", "--profile", "mrv-b")
+        self.judge([four], "--profile", "visa-version-4")
+        found = self.judge([four, longer], "--profile", "VISA_Version_3", status=1)
+        self.assertEqual([each["fail"] for each in found],
+                         [["Header-03", "Header-05"], ["Header-01", "Header-03", "Header-05"]])
+        self.assertEqual(self.judge([three], "--profile", "visa-version-4", status=1)[0]["fail"],
+                         ["Header-03", "Header-06"])
+        self.assertIn("contradicts", self.refused("seal", "check", "--profile", "etd", "--profile",
+                                                  "visa-version-4", self.saved(four)))
+
+    def test_a_seal_that_no_case_judged_shows_among_others_with_its_damage(self):
+        other = ETD.but(definition=0x60, category=5).plus(field(3, bytes(128), b"\x80"))
+        paths = [self.saved(seal.by(self.signer)) for seal in (VISA, other)]
+        results = self.check("--signer", self.signers, *paths, status=3)
+        self.assertEqual([(case["id"], case["subject"]) for case in results["cases"]
+                          if case["verdict"] == "inconclusive"], [("VDS-Profile", str(paths[1]))])
+        self.assertEqual([each["tag"] for each in results["subjects"][1]["features"]], [2])
+        self.assertIn("cannot be read past tag 03",
+                      self.call("seal", "check", paths[1], status=3).stdout)
 
     def test_defects_without_a_printed_step_are_findings(self):
         for seal in (VISA.plus(field(7, bytes(255))), long_form(VISA, 6)):
@@ -207,6 +243,9 @@ class Forms(SealTest):
         for content, message in (
                 (b"", "empty"), (b"DC0", "neither whole bytes"), (b"Dear lab!", "neither"),
                 (b"%PDF-1.7\n\0", "no seal"), (b"\xdc" + bytes(5000), "limit of 4096"),
+                (b' {"data": {"hdr": {"t": "icao.vacc"}}}', "VDS-NC.*Part 6 does not cover"),
+                ('{"data": {"hdr": {}}}'.encode("utf-16"), "VDS-NC"), (b"RDB1ANK6GCEQ", "an IDB"),
+                (b"NDB1BNK6A".hex().encode(), "an IDB"),
                 (blank.read_bytes(), "no Data Matrix, QR or Aztec"),
                 (blank.read_bytes()[:-40], "damaged JPEG"),
                 (png_header(10000, 10000), "damaged PNG")):
@@ -260,13 +299,14 @@ class Forms(SealTest):
 class OtherPeoplesSeals(SealTest):
     def test_the_five_images_give_their_bytes(self):
         images = sorted(SAMPLES.glob("*.png"))
-        subjects = self.check("--signer", SAMPLES / "certs", *images)["subjects"]
+        subjects = self.check("--signer", SAMPLES / "certs", *images, status=3)["subjects"]
         self.assertEqual(len(images), 5)
         self.assertEqual([bytes.fromhex(subject["bytes"]) for subject in subjects],
                          [image.with_suffix(".bin").read_bytes() for image in images])
 
     def test_visas_and_etds_pass_and_the_rest_is_outside_part_6(self):
-        results = self.check("--signer", SAMPLES / "certs", *sorted(SAMPLES.glob("*.bin")))
+        results = self.check("--signer", SAMPLES / "certs", *sorted(SAMPLES.glob("*.bin")),
+                             status=3)
         subjects = {Path(subject["name"]).stem: subject for subject in results["subjects"]}
         signed = [Path(case["subject"]).stem for case in results["cases"]
                   if case["id"] == "VDS-Seal-Signature-03" and case["verdict"] == "pass"]

@@ -1,5 +1,6 @@
 /* seal check and seal verify, which read seals, and the table of all four commands. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "cli/conclude.h"
@@ -17,14 +18,15 @@ static const struct cli_option option_signer = {
 static const struct cli_option option_trust = {
 	.name = "trust",
 	.value = "CERT...",
-	.help = "CSCAs, their signers and CRLs, or folders of them",
+	.help = "CSCAs, master lists, signers and CRLs, or folders of them",
 	.repeatable = true,
 	.takes_list = true
 };
 static const struct cli_option option_profile = {
 	.name = "profile",
 	.value = "NAME",
-	.help = "visa, mrv-a, mrv-b or etd, instead of detecting it"
+	.help = "visa, mrv-a, mrv-b, visa-version-3, visa-version-4 or etd",
+	.repeatable = true
 };
 static const struct cli_option option_at = {
 	.name = "at",
@@ -149,29 +151,66 @@ static bool load_certificates(const struct arguments *arguments, const struct cl
 	return true;
 }
 
-static bool read_profile(const char *name, struct seal_inspection *inspection, struct error *error)
-{
-	static const struct {
-		const char *name;
-		enum seal_kind kind;
-		enum seal_feature mrz;
-	} profiles[] = {
-		{ "visa", SEAL_VISA, SEAL_FEATURE_COUNT },
-		{ "etd", SEAL_ETD, SEAL_FEATURE_COUNT },
-		{ "mrv-a", SEAL_VISA, FEATURE_MRZ_A },
-		{ "mrv-b", SEAL_VISA, FEATURE_MRZ_B },
-		{ "visa-mrv-a", SEAL_VISA, FEATURE_MRZ_A },
-		{ "visa-mrv-b", SEAL_VISA, FEATURE_MRZ_B },
-	};
+static const struct named_profile {
+	const char *name;
+	enum seal_kind kind;
+	enum seal_feature mrz;
+	uint8_t version;
+} profiles[] = {
+	{ "visa", SEAL_VISA, SEAL_FEATURE_COUNT, 0 },
+	{ "etd", SEAL_ETD, SEAL_FEATURE_COUNT, 0 },
+	{ "mrv-a", SEAL_VISA, FEATURE_MRZ_A, 0 },
+	{ "mrv-b", SEAL_VISA, FEATURE_MRZ_B, 0 },
+	{ "visa-mrv-a", SEAL_VISA, FEATURE_MRZ_A, 0 },
+	{ "visa-mrv-b", SEAL_VISA, FEATURE_MRZ_B, 0 },
+	{ "visa-version-3", SEAL_VISA, SEAL_FEATURE_COUNT, SEAL_VERSION_3 },
+	{ "visa-version-4", SEAL_VISA, SEAL_FEATURE_COUNT, SEAL_VERSION_4 },
+	{ "visa-3", SEAL_VISA, SEAL_FEATURE_COUNT, SEAL_VERSION_3 },
+	{ "visa-4", SEAL_VISA, SEAL_FEATURE_COUNT, SEAL_VERSION_4 },
+};
 
-	for (size_t i = 0; name && i < COUNT_OF(profiles); i++) {
-		if (text_equal_any_case(name, profiles[i].name)) {
-			inspection->kind = profiles[i].kind;
-			inspection->declared_mrz = profiles[i].mrz;
-			return true;
-		}
+/* Part 6 prints "VISA Version 3", and `list` prints "VISA_Version_3". */
+static const struct named_profile *find_profile(const char *name)
+{
+	struct label spelt = label_format("%s", name);
+
+	for (char *at = strpbrk(spelt.text, " _"); at; at = strpbrk(at, " _"))
+		*at = '-';
+	for (size_t i = 0; i < COUNT_OF(profiles); i++) {
+		if (text_equal_any_case(spelt.text, profiles[i].name))
+			return &profiles[i];
 	}
-	return !name || error_set(error, "--profile %s: choose visa, mrv-a, mrv-b or etd", name);
+	return NULL;
+}
+
+/* False if it contradicts one before. A visa has a type and a version. */
+static bool add_profile(const struct named_profile *profile, struct seal_inspection *inspection)
+{
+	if (inspection->kind == SEAL_UNKNOWN)
+		inspection->kind = profile->kind;
+	if (inspection->declared_mrz == SEAL_FEATURE_COUNT)
+		inspection->declared_mrz = profile->mrz;
+	if (!inspection->declared_version)
+		inspection->declared_version = profile->version;
+	return profile->kind == inspection->kind &&
+	       (profile->mrz == SEAL_FEATURE_COUNT || profile->mrz == inspection->declared_mrz) &&
+	       (!profile->version || profile->version == inspection->declared_version);
+}
+
+static bool read_profiles(struct text_list names, struct seal_inspection *inspection,
+			  struct error *error)
+{
+	for (size_t i = 0; i < names.count; i++) {
+		const struct named_profile *profile = find_profile(names.items[i]);
+
+		if (!profile)
+			return error_set(error, "--profile %s: choose %s", names.items[i],
+					 option_profile.help);
+		if (!add_profile(profile, inspection))
+			return error_set(error, "--profile %s contradicts the one before it",
+					 names.items[i]);
+	}
+	return true;
 }
 
 static enum exit_status cli_seal_check(const struct arguments *arguments)
@@ -181,7 +220,7 @@ static enum exit_status cli_seal_check(const struct arguments *arguments)
 	struct seal_inspection inspection = { .keyring = &signers,
 					      .declared_mrz = SEAL_FEATURE_COUNT };
 	struct error error;
-	bool ok = read_profile(option_value(arguments, &option_profile), &inspection, &error) &&
+	bool ok = read_profiles(option_values(arguments, &option_profile), &inspection, &error) &&
 		  load_certificates(arguments, &option_signer, &signers, &error);
 	enum exit_status status =
 		ok ? conclude(arguments, &method, inspection) : cli_fail(EXIT_WRONG_CALL, &error);
@@ -216,7 +255,7 @@ static enum exit_status cli_seal_verify(const struct arguments *arguments)
 
 const struct subcommand seal_commands[] = {
 	{ .name = "seal check",
-	  .synopsis = " [--signer CERT]... [--profile NAME] [--out DIR] [--json] FILE...",
+	  .synopsis = " [--signer CERT]... [--profile NAME]... [--out DIR] [--json] FILE...",
 	  .summary = "Run the generator cases on visible digital seals",
 	  .options = OPTIONS(&option_signer, &option_profile, REPORTING_OPTIONS),
 	  .least_operands = 1,

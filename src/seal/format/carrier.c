@@ -1,8 +1,10 @@
 #include "seal/format/carrier.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/encoding.h"
+#include "base/memory.h"
 #include "seal/format/profile.h"
 
 static bool is_image(struct view file)
@@ -19,6 +21,45 @@ static bool could_be_seal(struct view bytes)
 		     seal_detect_kind(&seal) != SEAL_UNKNOWN;
 	seal_free(&seal);
 	return could;
+}
+
+/* NULL unless the bytes are in a format that is known, and is not that of Doc 9303-13. */
+static const char *other_format(struct view bytes)
+{
+	static const struct {
+		const char *start, *inside, *name;
+	} formats[] = {
+		{ "{", "\"hdr\"", "a VDS-NC, ICAO's seal in JSON" },
+		{ "IDB1", "IDB1", "an IDB, ICAO's Datastructure for Barcode" },
+		{ "NDB1", "NDB1", "an IDB, ICAO's Datastructure for Barcode" },
+		{ "RDB1", "RDB1", "an IDB, ICAO's Datastructure for Barcode" },
+		{ "HC1:", "HC1:", "a health certificate of the EU's format" },
+	};
+	struct buffer text = { 0 };
+	const char *name = NULL;
+	size_t at = 0;
+
+	encoding_to_utf8(bytes, &text);
+	struct view rest = buffer_view(&text);
+	while (rest.size > 0 && isspace(rest.at[0]))
+		rest = view_after(rest, 1);
+	for (size_t i = 0; i < COUNT_OF(formats); i++) {
+		if (view_starts_with(rest, view_of_text(formats[i].start)) &&
+		    view_find(rest, view_of_text(formats[i].inside), &at))
+			name = formats[i].name;
+	}
+	buffer_free(&text);
+	return name;
+}
+
+static bool check_format(struct view bytes, struct error *error)
+{
+	const char *name = other_format(bytes);
+
+	return !name ||
+	       error_set(error,
+			 "this is %s; Part 6 does not cover it, only the seals of Doc 9303-13",
+			 name);
 }
 
 /* A page may have other bar codes. If it has only such, the first stands for them. */
@@ -96,17 +137,29 @@ static bool read_bytes(struct view bytes, struct carrier *carrier, struct error 
 	return true;
 }
 
-bool carrier_read(struct view file, struct carrier *carrier, struct error *error)
+static bool read_file(struct view file, struct carrier *carrier, struct error *error)
 {
 	const size_t longest_text = 1 << 20;
 	struct buffer bytes = { 0 };
 
-	*carrier = (struct carrier){ 0 };
 	if (is_image(file) || file.size > longest_text)
 		return read_bytes(file, carrier, error);
-	bool ok = unwrap(file, &bytes)
-			  ? read_bytes(buffer_view(&bytes), carrier, error)
-			  : error_set(error, "text that is neither whole bytes in hex nor base64");
+	bool ok = check_format(file, error) &&
+		  (unwrap(file, &bytes) ||
+		   error_set(error, "text that is neither whole bytes in hex nor base64")) &&
+		  read_bytes(buffer_view(&bytes), carrier, error);
 	buffer_free(&bytes);
+	return ok;
+}
+
+bool carrier_read(struct view file, struct carrier *carrier, struct error *error)
+{
+	*carrier = (struct carrier){ 0 };
+	bool ok = read_file(file, carrier, error) &&
+		  (carrier->seals.count == 0 ||
+		   check_format(buffer_view(&carrier->seals.items[0].content), error));
+
+	if (!ok)
+		symbols_free(&carrier->seals);
 	return ok;
 }

@@ -47,7 +47,7 @@ static json_t *meaning_json(enum seal_feature feature, struct view value)
 static json_t *feature_json(const struct seal_field *field, enum seal_kind kind)
 {
 	enum seal_feature feature = feature_by_tag(kind, field->tag);
-	json_t *meaning = meaning_json(feature, field->value);
+	json_t *meaning = field->status == FIELD_WHOLE ? meaning_json(feature, field->value) : NULL;
 	json_t *object = json_object();
 
 	json_put_count(object, "tag", field->tag);
@@ -95,14 +95,19 @@ static void describe_header(const struct seal *seal, json_t *details)
 
 void seal_describe(const struct seal *seal, enum seal_kind kind, json_t *details)
 {
+	struct label damage = seal_damage_label(seal);
 	json_t *features = json_array();
 
 	json_put(details, "profile", json_text(profile_name(seal, kind)));
 	if (kind == SEAL_OTHER)
 		json_put(details, "document", json_text(seal_other_profile_name(seal)));
 	describe_header(seal, details);
-	for (size_t i = 0; i < seal->feature_count; i++)
-		json_append(features, feature_json(&seal->features[i], kind));
+	for (size_t i = 0; i < seal->feature_count; i++) {
+		if (seal->features[i].status != FIELD_BAD_LENGTH)
+			json_append(features, feature_json(&seal->features[i], kind));
+	}
 	json_put(details, "features", features);
+	if (damage.text[0])
+		json_put(details, "damage", json_text(damage.text));
 	json_put(details, "bytes", json_hex(seal->bytes));
 }

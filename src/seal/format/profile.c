@@ -44,13 +44,16 @@ struct label feature_size_label(enum seal_feature feature)
 	return label_format("%zu to %zu bytes", spec->least, spec->most);
 }
 
-static enum seal_kind kind_before(const struct seal *seal, size_t header_size)
+static enum seal_kind kind_of_pair(struct view pair)
 {
-	struct view pair = header_size ? view_slice(seal->bytes, header_size - 2, 2) : NO_BYTES;
-
 	if (view_equal(pair, BYTES(VISA_DEFINITION, VISA_CATEGORY)))
 		return SEAL_VISA;
 	return view_equal(pair, BYTES(ETD_DEFINITION, ETD_CATEGORY)) ? SEAL_ETD : SEAL_OTHER;
+}
+
+static enum seal_kind kind_before(const struct seal *seal, size_t header_size)
+{
+	return kind_of_pair(header_size ? view_slice(seal->bytes, header_size - 2, 2) : NO_BYTES);
 }
 
 enum seal_kind seal_declared_kind(const struct seal *seal)
@@ -69,30 +72,73 @@ size_t seal_apparent_header_size(const struct seal *seal)
 	return 0;
 }
 
+/* By its first character alone, so that no other defect of the MRZ hides the document. */
 static bool holds_mrz(const struct seal *seal, enum seal_feature feature, const char *first_letters)
 {
 	const struct seal_field *field = seal_find(seal, specs[feature].tag);
 	struct c40_text text;
 	struct error error;
 
-	return field && field->length == specs[feature].most &&
-	       c40_decode(field->value, &text, &error) && text.size > 0 &&
+	return field && c40_decode(view_head(field->value, 2), &text, &error) && text.size > 0 &&
 	       strchr(first_letters, text.text[0]);
 }
 
+static bool has_size(const struct seal *seal, enum seal_feature feature)
+{
+	const struct seal_field *field = seal_find(seal, specs[feature].tag);
+
+	return field && field->length == specs[feature].most;
+}
+
+static bool has_only_tags_of(const struct seal *seal, enum seal_kind kind)
+{
+	for (size_t i = 0; i < seal->feature_count; i++) {
+		if (feature_by_tag(kind, seal->features[i].tag) == SEAL_FEATURE_COUNT)
+			return false;
+	}
+	return true;
+}
+
+static bool is_byte_of(struct view element, uint8_t visa, uint8_t etd)
+{
+	return view_equal(element, BYTES(visa)) || view_equal(element, BYTES(etd));
+}
+
+/* Doc 9303-13 leaves the even categories from 2 to 254 to the States. */
+static bool may_be_icaos(const struct seal *seal)
+{
+	return is_byte_of(seal->definition, VISA_DEFINITION, ETD_DEFINITION) ||
+	       seal->category.at[0] % 2 == 1 || seal->category.at[0] == 0;
+}
+
+static bool resembles_visa(const struct seal *seal)
+{
+	return holds_mrz(seal, FEATURE_MRZ_A, "V") || holds_mrz(seal, FEATURE_MRZ_B, "V") ||
+	       (has_size(seal, FEATURE_DURATION) && has_size(seal, FEATURE_PASSPORT));
+}
+
 /* Doc 9303-8 gives an ETD with further features a new definition reference: another profile. */
+static bool resembles_etd(const struct seal *seal)
+{
+	return holds_mrz(seal, FEATURE_ETD_MRZ, "ACIP") &&
+	       (has_only_tags_of(seal, SEAL_ETD) ||
+		view_equal(seal->definition, BYTES(ETD_DEFINITION)));
+}
+
 static enum seal_kind kind_by_content(const struct seal *seal)
 {
-	bool hints_at_visa = view_equal(seal->definition, BYTES(VISA_DEFINITION)) ||
-			     view_equal(seal->category, BYTES(VISA_CATEGORY));
-	bool hints_at_etd = view_equal(seal->definition, BYTES(ETD_DEFINITION)) ||
-			    view_equal(seal->category, BYTES(ETD_CATEGORY));
-
-	if (!hints_at_visa && !hints_at_etd)
+	if (seal->header_size == 0)
 		return SEAL_OTHER;
-	if (holds_mrz(seal, FEATURE_MRZ_A, "V") || holds_mrz(seal, FEATURE_MRZ_B, "V"))
+	enum seal_kind swapped = kind_of_pair(BYTES(seal->category.at[0], seal->definition.at[0]));
+	if (swapped != SEAL_OTHER || !may_be_icaos(seal))
+		return swapped;
+	if (resembles_visa(seal))
 		return SEAL_VISA;
-	if (seal->feature_count == 1 && holds_mrz(seal, FEATURE_ETD_MRZ, "ACIP"))
+	if (resembles_etd(seal))
+		return SEAL_ETD;
+	if (seal->category.at[0] == VISA_CATEGORY && has_only_tags_of(seal, SEAL_VISA))
+		return SEAL_VISA;
+	if (seal->category.at[0] == ETD_CATEGORY && has_only_tags_of(seal, SEAL_ETD))
 		return SEAL_ETD;
 	return SEAL_OTHER;
 }
@@ -111,9 +157,9 @@ enum seal_kind seal_detect_kind(const struct seal *seal)
 	enum seal_kind kind = seal_declared_kind(seal);
 
 	if (kind == SEAL_OTHER)
-		kind = kind_by_content(seal);
-	if (kind == SEAL_OTHER)
 		kind = kind_before(seal, seal_apparent_header_size(seal));
+	if (kind == SEAL_OTHER)
+		kind = kind_by_content(seal);
 	return kind != SEAL_OTHER || is_some_seal(seal) ? kind : SEAL_UNKNOWN;
 }
 

@@ -49,7 +49,8 @@ struct label feature_size_label(enum seal_feature feature);
 /* By the last two bytes of the header alone: SEAL_OTHER unless both are a profile's. */
 enum seal_kind seal_declared_kind(const struct seal *seal);
 
-/* Also knows a visa or ETD with one of those bytes wrong, or with a header of the wrong size. */
+/* Also knows a visa or ETD with those bytes wrong or swapped, or with a header of the wrong size.
+ */
 enum seal_kind seal_detect_kind(const struct seal *seal);
 
 /* Where a profile's two bytes are followed by a sound body, whatever the header says; or 0. */

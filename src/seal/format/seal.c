@@ -179,6 +179,21 @@ struct label seal_end_label(const struct seal *seal)
 	return seal_field_label(&seal->features[seal->feature_count - 1]);
 }
 
+struct label seal_damage_label(const struct seal *seal)
+{
+	if (seal->header_size == 0)
+		return label_format("the header is not whole");
+	if (!seal_message_is_whole(seal))
+		return label_format("the message zone cannot be read past %s",
+				    seal_end_label(seal).text);
+	if (seal->signature.status != FIELD_WHOLE)
+		return label_format("in place of a signature there is %s",
+				    seal_end_label(seal).text);
+	if (seal->trailing.size > 0)
+		return label_format("%zu bytes follow the signature", seal->trailing.size);
+	return (struct label){ "" };
+}
+
 bool seal_read_reference(const struct seal *seal, struct signer_reference *reference,
 			 struct error *error)
 {

@@ -63,6 +63,9 @@ struct label seal_field_label(const struct seal_field *field);
 /* Where reading stopped: at the signature, a broken feature or the end of the bytes. */
 struct label seal_end_label(const struct seal *seal);
 
+/* Where the seal stops being features and a signature, as a sentence; empty if it does not. */
+struct label seal_damage_label(const struct seal *seal);
+
 struct signer_reference {
 	char signer[5];   /* the country, and two characters */
 	char serial[256]; /* hex digits */

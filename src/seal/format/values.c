@@ -98,17 +98,43 @@ static bool refuse(const char *name, const char *field, size_t size, struct erro
 	return error_set(error, "the %s is \"%.*s\"", name, (int)size, field);
 }
 
+/* Doc 9303-6, note k, has the rules for the TD2 size. An ETD may also be a passport. */
+static bool is_document_code(enum seal_feature feature, const char *code)
+{
+	bool has_digit = strchr(DIGITS, code[1]) != NULL;
+
+	if (feature != FEATURE_ETD_MRZ)
+		return code[0] == 'V' && !has_digit;
+	if (code[1] == 'V')
+		return false;
+	if (code[0] == 'P')
+		return !has_digit;
+	return strchr("ACI", code[0]) && strncmp(code, "AC", 2) != 0;
+}
+
+/* One filler parts the components, and two part the identifiers, of which there are at most two. */
+static bool is_name(const char *field, size_t size)
+{
+	size_t separators = 0;
+
+	if (field[0] == '<' || strspn(field, LETTERS "<") < size)
+		return false;
+	while (field[size - 1] == '<')
+		size--;
+	for (size_t i = 1; i < size; i++)
+		separators += field[i - 1] == '<' && field[i] == '<';
+	return separators <= 1;
+}
+
 static bool check_first_line(enum seal_feature feature, const char *line, struct error *error)
 {
-	/* Doc 9303-6 has A, C and I for the TD2 size; an ETD may also be a passport. */
-	const char *codes = feature == FEATURE_ETD_MRZ ? "ACIP" : "V";
 	size_t name_size = seal_mrz_line_size(feature) - AT_NAME;
 
-	if (!strchr(codes, line[0]))
+	if (!is_document_code(feature, line))
 		return refuse("document code", line, AT_STATE, error);
 	if (!is_issuer(line + AT_STATE))
 		return refuse("issuing State", line + AT_STATE, CODE_SIZE, error);
-	if (line[AT_NAME] == '<' || strspn(line + AT_NAME, LETTERS "<") < name_size)
+	if (!is_name(line + AT_NAME, name_size))
 		return refuse("name", line + AT_NAME, name_size, error);
 	return true;
 }

@@ -56,6 +56,8 @@ static const char *exemption(const struct seal_subject *subject, const struct se
 {
 	bool is_late_layout = subject->seal->has_layout_4 || subject->kind == SEAL_ETD;
 
+	if (subject->declared_version)
+		is_late_layout = subject->declared_version == SEAL_VERSION_4;
 	if (rule->kind != SEAL_UNKNOWN && subject->kind != SEAL_UNKNOWN &&
 	    rule->kind != subject->kind)
 		return subject->kind == SEAL_VISA ? "the seal is a visa's" : "the seal is an ETD's";

@@ -12,7 +12,8 @@ struct seal_subject {
 	const struct seal *seal;
 	enum seal_kind kind;
 	enum seal_feature
-		declared_mrz; /* of a visa whose type the user gave, or SEAL_FEATURE_COUNT */
+		declared_mrz;     /* of a visa whose type the user gave, or SEAL_FEATURE_COUNT */
+	uint8_t declared_version; /* the version byte of a visa whose version the user gave, or 0 */
 	const struct keyring *signers;
 };
 

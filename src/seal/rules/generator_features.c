@@ -233,7 +233,8 @@ static const struct seal_rule rules[] = {
 	  judge_length, SEAL_ETD, SCOPE_ALL, FEATURE_ETD_MRZ },
 	{ SEAL_CASE(
 		  ETD("MRZ-03"), "ETD", 2, "The MRZ decodes to both lines of a TD2.",
-		  "Codes, dates and check digits are verified. The code starts with A, C, I or P."),
+		  "Codes, dates and check digits are verified. The code starts with A, C, I or P, "
+		  "is not AC and does not end in V (Doc 9303-6)."),
 	  judge_text, SEAL_ETD, SCOPE_ALL, FEATURE_ETD_MRZ },
 };
 

@@ -33,6 +33,8 @@ static struct label header_size_label(const struct seal *seal, size_t apparent)
 		return label_format("%zu bytes before the features", apparent);
 	if (seal->header_size == 0)
 		return label_format("a seal of %zu bytes", seal->bytes.size);
+	if (seal->header_size != SEAL_HEADER_3_SIZE)
+		return label_format("%zu bytes before the features", seal->header_size);
 	if (seal_message_is_whole(seal))
 		return label_format("features that can be read from offset 18");
 	return label_format("no sound features from there: %s", seal_end_label(seal).text);
@@ -46,7 +48,9 @@ static void judge_size(const struct seal_subject *subject, enum seal_feature fea
 		seal_declared_kind(seal) == SEAL_OTHER ? seal_apparent_header_size(seal) : 0;
 
 	(void)feature;
-	step(seal_pass(result), "size of the header", apparent == 0 && seal_message_is_whole(seal),
+	step(seal_pass(result), "size of the header",
+	     apparent == 0 && seal->header_size == SEAL_HEADER_3_SIZE &&
+		     seal_message_is_whole(seal),
 	     "18 bytes", header_size_label(seal, apparent));
 }
 
@@ -65,6 +69,8 @@ static void judge_version(const struct seal_subject *subject, enum seal_feature 
 	(void)feature;
 	if (subject->kind == SEAL_ETD)
 		expect_byte(subject->seal, version, "version", SEAL_VERSION_4, result);
+	else if (subject->declared_version)
+		expect_byte(subject->seal, version, "version", subject->declared_version, result);
 	else if (require(subject->seal, version, "version", result))
 		step(seal_pass(result), "version",
 		     version.at[0] == SEAL_VERSION_3 || version.at[0] == SEAL_VERSION_4, "02 or 03",
@@ -86,6 +92,15 @@ static void judge_country(const struct seal_subject *subject, enum seal_feature 
 	     held ? label_format("%s", code.text) : seal_finding(&error));
 }
 
+static bool has_declared_layout(const struct seal_subject *subject, struct error *error)
+{
+	bool is_late = subject->seal->has_layout_4;
+
+	return !subject->declared_version ||
+	       is_late == (subject->declared_version == SEAL_VERSION_4) ||
+	       error_set(error, "they are laid out as in version %d", is_late ? 4 : 3);
+}
+
 static void judge_reference(const struct seal_subject *subject, enum seal_feature feature,
 			    struct case_result *result)
 {
@@ -96,7 +111,8 @@ static void judge_reference(const struct seal_subject *subject, enum seal_featur
 	(void)feature;
 	if (!require(subject->seal, subject->seal->signer, name, result))
 		return;
-	bool held = seal_check_reference(subject->seal, &reference, &error);
+	bool held = has_declared_layout(subject, &error) &&
+		    seal_check_reference(subject->seal, &reference, &error);
 	step(seal_pass(result), name, held,
 	     "a country code, two characters, and a hexadecimal reference other than zero",
 	     held ? label_format("%s %s", reference.signer, reference.serial)
@@ -155,7 +171,8 @@ static const struct seal_rule rules[] = {
 	{ SEAL_CASE("VDS-Seal-Header-02", "VISA ETD", 1, "The seal starts with DC.", NULL),
 	  .judge = judge_magic },
 	{ SEAL_CASE("VDS-Seal-Header-03", "VISA ETD", 1, "The header is of version 3 or 4.",
-		    "An ETD must be of version 4, as Doc 9303-13 and VDS-Verifier-Header-07 say."),
+		    "An ETD must be of version 4, as Doc 9303-13 and VDS-Verifier-Header-07 say. "
+		    "A visa must be of the version that its given profile names."),
 	  .judge = judge_version },
 	{ SEAL_CASE("VDS-Seal-Header-04", "VISA ETD", 1,
 		    "The issuer is a known State or organization.",
