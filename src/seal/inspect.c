@@ -126,6 +126,19 @@ bool inspect_by_cases(const struct seal_inspection *inspection, const char *name
 	return ok || error_locate(error, "%s", name);
 }
 
+static void add_undecided(struct results *results, const char *subject, json_t *details,
+			  const struct validation *validation)
+{
+	struct case_result *result = results_add_case(results, &policy_case);
+
+	json_put(details, "status", json_text("UNDECIDED"));
+	json_put(details, "sub_indication", json_null());
+	json_put(details, "defect", json_null());
+	json_put(details, "trust_level", json_null());
+	result->subject = subject;
+	case_conclude(result, VERDICT_INCONCLUSIVE, "UNDECIDED: %s", validation->detail.text);
+}
+
 static void add_validation(struct results *results, const char *subject, json_t *details,
 			   const struct validation *validation)
 {
@@ -186,8 +199,11 @@ bool inspect_by_policy(const struct seal_inspection *inspection, const char *nam
 			seal_validate(&seal, inspection->keyring, inspection->day);
 		json_t *details =
 			details_of(&carrier.seals.items[i], &seal, seal_detect_kind(&seal));
-		add_validation(results, add_subject(results, name, &carrier, i, details), details,
-			       &validation);
+		const char *subject = add_subject(results, name, &carrier, i, details);
+		if (validation.is_undecided)
+			add_undecided(results, subject, details, &validation);
+		else
+			add_validation(results, subject, details, &validation);
 		seal_free(&seal);
 	}
 	symbols_free(&carrier.seals);

@@ -5,8 +5,9 @@
 #include "seal/rules/keyring.h"
 
 /*
- * A file must hold certificates or CRLs. A folder must hold some, itself or in a folder directly
- * inside it, and its other files are passed over, but not broken PEM or a .crl file that is no CRL.
+ * A file must hold certificates or CRLs, or, if it is trusted, master lists. A folder must hold
+ * some, itself or in a folder directly inside it. Its other files are passed over, but not broken
+ * PEM, a broken master list or a .crl file that is no CRL.
  */
 bool keyring_load(struct keyring *keyring, const char *path, bool is_trusted, struct error *error);
 

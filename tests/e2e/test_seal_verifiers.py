@@ -357,6 +357,35 @@ class Policy(ProgramTest):
         self.assertIn("UNTRUSTED_CERTIFICATE",
                       self.verify(seal, bystander, "--signer", self.signer, "--signer", self.csca))
 
+    def test_a_master_list_is_trusted_like_its_certificates(self):
+        def sequence(tag, value):
+            return field(tag, value, b"\x82" + len(value).to_bytes(2, "big"))
+
+        csca = openssl("x509", "-in", self.csca.certificate, "-outform", "der")
+        content = sequence(0x30, b"\2\1\0" + sequence(0x31, csca))
+        signed = openssl("cms", "-sign", "-binary", "-nodetach", "-econtent_type",
+                         "2.23.136.1.1.2", "-signer", self.signer.certificate, "-inkey",
+                         self.signer.key, "-outform", "der", data=content)
+        altered = signed.replace(csca, csca[:-1] + bytes([csca[-1] ^ 1]))
+        for data, status in ((signed, 0), (content, 0), (altered, 2), (signed[:-9], 2)):
+            (folder := self.fresh()).mkdir()
+            (folder / "list").write_bytes(data)
+            shutil.copy(self.signer.certificate, folder)
+            self.verify(VISA.by(self.signer), folder / "list", "--signer", self.signer,
+                        status=status)
+            self.assertNotIn("without a CSCA",
+                             self.verify(VISA.by(self.signer), folder, status=status))
+
+    def test_what_cannot_be_verified_is_not_invalid(self):
+        binary = Signer(self.scratch, "binary", issuer=self.csca, curve="sect233r1", size=30)
+        self.assertRegex(self.verify(VISA.by(binary), self.csca, binary, status=3),
+                         "^UNDECIDED: .*could not be verified")
+        der = openssl("x509", "-in", self.csca.certificate, "-outform", "der")
+        curve = bytes.fromhex("2B2403030208010107")
+        (unknown := self.fresh("csca")).write_bytes(der.replace(curve, curve[:-1] + b"\x7f"))
+        self.assertIn("a named curve",
+                      self.verify(VISA.by(self.signer), unknown, self.signer, status=3))
+
     def test_dates(self):
         for day in ("2000-01-01", "2400-01-01"):
             self.assertIn("EXPIRED_CERTIFICATE",

@@ -39,22 +39,25 @@ static bool is_trusted_csca(const struct known_certificate *item)
 }
 
 /* Of several certificates for one key, such as a root and its link, the one that lasts longest. */
-static const struct known_certificate *find_issuer(const struct keyring *keyring,
-						   const struct x509 *object)
+static void find_issuer(const struct keyring *keyring, struct known_certificate *item)
 {
-	const struct known_certificate *issuer = NULL;
-
 	for (size_t i = 0; i < keyring->count; i++) {
 		const struct known_certificate *csca = &keyring->items[i];
 
-		if (!view_equal(csca->x509.subject.whole, object->issuer.whole) ||
-		    !is_trusted_csca(csca) || x509_verify(object, &csca->x509).proof != PROOF_VALID)
+		if (!x509_names_read_alike(csca->x509.subject, item->x509.issuer) ||
+		    !is_trusted_csca(csca))
 			continue;
-		if (!issuer || x509_time_compare(x509_time_of(csca->x509.not_after),
-						 x509_time_of(issuer->x509.not_after)) > 0)
-			issuer = csca;
+		struct verification found = x509_verify(&item->x509, &csca->x509);
+		if (found.proof == PROOF_UNDECIDED)
+			item->doubt = found.detail;
+		if (found.proof == PROOF_VALID &&
+		    (!item->issuer ||
+		     x509_time_compare(x509_time_of(csca->x509.not_after),
+				       x509_time_of(item->issuer->x509.not_after)) > 0))
+			item->issuer = csca;
 	}
-	return issuer;
+	if (item->issuer)
+		item->doubt = NULL;
 }
 
 /* A State has one CRL, whatever its CSCA has been called (Doc 9303-12). */
@@ -76,7 +79,7 @@ static bool revokes(const struct x509 *crl, const struct x509 *certificate)
 static void resolve_signer(const struct keyring *keyring, bool has_csca,
 			   struct known_certificate *signer)
 {
-	signer->issuer = find_issuer(keyring, &signer->x509);
+	find_issuer(keyring, signer);
 	if (signer->issuer)
 		signer->trust = TRUST_CERTIFIED;
 	else if (signer->is_trusted && !has_csca)
@@ -95,7 +98,12 @@ bool keyring_resolve(struct keyring *keyring, struct error *error)
 	for (size_t i = 0; i < keyring->count; i++) {
 		struct known_certificate *item = &keyring->items[i];
 
-		if (item->is_crl && has_csca && !find_issuer(keyring, &item->x509))
+		if (item->is_crl)
+			find_issuer(keyring, item);
+		if (item->is_crl && item->doubt)
+			return error_set(error, "%s: this CRL could not be verified, because of %s",
+					 item->source, item->doubt);
+		if (item->is_crl && has_csca && !item->issuer)
 			return error_set(error, "%s: no trusted CSCA has signed this CRL",
 					 item->source);
 		if (is_named_like_signer(item))

@@ -23,6 +23,7 @@ struct known_certificate {
 	/* From keyring_resolve(). */
 	enum signer_trust trust;
 	const struct known_certificate *issuer;
+	const char *doubt; /* why a CSCA's signature could not be verified, if none was valid */
 	bool is_revoked;
 };
 

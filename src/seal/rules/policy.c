@@ -207,6 +207,16 @@ static enum indication check_signer(const struct seal *seal, const struct conten
 	return content->has_unknown ? INDICATION_UNKNOWN_FEATURE : INDICATION_NONE;
 }
 
+/* NULL unless the signer's check stopped at a signature that cannot be verified here. */
+static const char *doubt_about(const struct known_certificate *signer, enum indication indication)
+{
+	if (indication == INDICATION_UNTRUSTED_CERTIFICATE && signer->trust == TRUST_NONE)
+		return signer->doubt;
+	if (indication == INDICATION_INVALID_SIGNATURE && !signer->key)
+		return key_unsupported(signer->x509.key_info.whole);
+	return NULL;
+}
+
 /* Of several certificates that fit the reference, a trusted one has the say. */
 static void check_signature(const struct seal *seal, const struct content *content,
 			    const struct keyring *keyring, struct date day,
@@ -215,6 +225,7 @@ static void check_signature(const struct seal *seal, const struct content *conte
 	const struct known_certificate *signer = NULL;
 	struct signer_reference reference;
 	bool has_trusted_result = false;
+	struct error doubt = { "" };
 
 	seal_read_reference(seal, &reference, &validation->detail);
 	validation->indication = INDICATION_UNKNOWN_CERTIFICATE;
@@ -227,8 +238,14 @@ static void check_signature(const struct seal *seal, const struct content *conte
 		has_trusted_result |= signer->trust != TRUST_NONE;
 		validation->indication =
 			check_signer(seal, content, signer, day, &validation->detail);
+		if (doubt_about(signer, validation->indication))
+			error_set(&doubt, "the seal could not be verified with %s, because of %s",
+				  signer->source, doubt_about(signer, validation->indication));
 	}
-	if (validation->indication == INDICATION_INVALID_SIGNATURE)
+	validation->is_undecided = !validation_is_valid(validation) && error_is_set(&doubt);
+	if (validation->is_undecided)
+		validation->detail = doubt;
+	else if (validation->indication == INDICATION_INVALID_SIGNATURE)
 		set_defect(validation, PART_SIGNATURE, FLAW_INVALID);
 }
 

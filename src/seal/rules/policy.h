@@ -8,7 +8,8 @@
 struct validation {
 	enum indication indication;
 	struct defect defect; /* if it is one of the seal itself */
-	struct error detail;  /* also for a valid seal */
+	bool is_undecided; /* `indication` is a check that could not be made, not one that failed */
+	struct error detail; /* also for a valid seal */
 };
 
 /* `keyring` is resolved. Certificates must be valid on `day`. */
