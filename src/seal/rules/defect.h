@@ -49,10 +49,19 @@ enum flaw {
 	FLAW_COUNT,
 };
 
+/* How the size of an invalid part compares with the right one. */
+enum extent {
+	EXTENT_RIGHT,
+	EXTENT_EMPTY,
+	EXTENT_SHORT,
+	EXTENT_LONG,
+};
+
 /* Without a part, there is no defect. */
 struct defect {
 	enum seal_part part;
 	enum flaw flaw;
+	enum extent extent;
 };
 
 /* "WRONG_FORMAT"; empty for none. */

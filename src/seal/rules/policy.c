@@ -6,7 +6,7 @@
 /* Returns false. The detail is set beforehand. */
 static bool set_defect(struct validation *validation, enum seal_part part, enum flaw flaw)
 {
-	validation->defect = (struct defect){ part, flaw };
+	validation->defect = (struct defect){ .part = part, .flaw = flaw };
 	validation->indication = defect_indication(validation->defect);
 	return false;
 }

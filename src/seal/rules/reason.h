@@ -6,7 +6,7 @@
 
 enum agreement {
 	REASON_ABSENT,    /* nothing, or no more than "invalid" */
-	REASON_EXACT,     /* it names the part of the seal that is wrong */
+	REASON_EXACT,     /* it names the part of the seal and what is wrong with it */
 	REASON_GENERAL,   /* it is right, but would be for other defects too */
 	REASON_UNCLEAR,   /* somebody must read it */
 	REASON_OTHER,     /* it names something that is not wrong */
