@@ -21,7 +21,7 @@ VT_02 = PREFIX + "VISA-VT-02"
 ACCEPTED = [PREFIX + f"{unit}-{number:02}" for unit, numbers in (
     ("Header", (1, 3, 4, 6, 8, 11, 12, 13, 14, 16, 18, 20, 22)), ("VISA-MRZ", (1, 2)),
     ("VISA-NoE", (1, 2)), ("VISA-DoS", (1, 6, 7, 8)), ("VISA-PN", (1,)), ("VISA-VT", (1, 2)),
-    ("VISA-AF", (2,)), ("ETD-MRZ", (1,)), ("Signature", (1,))) for number in numbers]
+    ("VISA-AF", (1, 2)), ("ETD-MRZ", (1,)), ("Signature", (1,))) for number in numbers]
 REJECTED = [case_id for case_id in IDS if case_id not in ACCEPTED]
 CA = "basicConstraints=critical,CA:true"
 
@@ -129,7 +129,8 @@ class Making(KitTest):
                         varied(5, usual[5] + b"\1")],
             "VISA-VT": [valid, varied(6), varied(6, b"\2", b"\2"), varied(6, b""),
                         varied(6, b"\2\1\1\1\1")],
-            "VISA-AF": [None, valid, varied(7, b"\2", b"\2"), varied(7, b"\2" + b"\1" * 254)],
+            "VISA-AF": [varied(7, b"\2" + b"\1" * 253), valid, varied(7, b"\2", b"\2"),
+                        varied(7, b"\2" + b"\1" * 254)],
             "ETD-MRZ": [etd(td2), etd(), etd(td2, td2), etd(td2 + c40("<<<")), etd(td2[:-2]),
                         etd(noise)],
             "Signature": [valid]}
@@ -305,7 +306,7 @@ class Answers(KitTest):
 
     def test_what_is_left_open_is_no_pass(self):
         self.assertEqual(len(having(self.grade("--answers", self.kit / "answers.csv", status=3),
-                                    "inconclusive")), 79)
+                                    "inconclusive")), len(IDS))
         rows = self.rows()
         rows[1][1], rows[4][2] = "unreadable", "invalid signature"
         results = self.grade("--answers", self.saved(rows[:-1]))
@@ -320,6 +321,25 @@ class Answers(KitTest):
                          ["Header-07", *(f"VISA-MRZ-{number:02}" for number in (5, 7, 8, 9, 10)),
                           *(f"ETD-MRZ-{number:02}" for number in range(2, 7))])
         self.assertIn("VISA-MRZ-01", case_of(results, PREFIX + "VISA-MRZ-05")["reason"])
+
+    def test_refusing_every_additional_feature_passes_none_of_its_cases(self):
+        rows = [[case, "reject" if case.endswith("AF-01") else answer, reason]
+                for case, answer, reason in self.rows()]
+        results = self.grade("--answers", self.saved(rows))
+        self.assertEqual(having(results, "fail"), [PREFIX + "VISA-AF-01"])
+        self.assertEqual(having(results, "inconclusive"), ids_matching(PREFIX + "VISA-AF-0[34]"))
+
+    def test_a_kit_and_a_form_of_release_0_2_0_lack_one_case(self):
+        kit, newer = Path(shutil.copytree(self.kit, self.fresh())), PREFIX + "VISA-AF-01"
+        index = json.loads((kit / "kit.json").read_text())
+        del index["cases"][newer]
+        (kit / "kit.json").write_text(json.dumps(index))
+        (kit / f"{newer}.png").unlink()
+        form = self.saved([row for row in self.rows() if row[0] != newer])
+        for results in (self.grade("--answers", form, kit=kit, status=0),
+                        self.grade("--answers", form, status=0),
+                        self.grade("--verifier", "true {}", kit=kit)):
+            self.assertEqual(having(results, "not-run"), [newer])
 
     def test_mistakes_are_named_with_their_line(self):
         first = self.rows()[0]

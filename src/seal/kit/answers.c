@@ -95,6 +95,7 @@ static bool read_row(const struct csv *csv, struct columns columns, struct answe
 		return !*word || error_set(error, "there is no verifier case \"%s\"", id);
 	if (!read_kind(word, &kind, error))
 		return false;
+	answers[index].is_asked_for = true;
 	if (kind == ANSWER_NONE)
 		return true;
 	if (answers[index].kind != ANSWER_NONE)

@@ -34,7 +34,7 @@ bool grade_ask(const struct kit *kit, const struct verifier *verifier, struct an
 	for (size_t i = 0; ok && variant_at(i); i++) {
 		char *path = path_join(folder, kit_image_name(variant_at(i)).text);
 
-		ok = !variant_applies(variant_at(i), kit->profile) ||
+		ok = !kit_has(kit, variant_at(i)) ||
 		     verifier_ask(verifier, path, &answers[i], error);
 		free(path);
 	}
@@ -51,6 +51,13 @@ void grade_answers(const struct kit *kit, const struct answer *answers, struct r
 		if (!variant_applies(variant, kit->profile)) {
 			case_conclude(result, VERDICT_NOT_APPLICABLE, "the verifier reads only %s",
 				      kit->profile == VERIFIER_ETD ? "ETDs" : "visas");
+			continue;
+		}
+		if (variant->is_ours && answers[i].kind == ANSWER_NONE &&
+		    !answers[i].is_asked_for) {
+			case_conclude(result, VERDICT_NOT_RUN,
+				      "the kit or its form is older than this case; 'seal make' "
+				      "makes a new one");
 			continue;
 		}
 		grade_answer(variant, kit->as_printed, &answers[i], result);

@@ -32,6 +32,12 @@ static const json_t *entry_of(const struct kit *kit, const struct variant *varia
 	return json_object_get(json_object_get(kit->index, "cases"), variant->info.id);
 }
 
+bool kit_has(const struct kit *kit, const struct variant *variant)
+{
+	return variant_applies(variant, kit->profile) &&
+	       (!variant->is_ours || entry_of(kit, variant));
+}
+
 size_t kit_image_width(const struct kit *kit, const struct variant *variant)
 {
 	return json_get_count(entry_of(kit, variant), "pixels");
@@ -183,8 +189,7 @@ bool kit_open(const char *folder, struct kit *kit, struct error *error)
 		return error_set(error, "%s/" KIT_INDEX ": the symbology or the profile is unknown",
 				 folder);
 	for (size_t i = 0; variant_at(i); i++) {
-		if (variant_applies(variant_at(i), kit->profile) &&
-		    !check_image(kit, variant_at(i), error))
+		if (kit_has(kit, variant_at(i)) && !check_image(kit, variant_at(i), error))
 			return false;
 	}
 	return true;

@@ -36,6 +36,9 @@ bool kit_suits(const struct kit *kit, enum verifier_profile profile);
 bool kit_open(const char *folder, struct kit *kit, struct error *error);
 void kit_free(struct kit *kit);
 
+/* False if the case is not for its profile, or is newer than the kit. */
+bool kit_has(const struct kit *kit, const struct variant *variant);
+
 struct label kit_image_name(const struct variant *variant);
 
 /* The width in pixels of a variant's image, or 0 if the kit has none. */

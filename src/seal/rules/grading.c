@@ -69,6 +69,9 @@ void grade_control(const struct variant *variant, const struct answer *answers,
 		   struct case_result *result)
 {
 	size_t baseline = variant_baseline(variant);
+
+	if (answers[baseline].kind == ANSWER_NONE && variant_at(baseline)->is_ours)
+		baseline = variant_baseline(variant_at(baseline));
 	enum answer_kind kind = answers[baseline].kind;
 
 	if (kind == ANSWER_REJECT || kind == ANSWER_ERROR)

@@ -13,6 +13,7 @@ enum answer_kind {
 
 struct answer {
 	enum answer_kind kind;
+	bool is_asked_for; /* for ANSWER_NONE: the form has a row for it */
 	struct label how;  /* "exit status 1" */
 	char *reason;      /* its own, or NULL */
 	bool may_be_noise; /* the reason came on standard error */

@@ -164,6 +164,11 @@ static const struct variant variants[] = {
 	{ FOR_MRV("VISA-VT-05", "Visa Type of 5 bytes is refused.", NULL),
 	  .defect = { PART_VISA_TYPE, FLAW_INVALID, EXTENT_LONG },
 	  .variance = { .feature = FEATURE_VISA_TYPE, .edit = VARY_RESIZE, .amount = 5 } },
+	{ FOR_MRV("VISA-AF-01", "Additional Feature of 254 bytes is accepted.",
+		  "Part 6 leaves this number out, so the case is ours. Without it, a verifier that "
+		  "refuses the feature as such would pass AF-03 and AF-04."),
+	  .variance = { .feature = FEATURE_ADDITIONAL, .edit = VARY_RESIZE, .amount = 254 },
+	  .is_ours = true },
 	{ FOR_MRV("VISA-AF-02", "A visa without Additional Feature is accepted.", NULL) },
 	{ FOR_MRV("VISA-AF-03", "A second Additional Feature is refused.", NULL),
 	  .defect = { PART_ADDITIONAL, FLAW_REPEATED },
@@ -228,6 +233,8 @@ size_t variant_count(void)
 
 static const char *baseline_id(const struct variant *variant)
 {
+	if (variant->variance.feature == FEATURE_ADDITIONAL && !variant->is_ours)
+		return "VDS-Verifier-VISA-AF-01";
 	if (variant->kind == SEAL_VISA)
 		return variant->variance.is_mrv_a ? "VDS-Verifier-VISA-MRZ-01"
 						  : "VDS-Verifier-VISA-MRZ-02";

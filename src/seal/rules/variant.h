@@ -59,6 +59,7 @@ struct variant {
 	struct defect defect; /* none if the seal must be accepted */
 	struct variance variance;
 	struct defect defect_as_printed; /* where we depart from the printed result */
+	bool is_ours; /* not in Part 6, nor in the kits and forms of release 0.2.0 */
 };
 
 /* In the standard's order; NULL beyond the last. */
@@ -80,7 +81,7 @@ enum verifier_profile {
 
 bool variant_applies(const struct variant *variant, enum verifier_profile profile);
 
-/* All 113 cases: those for generators, then those for verifiers. NULL beyond the last. */
+/* All cases: those for generators, then those for verifiers. NULL beyond the last. */
 const struct case_info *seal_case_at(size_t index);
 
 #endif
