@@ -1,13 +1,17 @@
 #include "chip/faults/edit.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "base/tlv.h"
+#include "chip/perso/signer.h"
 #include "formats/eac/oid.h"
+#include "formats/lds/lds.h"
+#include "formats/x509/cms.h"
 
 enum {
-	DEPTH_LIMIT = 12,
+	DEPTH_LIMIT = 16,
 	SIGN_BIT = 0x80
 };
 
@@ -30,10 +34,15 @@ static bool is_meant(const struct tlv *object, const char *word)
 	return text_equal(word, "*") || text_equal(word, label_format("%02X", object->tag).text);
 }
 
-static bool find_object(struct view list, const char *word, struct tlv *object)
+static bool find_object(struct view list, char *word, struct tlv *object)
 {
+	const char *name = text_cut(&word, "#");
+	unsigned place = 1;
+
+	if (word && !text_parse_number(word, UINT_MAX, &place))
+		return false;
 	while (tlv_next(&list, object)) {
-		if (is_meant(object, word))
+		if (is_meant(object, name) && --place == 0)
 			return true;
 	}
 	return false;
@@ -58,6 +67,12 @@ static void change(const struct edit *edit, struct view content, struct buffer *
 
 	switch (edit->kind) {
 	case EDIT_SET_TAG:
+	case EDIT_DROP:
+	case EDIT_DROP_OTHERS:
+	case EDIT_DOUBLE:
+		break;
+	case EDIT_SET_FIRST_BYTE:
+		out->at[0] = byte;
 		break;
 	case EDIT_FLIP_FIRST_BYTE:
 		out->at[0] ^= byte;
@@ -94,36 +109,90 @@ static void change(const struct edit *edit, struct view content, struct buffer *
 }
 
 /* Turns the new content of `object` into the new content of the `list` that holds it. */
-static void enclose(struct buffer *content, const struct tlv *object, struct view list)
+static void enclose(struct buffer *content, const struct tlv *object, size_t copies,
+		    struct view list)
 {
 	size_t offset = (size_t)(object->whole.at - list.at);
+	struct buffer whole = { 0 };
 
-	tlv_wrap(content, 0, object->tag);
-	buffer_insert(content, 0, view_head(list, offset));
-	buffer_put(content, view_after(list, offset + object->whole.size));
+	buffer_put(&whole, view_head(list, offset));
+	for (size_t i = 0; i < copies; i++)
+		tlv_put(&whole, object->tag, buffer_view(content));
+	buffer_put(&whole, view_after(list, offset + object->whole.size));
+	buffer_free(content);
+	*content = whole;
 }
 
-bool edit_apply(const struct edit *edit, struct buffer *bytes)
+static size_t copies_after(enum edit_kind kind)
+{
+	if (kind == EDIT_DROP)
+		return 0;
+	return kind == EDIT_DOUBLE ? 2 : 1;
+}
+
+static bool edit_at(const struct edit *edit, const char *path, struct buffer *bytes)
 {
 	struct tlv way[DEPTH_LIMIT + 1] = { { .value = buffer_view(bytes) } };
 	struct buffer edited = { 0 };
 	struct label word;
+	unsigned offset = 0;
 	size_t depth = 0;
 
-	for (const char *path = edit->path; text_next_word(&path, &word); depth++) {
+	for (; text_next_word(&path, &word); depth++) {
+		if (word.text[0] == '@' && text_parse_number(word.text + 1, UINT_MAX, &offset))
+			break;
 		if (depth == DEPTH_LIMIT ||
 		    !find_object(way[depth].value, word.text, &way[depth + 1]))
 			return false;
 	}
-	if (way[depth].value.size == 0)
+	if (way[depth].value.size <= offset)
 		return false;
-	buffer_put(&edited, way[depth].value);
-	change(edit, way[depth].value, &edited);
+	buffer_put(&edited, view_after(way[depth].value, offset));
+	change(edit, view_after(way[depth].value, offset), &edited);
+	buffer_insert(&edited, 0, view_head(way[depth].value, offset));
 	if (edit->kind == EDIT_SET_TAG)
 		way[depth].tag = edit->value;
-	for (; depth > 0; depth--)
-		enclose(&edited, &way[depth], way[depth - 1].value);
+	if (edit->kind == EDIT_DROP_OTHERS && depth > 0)
+		way[depth - 1].value = way[depth].whole;
+	for (size_t copies = copies_after(edit->kind); depth > 0; depth--, copies = 1)
+		enclose(&edited, &way[depth], copies, way[depth - 1].value);
 	buffer_free(bytes);
 	*bytes = edited;
 	return true;
+}
+
+/* The SignedData fills the file, or in EF.SOD the object around it. */
+static bool edit_signed(const struct edit *edit, const char *path, struct buffer *file)
+{
+	uint8_t sod_tag = lds_file_info(FILE_SOD)->tag;
+	struct view signed_data = buffer_view(file);
+	bool is_sod = tlv_unwrap(buffer_view(file), sod_tag, &signed_data);
+	struct buffer content = { 0 };
+	struct buffer edited = { 0 };
+	struct cms cms;
+
+	if (cms_parse(signed_data, &cms))
+		buffer_put(&content, cms.content);
+	bool ok = edit_at(edit, path, &content);
+	if (ok) {
+		signer_put_signed_data("PPUTO", cms.content_type.value, buffer_view(&content),
+				       &edited);
+		if (is_sod)
+			tlv_wrap(&edited, 0, sod_tag);
+		buffer_set(file, buffer_view(&edited));
+	}
+	cms_free(&cms);
+	buffer_free(&content);
+	buffer_free(&edited);
+	return ok;
+}
+
+bool edit_apply(const struct edit *edit, struct buffer *bytes)
+{
+	const char *rest = edit->path;
+	struct label first;
+
+	if (text_next_word(&rest, &first) && text_equal(first.text, "signed"))
+		return edit_signed(edit, rest, bytes);
+	return edit_at(edit, edit->path, bytes);
 }
