@@ -3,7 +3,14 @@ import json
 import shutil
 import subprocess
 
-from support import DATA, DEMO, QUICK, ProgramTest, having, ids_matching, needs_data, verdicts
+from support import (DATA, DEMO, QUICK, ROOT, ProgramTest, case_of, having, ids_matching,
+                     needs_data, verdicts)
+
+BAC_ONLY = ROOT / "ics" / "bac-only.xml"
+
+
+def data_cases(numbers):
+    return ["DOC9303_LDS_" + number for number in numbers.split()]
 
 
 class SavedFiles(ProgramTest):
@@ -13,24 +20,33 @@ class SavedFiles(ProgramTest):
         return json.loads(self.call("lds", folder, "--json", status=status).stdout)
 
     @needs_data
-    def test_the_reference_data_sets_pass(self):
-        for folder, units in (("bsi-2008", "EGH"), ("bsi-tr03105-5", "EGH"), ("persosim", "GH"),
-                              (".", "EF")):
-            for case_id, verdict in verdicts(self.judge(DATA / "lds" / folder)).items():
-                self.assertEqual(verdict, "pass" if case_id[4] in units else "not-applicable",
+    def test_the_reference_data_sets_fail_only_for_their_known_defects(self):
+        """doc/doc9303.md names each defect."""
+        for folder, units, defects in (("bsi-2008", "EGH", "A_5 C_13 D_4 D_5 D_6 D_7 J_5"),
+                                       ("bsi-tr03105-5", "EGH", "A_5 C_13 D_6"),
+                                       ("persosim", "GH", "C_13 D_6 I_1"), (".", "EF", "C_23")):
+            results = self.judge(DATA / "lds" / folder, status=1)
+            self.assertEqual(having(results, "fail"), data_cases(defects))
+            self.assertEqual(having(results, "inconclusive"), [])
+            for case_id in ids_matching("LDS_*"):
+                self.assertEqual(verdicts(results)[case_id],
+                                 "pass" if case_id[4] in units else "not-applicable",
                                  (folder, case_id))
+        for folder in ("eac2-example-dh", "eac2-example-ecdh"):
+            self.judge(DATA / "lds" / folder)
 
     def test_files_saved_by_a_run_get_the_same_verdicts(self):
         on_chip = verdicts(self.results("--simulate", "--only", "LDS*"))
-        saved = verdicts(self.judge(self.out / "files"))
+        saved = {case_id: verdict for case_id, verdict
+                 in verdicts(self.judge(self.out / "files")).items() if case_id in on_chip}
         self.assertEqual(saved.pop("LDS_L_5"), "not-run")
         self.assertEqual(saved, {case_id: on_chip[case_id] for case_id in saved})
 
     def test_a_run_folder_keeps_what_was_judged(self):
         chip, out = self.chip(), self.fresh()
         passing = set(ids_matching("LDS_*", ics=DEMO)) - {"LDS_E_4", "LDS_F_1", "LDS_L_5"}
-        self.assertIn(f"{len(passing)} pass, 0 fail",
-                      self.call("lds", chip, "--out", out).stdout)
+        self.assertIn(" pass, 0 fail", self.call("lds", chip, "--out", out).stdout)
+        self.assertLess(passing, set(having(self.judge(out / "files"), "pass")))
         self.assertEqual(verdicts(json.loads((out / "results.json").read_text())),
                          verdicts(self.judge(out / "files")))
 
@@ -74,3 +90,50 @@ class SavedFiles(ProgramTest):
         self.assertIn("none of DG3.bin", self.refused("lds", self.scratch))
         (self.scratch / "DG3.bin").symlink_to("/dev/zero")
         self.assertIn("limit of 4096 KiB", self.refused("lds", self.scratch))
+
+
+class DataCases(ProgramTest):
+    default_ics = BAC_ONLY
+
+    def saved(self, folder, *arguments, status=0):
+        return json.loads(self.call("lds", folder, "--json", *arguments, status=status).stdout)
+
+    def on_chip(self, chip, status, ics=None):
+        return self.results("--chip", chip, "--only", "DOC9303_LDS*", status=status, ics=ics)
+
+    def test_the_files_of_each_example_pass(self):
+        for name in ("pace-only.xml", "id-card.xml"):
+            self.saved(self.chip(ics=ROOT / "ics" / name))
+
+    def test_a_badly_personalised_passport_fails_on_the_chip_and_saved(self):
+        chip = self.chip()
+        dg1 = bytearray((chip / "DG1.bin").read_bytes().replace(b"SPECIMEN", b"WRONGGUY"))
+        dg1[5 + 53] ^= 1
+        (chip / "DG1.bin").write_bytes(dg1)
+        (chip / "DG2.bin").write_bytes(b"\x75\x05\x04\x03abc")
+        (chip / "EF_COM.bin").write_bytes(bytes.fromhex("6014 5F0104 30313037 5F3606 303430303030"
+                                                        "5C02 6175"))
+        self.assertEqual(having(self.saved(chip, "--out", "saved", status=1), "fail"),
+                         data_cases("A_5 B_7 B_13 C_3 D_6"))
+        self.call("audit", "verify", "saved")
+        self.assertEqual(having(self.on_chip(chip, 1), "fail"),
+                         data_cases("A_5 B_7 B_13 B_14 C_3 D_6"))
+        self.call("audit", "verify", self.out)
+
+    def test_a_file_that_is_gone_fails_on_the_chip_and_is_named_in_a_folder(self):
+        chip = self.chip()
+        (chip / "DG7.bin").unlink()
+        self.assertIn("the hash of DG7", case_of(self.saved(chip), "DOC9303_LDS_D_6")["reason"])
+        self.assertEqual(having(self.on_chip(chip, 1), "fail"), data_cases("A_5 D_6"))
+
+    def test_the_signer_must_come_from_the_csca_that_is_named(self):
+        chip, other = self.chip(), self.chip()
+        for owner, status in ((chip, 0), (other, 1)):
+            csca = self.fresh("csca.pem")
+            subprocess.run(["openssl", "cms", "-verify", "-noverify", "-inform", "DER", "-signer",
+                            csca], input=(owner / "EF_SOD.bin").read_bytes()[4:], check=True,
+                           capture_output=True)
+            out = self.fresh()
+            results = self.saved(chip, "--issuer", csca, "--out", out, status=status)
+            self.assertEqual(having(results, "fail"), data_cases("D_7" * status))
+            self.call("audit", "verify", out)
