@@ -1,8 +1,52 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- No file can be read without BAC. Plain reads ask for one byte, which no chip refuses for its Le. -->
 <suite format="1" standard="ICAO Doc 9303, modelled on ICAO test standard Part 3 v3.2">
-  <case id="DOC9303_ISO7816_B_1" profiles="BAC">
-    <purpose>Before BAC, selecting EF.COM is refused or succeeds.</purpose>
-    <select n="1" file="application" send="plain" expect="9000"/>
-    <select n="2" file="EF.COM" send="plain" expect="9000 checking-error"/>
-  </case>
+
+  <template>
+    <row select="1" read="19" after="37" file="EF.COM" tag="60" control="COM-exists"/>
+    <row select="2" read="20" after="38" file="EF.SOD" tag="77" control="SOD-exists"/>
+    <row select="3" read="21" after="39" file="DG1" tag="61" control="DG1-exists"/>
+    <row select="4" read="22" after="40" file="DG2" tag="75" control="DG2-exists"/>
+    <row select="5" read="23" after="41" file="DG3" tag="63" control="DG3-exists" profile="DG3" eac="yes"/>
+    <row select="6" read="24" after="42" file="DG4" tag="76" control="DG4-exists" profile="DG4" eac="yes"/>
+    <row select="7" read="25" after="43" file="DG5" tag="65" control="DG5-exists" profile="DG5"/>
+    <row select="8" read="26" after="44" file="DG6" tag="66" control="DG6-exists" profile="DG6"/>
+    <row select="9" read="27" after="45" file="DG7" tag="67" control="DG7-exists" profile="DG7"/>
+    <row select="10" read="28" after="46" file="DG8" tag="68" control="DG8-exists" profile="DG8"/>
+    <row select="11" read="29" after="47" file="DG9" tag="69" control="DG9-exists" profile="DG9"/>
+    <row select="12" read="30" after="48" file="DG10" tag="6A" control="DG10-exists" profile="DG10"/>
+    <row select="13" read="31" after="49" file="DG11" tag="6B" control="DG11-exists" profile="DG11"/>
+    <row select="14" read="32" after="50" file="DG12" tag="6C" control="DG12-exists" profile="DG12"/>
+    <row select="15" read="33" after="51" file="DG13" tag="6D" control="DG13-exists" profile="DG13"/>
+    <row select="16" read="34" after="52" file="DG14" tag="6E" control="DG14-exists" profile="DG14"/>
+    <row select="17" read="35" after="53" file="DG15" tag="6F" control="DG15-exists" profile="DG15"/>
+    <row select="18" read="36" after="54" file="DG16" tag="70" control="DG16-exists" profile="DG16"/>
+
+    <case id="DOC9303_ISO7816_B_{select}" profiles="BAC {profile}" controls="{control}"
+          clause="Doc 9303-11, 4.3.2">
+      <purpose>Before BAC, SELECT of {file} gets 6982 or 9000.</purpose>
+      <given><perform procedure="select-application"/></given>
+      <select n="1" file="{file}" send="plain" expect="6982 9000"/>
+      <read-binary n="2" if="previous-succeeded" le="1" send="plain" expect="refusal"/>
+    </case>
+
+    <case id="DOC9303_ISO7816_B_{read}" profiles="BAC {profile}" controls="{control}"
+          clause="Doc 9303-11, 4.2 and 4.3.2">
+      <purpose>Before BAC, {file} cannot be read by its SFI.</purpose>
+      <given><perform procedure="select-application"/></given>
+      <read-binary n="1" sfi="{file}" le="1" send="plain" expect="refusal"/>
+    </case>
+
+    <case id="DOC9303_ISO7816_B_{after}" profiles="BAC {profile}" clause="Doc 9303-11, 4.3.2 and 9.8.3">
+      <purpose>After BAC, a plain read of {file} is refused and ends the session.</purpose>
+      <reading>
+        Any refusal will do in step 2, because the chip may select the master file when the session
+        ends. On a chip with EAC, DG3 and DG4 are read after Terminal Authentication.
+      </reading>
+      <given><open protocol="BAC"/><authorise only-with="eac"/></given>
+      <read-binary n="1" sfi="{file}" le="6" expect="9000 6282" data-start="{tag}"/>
+      <read-binary n="2" le="1" send="plain" expect="refusal"/>
+      <read-binary n="3" sfi="{file}" le="6" expect="refusal" answer="plain"/>
+    </case>
+  </template>
 </suite>

@@ -1,8 +1,21 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- EF.CardAccess is open to anyone, straight after a reset. -->
 <suite format="1" standard="ICAO Doc 9303, modelled on ICAO test standard Part 3 v3.2">
-  <case id="DOC9303_ISO7816_Q_1" profiles="PACE">
-    <purpose>Anyone can select and read EF.CardAccess.</purpose>
-    <select n="1" file="EF.CardAccess" send="plain" expect="9000"/>
-    <read-binary n="2" le="1" send="plain" expect="9000"/>
-  </case>
+
+  <template>
+    <row n="1" select="yes" step="2" way="SELECT and READ BINARY" even="yes"/>
+    <row n="2" sfi="EF.CardAccess" step="1" way="READ BINARY by SFI" even="yes"/>
+    <row n="3" select="yes" step="2" way="SELECT and the odd READ BINARY" odd="OddIns"/>
+    <row n="4" sfi="EF.CardAccess" step="1" way="the odd READ BINARY by SFI" odd="OddIns"/>
+
+    <case id="DOC9303_ISO7816_Q_{n}" profiles="PACE {odd}"
+          clause="Doc 9303-10, 3.6.3 and 3.11.3">
+      <purpose>Anyone can read EF.CardAccess with {way}.</purpose>
+      <select only-with="select" n="1" file="EF.CardAccess" send="plain" expect="9000"/>
+      <read-binary only-with="even" n="{step}" sfi="{sfi}" le="1" send="plain"
+                   expect="9000" data-size="1" data-start="31"/>
+      <read-binary only-with="odd" n="{step}" sfi="{sfi}" odd="true" le="3" send="plain"
+                   expect="9000" data-object="53" object-start="31"/>
+    </case>
+  </template>
 </suite>

@@ -1,8 +1,22 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- EF.ATR/INFO is open to anyone. -->
 <suite format="1" standard="ICAO Doc 9303, modelled on ICAO test standard Part 3 v3.2">
-  <case id="DOC9303_ISO7816_T_1" profiles="EFATR">
-    <purpose>Anyone can select and read EF.ATR/INFO.</purpose>
-    <select n="1" file="EF.ATR/INFO" send="plain" expect="9000"/>
-    <read-binary n="2" le="1" send="plain" expect="9000"/>
-  </case>
+
+  <template>
+    <row n="1" select="yes" step="2" way="SELECT and READ BINARY" even="yes"/>
+    <row n="2" sfi="EF.ATR/INFO" step="1" way="READ BINARY by SFI" even="yes"/>
+    <row n="3" select="yes" step="2" way="SELECT and the odd READ BINARY" odd="OddIns"/>
+    <row n="4" sfi="EF.ATR/INFO" step="1" way="the odd READ BINARY by SFI" odd="OddIns"/>
+
+    <case id="DOC9303_ISO7816_T_{n}" profiles="EFATR {odd}"
+          clause="Doc 9303-10, 3.6.3 and 3.11.1">
+      <purpose>Anyone can read EF.ATR/INFO with {way}.</purpose>
+      <given><perform procedure="select-master-file"/></given>
+      <select only-with="select" n="1" file="EF.ATR/INFO" send="plain" expect="9000"/>
+      <read-binary only-with="even" n="{step}" sfi="{sfi}" le="1" send="plain"
+                   expect="9000" data-size="1"/>
+      <read-binary only-with="odd" n="{step}" sfi="{sfi}" odd="true" le="3" send="plain"
+                   expect="9000" data-object="53"/>
+    </case>
+  </template>
 </suite>

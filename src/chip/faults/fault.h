@@ -63,17 +63,21 @@ struct fault {
 	bool is_broad;
 };
 
-/* A case that fails when it is run alone, and the step at which it does. */
+/* A case that fails when it is run alone, and the step at which it does. Starts as zeros. */
 struct detection {
 	struct label case_id;
 	unsigned step;
+	unsigned taken; /* of the range that it is in */
 };
 
 /* NULL beyond the last, and for an unknown name. */
 const struct fault *fault_at(size_t index);
 const struct fault *fault_by_name(const char *name);
 
-/* Takes the next word such as "J_3:2" or "LDS_F_1:5". A unit alone is one of ISO7816. */
+/*
+ * Takes the next case from words such as "J_3:2", "LDS_F_1:5" or "9303_B_1-18:1". A unit alone is
+ * one of ISO7816, and after "9303_" one of DOC9303_ISO7816.
+ */
 bool fault_next_detection(const char **list, struct detection *detection);
 
 #endif

@@ -1,5 +1,6 @@
 libengine_a_SOURCES += \
 	src/chip/faults/access_faults.c \
+	src/chip/faults/bac_faults.c \
 	src/chip/faults/ca_faults.c \
 	src/chip/faults/cvc_faults.c \
 	src/chip/faults/data_faults.c \

@@ -51,7 +51,8 @@ DATA_CHIP_ID, /* as it comes from the MRZ */
 ACTION_ENTER_APPLICATION,
 ACTION_OMIT_FCI,
 	CHECK_FILE_IS_PUBLIC,
-	VALUE_FILE_RIGHTS, /* that a terminal needs, for a file that needs any */
+	CHECK_GUARDED_FILE_ACCESS, /* the whole rule of a file that needs rights */
+VALUE_FILE_RIGHTS, /* that a terminal needs, for a file that needs any */
 	CHECK_FILE_RIGHTS,
 	CHECK_READ_RIGHTS, /* READ BINARY asks for them */
 	CHECK_READ_OFFSET,

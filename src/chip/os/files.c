@@ -90,10 +90,21 @@ return chip->current_application && chip_shows(chip, QUIRK_PLAIN_SELECT_ACCEPTED
 (!chip_has(chip, FEATURE_PACE) || text_equal(file->name, lds_file_info(FILE_CVCA)->name));
 }
 
-static bool may_select(struct chip *chip, const struct file_row *file)
+static bool is_unguarded(struct chip *chip, const struct file_row *file)
 {
+return file->rights != 0 && chip_check(chip, CHECK_GUARDED_FILE_ACCESS, false);
+}
+
+static bool may_select(struct chip *chip, const struct file_row *file) {
+if (is_unguarded(chip, file))
+return true;
 	if (!is_in_reach(chip, file)) return may_select_in_plain(chip, file);
 	return has_rights(chip, file) || !chip_shows(chip, QUIRK_PROTECTED_SELECT_REFUSED);
+}
+
+static bool may_read(struct chip *chip, const struct file_row *file)
+{
+return is_unguarded(chip, file) || (is_in_reach(chip, file) && chip_check(chip, CHECK_READ_RIGHTS, has_rights(chip, file)));
 }
 
 /* A chip without access control offers no PACE. */
@@ -280,8 +291,7 @@ enum status chip_read_binary(struct chip *chip, const struct request *request)
 	if (!file)
 		return SW_NO_CURRENT_FILE;
 	chip->context.file = file->row.name;
-	if (!is_in_reach(chip, &file->row) ||
-	    !chip_check(chip, CHECK_READ_RIGHTS, has_rights(chip, &file->row)))
+	if (!may_read(chip, &file->row))
 		return SW_ACCESS_DENIED;
 	if (!file->generate)
 		return send_from(chip, request, buffer_view(&file->content), offset);

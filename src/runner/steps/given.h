@@ -10,6 +10,7 @@
 struct opening {
 	enum access access; /* ACCESS_ANY leaves it to the pass */
 	bool allows_can;
+	bool stays_in_master_file;
 };
 
 /* These two are NULL without such a precondition. */

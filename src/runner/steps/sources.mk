@@ -1,5 +1,6 @@
 libengine_a_SOURCES += \
 	src/runner/steps/card_change.c src/runner/steps/card_change.h \
+	src/runner/steps/ephemeral.c src/runner/steps/ephemeral.h \
 	src/runner/steps/given.c src/runner/steps/given.h \
 	src/runner/steps/step.c src/runner/steps/step.h \
 	src/runner/steps/step_type.c src/runner/steps/step_type.h

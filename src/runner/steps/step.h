@@ -44,8 +44,10 @@ struct step_inputs {
 	bool needs_sfi;     /* of `file` */
 	enum lds_file file;
 	const char *procedure_id;
+	const char
+		*procedure_with_ta; /* for a chip with Terminal Authentication; not made sure of */
 	const char *case_id;
-	const struct command_case *called; /* either of those two; the catalogue finds it */
+	const struct command_case *called; /* one of those three; the catalogue finds it */
 };
 
 /* Starts zero-initialised. */

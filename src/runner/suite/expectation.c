@@ -16,6 +16,7 @@ void expectation_read(const xmlNode *element, enum answer_form form,
 	};
 	const char *statuses = xml_attribute(element, "expect");
 	const char *start = xml_attribute(element, "data-start");
+	const char *object_start = xml_attribute(element, "object-start");
 	struct label word;
 
 	*expectation = (struct expectation){
@@ -28,11 +29,15 @@ void expectation_read(const xmlNode *element, enum answer_form form,
 		expectation->form = form;
 	if (start)
 		text_parse_hex(start, &expectation->start);
+	if (object_start)
+		text_parse_hex(object_start, &expectation->object_start);
 	while (statuses && text_next_word(&statuses, &word)) {
 		if (text_equal(word.text, "checking-error"))
 			expectation->checking_error = true;
 		else if (text_equal(word.text, "error"))
 			expectation->any_error = true;
+		else if (text_equal(word.text, "refusal"))
+			expectation->any_refusal = true;
 		else if (text_equal(word.text, "63CX"))
 			expectation->any_tries = true;
 		else if (expectation->status_count < COUNT_OF(expectation->statuses))
@@ -44,6 +49,7 @@ void expectation_read(const xmlNode *element, enum answer_form form,
 void expectation_free(struct expectation *expectation)
 {
 	buffer_free(&expectation->start);
+	buffer_free(&expectation->object_start);
 }
 
 static bool allows_status(const struct expectation *expectation, uint16_t status)
@@ -59,6 +65,18 @@ static bool allows_status(const struct expectation *expectation, uint16_t status
 	       (expectation->any_tries && status_counts_tries(status, &tries));
 }
 
+static bool is_refusal(const struct response *response)
+{
+	return response->status >= 0x6200 && response->status <= 0x6FFF && response->data.size == 0;
+}
+
+/* 6282 comes with the file's data, which must not leave the channel. */
+static bool is_error(const struct response *response)
+{
+	return response->status != SW_OK &&
+	       (response->status != SW_END_OF_FILE || response->data.size == 0);
+}
+
 static bool allows_form(enum answer_form form, const struct response *response)
 {
 	if (form == ANSWER_AS_SENT)
@@ -66,15 +84,14 @@ static bool allows_form(enum answer_form form, const struct response *response)
 	if (response->protection == PROTECTION_VALID)
 		return form != ANSWER_PLAIN;
 	return response->protection == PROTECTION_NONE &&
-	       (form == ANSWER_PLAIN ||
-		(form == ANSWER_ERRORS_EITHER_WAY && response->status != SW_OK));
+	       (form == ANSWER_PLAIN || (form == ANSWER_ERRORS_EITHER_WAY && is_error(response)));
 }
 
 static bool allows_data(const struct expectation *expectation, const struct response *response,
 			bool data_requested)
 {
 	struct view data = buffer_view(&response->data);
-	struct view value;
+	struct view value = NO_BYTES;
 
 	if (response->status == SW_AUTHENTICATION_FAILED &&
 	    expectation->warning_may_be_empty_object &&
@@ -84,12 +101,15 @@ static bool allows_data(const struct expectation *expectation, const struct resp
 		return data.size == 0;
 	return (!expectation->has_size || data.size == expectation->size) &&
 	       view_starts_with(data, buffer_view(&expectation->start)) &&
-	       (!expectation->object || tlv_unwrap(data, expectation->object, &value));
+	       (!expectation->object || tlv_unwrap(data, expectation->object, &value)) &&
+	       view_starts_with(value, buffer_view(&expectation->object_start));
 }
 
 bool expectation_met(const struct expectation *expectation, const struct response *response,
 		     bool data_requested)
 {
+	if (expectation->any_refusal && is_refusal(response))
+		return allows_form(expectation->form, response);
 	return allows_status(expectation, response->status) &&
 	       allows_form(expectation->form, response) &&
 	       allows_data(expectation, response, data_requested);
@@ -104,6 +124,9 @@ static struct label data_label(const struct expectation *expectation)
 				     expectation->size == 1 ? "" : "s");
 	if (expectation->object)
 		label = label_format("%s as an object %02X", label.text, expectation->object);
+	if (expectation->object_start.size > 0)
+		label = label_format("%s whose value starts with %s", label.text,
+				     label_hex(buffer_view(&expectation->object_start)).text);
 	if (expectation->start.size > 0)
 		label = label_format("%s starting with %s", label.text,
 				     label_hex(buffer_view(&expectation->start)).text);
@@ -122,6 +145,7 @@ struct label expectation_label(const struct expectation *expectation)
 		expectation->any_tries ? "63CX" : NULL,
 		expectation->checking_error ? "a checking error" : NULL,
 		expectation->any_error ? "any error" : NULL,
+		expectation->any_refusal ? "any refusal" : NULL,
 	};
 	struct label label = data_label(expectation);
 	size_t named = expectation->status_count;

@@ -16,8 +16,9 @@ struct expectation {
 	uint16_t statuses[8];
 	size_t status_count;
 	bool checking_error;
-	bool any_error; /* 6300 to 6FFF */
-	bool any_tries; /* 63CX */
+	bool any_error;   /* 6300 to 6FFF */
+	bool any_refusal; /* 6200 to 6FFF, without data */
+	bool any_tries;   /* 63CX */
 	enum answer_form form;
 
 	/* These bind the data that comes with 9000. */
@@ -25,6 +26,7 @@ struct expectation {
 	size_t size;
 	struct buffer start;
 	uint32_t object; /* the tag that wraps it all, or 0 */
+	struct buffer object_start;
 
 	bool warning_may_be_empty_object; /* 6300 may come with 7C 00 */
 };

@@ -28,9 +28,11 @@ static bool resolve_case(const struct catalogue *catalogue, struct step_inputs *
 static bool resolve_procedure(const struct catalogue *catalogue, struct step_inputs *inputs,
 			      struct error *error)
 {
-	inputs->called = catalogue_procedure(catalogue, inputs->procedure_id);
+	const char *id = inputs->procedure_id ? inputs->procedure_id : inputs->procedure_with_ta;
+
+	inputs->called = catalogue_procedure(catalogue, id);
 	if (!inputs->called)
-		return error_set(error, "there is no procedure %s", inputs->procedure_id);
+		return error_set(error, "there is no procedure %s", id);
 	for (size_t i = 0; i < inputs->called->steps.count; i++) {
 		const struct step *step = &inputs->called->steps.each[i];
 
@@ -38,7 +40,7 @@ static bool resolve_procedure(const struct catalogue *catalogue, struct step_inp
 			return error_set(
 				error,
 				"the procedure %s is more than commands, so it cannot be performed",
-				inputs->procedure_id);
+				id);
 	}
 	return true;
 }
@@ -50,7 +52,8 @@ static bool resolve_calls(const struct catalogue *catalogue, struct step_list *s
 		struct step_inputs *inputs = &steps->each[i].inputs;
 
 		if ((inputs->case_id && !resolve_case(catalogue, inputs, error)) ||
-		    (inputs->procedure_id && !resolve_procedure(catalogue, inputs, error)))
+		    ((inputs->procedure_id || inputs->procedure_with_ta) &&
+		     !resolve_procedure(catalogue, inputs, error)))
 			return false;
 	}
 	return true;

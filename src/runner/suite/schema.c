@@ -6,6 +6,7 @@
 
 #include "base/file.h"
 #include "runner/steps/step_type.h"
+#include "runner/suite/template.h"
 
 #define SCHEMA_RESOURCE "suites/suite.xsd"
 #define MARK "<!-- \"make schema\" writes the rest from the table of step types. -->"
@@ -113,7 +114,9 @@ static bool complete(const char *path, struct buffer *text, struct error *error)
 
 struct xml_schema suite_schema(void)
 {
-	return (struct xml_schema){ .resource = SCHEMA_RESOURCE, .complete = complete };
+	return (struct xml_schema){ .resource = SCHEMA_RESOURCE,
+				    .complete = complete,
+				    .expand = templates_expand };
 }
 
 bool suite_schema_text(struct buffer *text, struct error *error)

@@ -9,4 +9,5 @@ libengine_a_SOURCES += \
 	src/runner/suite/selection.c src/runner/suite/selection.h \
 	src/runner/suite/set_checks.c src/runner/suite/set_checks.h \
 	src/runner/suite/step_reader.c src/runner/suite/step_reader.h \
-	src/runner/suite/suite.c src/runner/suite/suite.h
+	src/runner/suite/suite.c src/runner/suite/suite.h \
+	src/runner/suite/template.c src/runner/suite/template.h

@@ -75,6 +75,8 @@ static bool read_step(const xmlNode *element, const struct step_type *type,
 	struct step *step = add_step(&test->steps, type);
 
 	read_common(element, step);
+	if (xml_attribute(element, "object-start") && !step->expectation.object)
+		return xml_error(error, element, "object-start needs data-object");
 	if (!check_number(element, step, test, error) || !parse(element, step, error))
 		return false;
 	if (!type->starts_session)

@@ -80,6 +80,7 @@ static bool read_case(const xmlNode *element, struct command_case *test, struct 
 		.id = xml_attribute(element, "id"),
 		.standard = xml_attribute(element->parent, "standard"),
 		.version = xml_attribute(element, "version"),
+		.clause = xml_attribute(element, "clause"),
 		.purpose = test->purpose,
 		.reading = test->reading,
 		.profiles = xml_attribute(element, "profiles"),

@@ -1,4 +1,5 @@
 /* The messages of Basic Access Control. */
+#include "base/memory.h"
 #include "formats/iso7816/status.h"
 #include "runner/interpreter/command.h"
 #include "runner/interpreter/pass.h"
@@ -24,13 +25,29 @@ static void receive_challenge(struct pass_context *pass, const struct step *step
 		command_refuse_data(pass, outcome, "a challenge of 8 bytes");
 }
 
+static bool parse_authenticate(const xmlNode *element, struct step *step, struct error *error)
+{
+	bool *has_wrong_mrz = step_add_arguments(step, sizeof(*has_wrong_mrz));
+
+	(void)error;
+	*has_wrong_mrz = xml_attribute(element, "mrz") != NULL;
+	if (*has_wrong_mrz)
+		step_add_words(step, ", with the keys of another MRZ");
+	return true;
+}
+
 /* Without a challenge, it answers eight zero bytes. */
 static bool build_authenticate(struct pass_context *pass, const struct step *step,
 			       struct command *command)
 {
-	(void)step;
-	command->apdu = bac_authenticate_command(pass->terminal, pass_state(pass, &bac_state),
-						 &pass->sample->ics->mrz, &command->storage);
+	const bool *has_wrong_mrz = step->arguments;
+	struct mrz mrz = pass->sample->ics->mrz;
+
+	if (*has_wrong_mrz)
+		mrz.information[0] = mrz.information[0] == '0' ? '1' : '0';
+	command->apdu = bac_authenticate_command(pass->terminal, pass_state(pass, &bac_state), &mrz,
+						 &command->storage);
+	memory_wipe(&mrz, sizeof(mrz));
 	command->action = label_format(BAC_AUTHENTICATE_NAME);
 	return true;
 }
@@ -52,8 +69,10 @@ const struct step_type bac_steps[] = {
 	  .build = build_challenge,
 	  .receive = receive_challenge },
 	{ .name = "bac-authenticate",
+	  .attributes = STEP_ATTRIBUTES({ "mrz", .choices = "wrong" }),
 	  .effect = CHIP_EFFECT_SESSION,
 	  .follows_channel = true,
+	  .parse = parse_authenticate,
 	  .build = build_authenticate,
 	  .receive = receive_cryptogram },
 	{ 0 },

@@ -1,7 +1,9 @@
 /* Steps that call other steps: a procedure, or a case inside a case, which cannot call a third. */
 #include <string.h>
 
+#include "runner/engine/layer7.h"
 #include "runner/interpreter/command.h"
+#include "runner/interpreter/needs.h"
 #include "runner/interpreter/pass.h"
 #include "runner/suite/suite.h"
 
@@ -28,6 +30,41 @@ static bool perform(struct pass_context *pass, const struct step *step)
 		buffer_free(&pass->memory.by_step[i]);
 	memcpy(pass->memory.by_step, aside, sizeof(aside));
 	return ok;
+}
+
+static bool parse_authorise(const xmlNode *element, struct step *step, struct error *error)
+{
+	(void)element, (void)error;
+	step->inputs.procedure_with_ta = AUTHORISE_PROCEDURE;
+	return true;
+}
+
+static bool has_certificates(struct pass_context *pass, const struct command_case *procedure)
+{
+	struct case_result outcome = { .info = &procedure->info };
+	struct case_effects effects = { 0 };
+	bool ok = needs_are_met(pass->sample, procedure, &outcome, &effects) ||
+		  terminal_fail(pass->terminal, FAILURE_HARNESS,
+				"Terminal Authentication is not possible: %s", outcome.reason);
+
+	case_result_free(&outcome);
+	return ok;
+}
+
+/* The procedure's own preconditions follow in the session that the case has opened. */
+static bool authorise(struct pass_context *pass, const struct step *step)
+{
+	const struct command_case *procedure = step->inputs.called;
+
+	if (!ics_has(pass->sample->ics, FEATURE_TA))
+		return true;
+	bool ok = has_certificates(pass, procedure);
+	for (size_t i = 0; ok && i < procedure->given.count; i++) {
+		const struct step *given = &procedure->given.each[i];
+
+		ok = text_equal(given->type->name, "open") || given->type->establish(pass, given);
+	}
+	return ok && perform(pass, step);
 }
 
 /* Its steps count as the outer one, and its own demands on the card are not prepared. */
@@ -73,6 +110,10 @@ const struct step_type calls_steps[] = {
 	  .effect = CHIP_EFFECT_SESSION,
 	  .parse = parse_call,
 	  .establish = perform },
+	{ .name = "authorise",
+	  .effect = CHIP_EFFECT_SESSION,
+	  .parse = parse_authorise,
+	  .establish = authorise },
 	{ .name = "run-case",
 	  .attributes = case_attributes,
 	  .effect = CHIP_EFFECT_PERMANENT,

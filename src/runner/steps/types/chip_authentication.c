@@ -2,26 +2,8 @@
 #include "base/memory.h"
 #include "runner/interpreter/pass.h"
 #include "runner/interpreter/variant.h"
+#include "runner/steps/ephemeral.h"
 #include "terminal/commands.h"
-
-/* The terminal's key. Those up to EPHEMERAL_HIGH_Y are valid. */
-enum ephemeral {
-	EPHEMERAL_VALID,
-	EPHEMERAL_SHORT_X,
-	EPHEMERAL_HIGH_X,
-	EPHEMERAL_SHORT_Y,
-	EPHEMERAL_HIGH_Y,
-	EPHEMERAL_OTHER_CURVE,
-	EPHEMERAL_ZERO,
-	EPHEMERAL_OFF_CURVE,
-	EPHEMERAL_ABOVE_PRIME,
-	EPHEMERAL_COUNT,
-};
-
-static const char *const ephemeral_names[EPHEMERAL_COUNT] = {
-	"valid",       "short-x", "high-x",    "short-y",     "high-y",
-	"other-curve", "zero",    "off-curve", "above-prime",
-};
 
 struct agreement {
 	enum ephemeral ephemeral;
@@ -36,8 +18,7 @@ static bool read_agreement(const xmlNode *element, struct step *step, struct apd
 	uint32_t usual = edit.depth > 0 ? edit.path[edit.depth - 1] : TAG_MECHANISM;
 	uint32_t tag = xml_hex_number(element, "tag", usual);
 
-	agreement->ephemeral =
-		(enum ephemeral)xml_choice(element, "ephemeral", ephemeral_names, EPHEMERAL_COUNT);
+	agreement->ephemeral = ephemeral_read(element);
 	agreement->has_invalid_key_id = xml_attribute(element, "key-id") != NULL;
 	if (tag == usual)
 		return true;
@@ -78,72 +59,20 @@ static bool parse_general_authenticate(const xmlNode *element, struct step *step
 						  .depth = 2 });
 }
 
-/* The next smaller curve, as in the printed example, or else a larger one. */
-static void put_key_of_other_curve(struct terminal *terminal, const struct group *curve,
-				   struct buffer *key)
-{
-	const struct named_group *own = group_name(curve);
-	const struct named_group *name = named_group_below(own ? own->family : FAMILY_BRAINPOOL,
-							   (group_bits(curve) + 7) / 8 * 8 - 7);
-	struct group *other = group_from_name(name ? name : named_group_by_name("brainpoolP224r1"));
-	struct key_pair pair = { 0 };
-
-	group_generate(other, &terminal->entropy, &pair);
-	buffer_set(key, buffer_view(&pair.element));
-	key_pair_free(&pair);
-	group_free(other);
-}
-
-static void add_one(struct buffer *number)
-{
-	size_t index = number->size;
-
-	while (index > 0 && ++number->at[index - 1] == 0)
-		index--;
-	if (index == 0)
-		buffer_insert(number, 0, BYTES(1));
-}
-
-/* Starts from a valid key. */
-static void spoil_key(struct terminal *terminal, const struct group *group,
-		      enum ephemeral ephemeral, struct buffer *key)
-{
-	size_t size = key->size;
-
-	if (ephemeral == EPHEMERAL_OTHER_CURVE) {
-		put_key_of_other_curve(terminal, group, key);
-	} else if (ephemeral == EPHEMERAL_ZERO) {
-		buffer_truncate(key, 1);
-		buffer_extend(key, size - 1);
-	} else if (ephemeral == EPHEMERAL_OFF_CURVE) {
-		key->at[size - 1] ^= 1; /* only y and p - y go with this x */
-	} else if (ephemeral == EPHEMERAL_ABOVE_PRIME) {
-		buffer_truncate(key, 0);
-		group_put_part(group, DOMAIN_PRIME, key);
-		add_one(key);
-	}
-}
-
 static bool draw_key(struct pass_context *pass, const struct ca_choice *choice,
 		     enum ephemeral ephemeral, struct buffer *key)
 {
-	static const enum key_shape shapes[EPHEMERAL_COUNT] = {
-		[EPHEMERAL_SHORT_X] = SHAPE_SHORT_X,
-		[EPHEMERAL_HIGH_X] = SHAPE_HIGH_X,
-		[EPHEMERAL_SHORT_Y] = SHAPE_SHORT_Y,
-		[EPHEMERAL_HIGH_Y] = SHAPE_HIGH_Y,
-	};
 	struct terminal *terminal = pass->terminal;
 
 	if (ephemeral != EPHEMERAL_VALID &&
 	    choice->info.elliptic == (ephemeral == EPHEMERAL_ABOVE_PRIME))
 		return terminal_fail(
 			terminal, FAILURE_HARNESS, "the ephemeral key \"%s\" needs the profile %s",
-			ephemeral_names[ephemeral], choice->info.elliptic ? "DH" : "ECDH");
-	if (!terminal_agree(terminal, choice, shapes[ephemeral], key, &pass->other_keys))
+			ephemeral_name(ephemeral), choice->info.elliptic ? "DH" : "ECDH");
+	if (!terminal_agree(terminal, choice, ephemeral_shape(ephemeral), key, &pass->other_keys))
 		return false;
 	pass->keys_in_use = KEYS_OLD;
-	spoil_key(terminal, choice->group, ephemeral, key);
+	ephemeral_spoil(ephemeral, choice->group, &terminal->entropy, key);
 	return true;
 }
 
@@ -192,7 +121,7 @@ static bool choose(struct pass_context *pass, const struct step *step, struct la
 static struct label with_key(const char *name, enum ephemeral ephemeral)
 {
 	return label_format("%s with %s %s key", name, ephemeral == EPHEMERAL_VALID ? "a" : "the",
-			    ephemeral_names[ephemeral]);
+			    ephemeral_name(ephemeral));
 }
 
 static bool build_set_kat(struct pass_context *pass, const struct step *step,
@@ -243,8 +172,7 @@ static bool build_general_authenticate(struct pass_context *pass, const struct s
 }
 
 static const struct step_attribute attributes[] = {
-	{ "ephemeral",
-	  .choices = "valid short-x high-x short-y high-y other-curve zero off-curve above-prime" },
+	{ "ephemeral", .choices = EPHEMERAL_CHOICES },
 	{ "key-id", .choices = "invalid" },
 	{ "tag", .type = "Byte" },
 	{ 0 },

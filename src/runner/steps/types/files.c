@@ -132,6 +132,25 @@ static void note_absent_file(struct pass_context *pass, const struct step *step,
 				     step->number, lds_file_info(file)->name);
 }
 
+static bool parse_skip(const xmlNode *element, struct step *step, struct error *error)
+{
+	return read_file_name(element, xml_attribute(element, "file"), step, error);
+}
+
+/* It spares a control the commands that would show once more that a file exists. */
+static void skip_if_read(struct pass_context *pass, const struct step *step)
+{
+	const struct sample *sample = pass->sample;
+	enum lds_file file = step->inputs.file;
+
+	pass->skips_rest = sample->reading[file].succeeded && sample->files[file].size > 0;
+	pass_record(
+		pass, pass->skips_rest ? VERDICT_PASS : VERDICT_NOT_RUN,
+		label_format("look for %s among the files of this run", lds_file_info(file)->name)
+			.text,
+		"nothing", pass->skips_rest ? "it has been read" : "it has not been read yet");
+}
+
 const struct step_type files_steps[] = {
 	{ .name = "select",
 	  .attributes = STEP_ATTRIBUTES({ "file", .type = "xs:token", .is_required = true }),
@@ -148,5 +167,10 @@ const struct step_type files_steps[] = {
 	  .parse = parse_read_binary,
 	  .build = build_read_binary,
 	  .receive = note_absent_file },
+	{ .name = "skip-if-read",
+	  .attributes = STEP_ATTRIBUTES({ "file", .type = "xs:token", .is_required = true }),
+	  .effect = CHIP_EFFECT_NONE,
+	  .parse = parse_skip,
+	  .run = skip_if_read },
 	{ 0 },
 };

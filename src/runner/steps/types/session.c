@@ -10,10 +10,23 @@ static bool parse_opening(const xmlNode *element, struct step *step, struct erro
 	};
 	struct opening *opening = step_add_arguments(step, sizeof(*opening));
 
-	(void)error;
 	opening->access = (enum access)xml_choice(element, "protocol", names, ACCESS_COUNT);
 	opening->allows_can = xml_attribute(element, "password") != NULL;
-	return true;
+	opening->stays_in_master_file = xml_attribute(element, "stay-in") != NULL;
+	return !opening->stays_in_master_file ||
+	       (opening->access == ACCESS_PACE && !opening->allows_can) ||
+	       xml_error(error, element, "stay-in needs protocol=\"PACE\", and no password");
+}
+
+static bool open_master_file(struct sample *sample)
+{
+	const struct password password = { PASSWORD_MRZ, sample->ics->mrz.information };
+
+	if (!pace_is_supported(&sample->pace)) /* which sample_open() puts into words */
+		return sample_open(sample, ACCESS_PACE, false);
+	return attempt_allowed(&sample->opening[ACCESS_PACE], &sample->terminal) &&
+	       terminal_pace(&sample->terminal, &sample->pace, &password,
+			     sample->names_pace_parameters);
 }
 
 static bool establish_open(struct pass_context *pass, const struct step *step)
@@ -22,6 +35,8 @@ static bool establish_open(struct pass_context *pass, const struct step *step)
 	enum access access =
 		opening->access == ACCESS_ANY ? pass->variant->access : opening->access;
 
+	if (opening->stays_in_master_file)
+		return open_master_file(pass->sample);
 	return sample_open(pass->sample, access, opening->allows_can);
 }
 
@@ -82,7 +97,8 @@ static void run_reset(struct pass_context *pass, const struct step *step)
 const struct step_type session_steps[] = {
 	{ .name = "open",
 	  .attributes = STEP_ATTRIBUTES({ "protocol", .choices = "BAC PACE" },
-					{ "password", .choices = "MRZ-or-CAN" }),
+					{ "password", .choices = "MRZ-or-CAN" },
+					{ "stay-in", .choices = "master-file" }),
 	  .effect = CHIP_EFFECT_SESSION,
 	  .parse = parse_opening,
 	  .establish = establish_open },
