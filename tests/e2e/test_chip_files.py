@@ -90,11 +90,13 @@ class SavedFiles(ProgramTest):
         self.assertIn("signature card",
                       refused("--from", source, "--ics", ROOT / "ics" / "esign.xml"))
         for content, cause in ((b"", "DG1 is not here"), (dg1[:20], "no data object 5F1F"),
-                               (dg1[:-1] + b"X", "check digit"),
+                               (dg1[:9] + b"?" + dg1[10:], "DG1: character 5"),
                                (dg1[:-1] + b"\0", "DG1: ")):
             (source / "DG1.bin").write_bytes(content)
             self.assertIn(cause, refused("--from", source))
         self.assertFalse((self.scratch / "new").exists())
+        (source / "DG1.bin").write_bytes(dg1.replace(b"8001014", b"8001015"))
+        self.assertIn(f"This MRZ opens the chip: {dg1[5:].decode()}", self.create(source))
         (source / "DG14.bin").write_bytes(b"\x6E\x01\x00")
         said = self.create(source, "--ics", BAC_ONLY)
         self.assertIn("The MRZ of the statement opens the chip", said)

@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/tlv.h"
@@ -14,6 +15,7 @@
 #include "formats/eac/agreement_key.h"
 #include "formats/eac/oid.h"
 #include "formats/eac/pace.h"
+#include "formats/lds/mrz_layout.h"
 
 enum {
 	TAG_MRZ = 0x5F1F,
@@ -61,6 +63,42 @@ static void declare(const struct copy *copy, enum feature feature, bool supporte
 	copy->chip->data.features.has[feature] = supported;
 }
 
+static void correct_digit(char *text, struct mrz_span field)
+{
+	char *digit = text + field.start + field.size;
+
+	if (*digit != MRZ_FILLER) /* as after a long number, or unused optional data */
+		*digit = mrz_check_digit(text + field.start, field.size);
+}
+
+static void correct_digits(char *text)
+{
+	const struct mrz_layout *layout = mrz_layout_of(strlen(text));
+
+	if (!layout)
+		return;
+	correct_digit(text, layout->number);
+	correct_digit(text, layout->birth);
+	correct_digit(text, layout->expiry);
+	if (layout->format == MRZ_TD3)
+		correct_digit(text, layout->optional[0]);
+	text[layout->composite_digit] = mrz_composite_digit(layout, text);
+}
+
+/* Without a statement, the best guess at the printed MRZ is DG1's with right check digits. */
+static bool parse_zone(const struct copy *copy, char *text, struct mrz *mrz, struct error *error)
+{
+	struct error ignored;
+
+	if (mrz_parse(text, mrz, error))
+		return true;
+	correct_digits(text);
+	if (copy->source->ics || !mrz_parse(text, mrz, &ignored))
+		return error_locate(error, "DG1");
+	remark(copy, "This MRZ opens the chip: %s (in DG1, %s).", mrz->text, error->text);
+	return true;
+}
+
 static bool parse_dg1(const struct copy *copy, struct mrz *mrz, struct error *error)
 {
 	struct view zone = NO_BYTES;
@@ -70,7 +108,7 @@ static bool parse_dg1(const struct copy *copy, struct mrz *mrz, struct error *er
 	if (!tlv_find(inside(copy, FILE_DG1), TAG_MRZ, &zone))
 		return error_set(error, "DG1 has no data object 5F1F");
 	char *text = text_clean_bytes(zone);
-	bool ok = mrz_parse(text, mrz, error) || error_locate(error, "DG1");
+	bool ok = parse_zone(copy, text, mrz, error);
 	free(text);
 	return ok;
 }

@@ -8,6 +8,7 @@
 #include "chip/os/state.h"
 #include "chip/perso/biometrics.h"
 #include "chip/perso/pictures.h"
+#include "formats/lds/mrz_layout.h"
 
 enum {
 	SMALL_RECORD = 2000,
@@ -35,25 +36,24 @@ static int two_digits(const char *text)
 
 static struct holder holder_of(const struct mrz *mrz)
 {
-	const size_t size = strlen(mrz->text);
-	const bool is_td1 = size == 90;
-	const char *name = mrz->text + (is_td1 ? 60 : 5);
-	const char *birth = mrz->text + (is_td1 ? 30 : size / 2 + 13);
-	const int issued = 2000 + two_digits(birth + 8) - YEARS_VALID;
-	int name_size = is_td1 ? 30 : (int)size / 2 - 5;
+	const struct mrz_layout *layout = mrz_layout_of(strlen(mrz->text));
+	const char *name = mrz->text + layout->name.start;
+	const char *birth = mrz->text + layout->birth.start;
+	const int issued = 2000 + two_digits(mrz->text + layout->expiry.start) - YEARS_VALID;
+	int name_size = (int)layout->name.size;
 	int born = 2000 + two_digits(birth);
 
-	while (name_size > 0 && name[name_size - 1] == '<')
+	while (name_size > 0 && name[name_size - 1] == MRZ_FILLER)
 		name_size--;
-	if (born > issued + YEARS_VALID / 2)
+	if (born > issued + YEARS_VALID / 2) /* a child's document lasts half as long */
 		born -= 100;
 	return (struct holder){
 		.mrz = mrz->text,
 		.name = label_format("%.*s", name_size, name),
-		.birth = label_format("%04d%02d%02d", *birth == '<' ? 0 : born,
+		.birth = label_format("%04d%02d%02d", *birth == MRZ_FILLER ? 0 : born,
 				      two_digits(birth + 2), two_digits(birth + 4)),
-		.issue = label_format("%04d1231", issued > born ? issued - 1 : born),
-		.sex = birth[7],
+		.issue = label_format("%04d1231", issued > born ? issued : born),
+		.sex = mrz->text[layout->sex.start],
 	};
 }
 
