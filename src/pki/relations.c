@@ -126,12 +126,16 @@ struct verification pki_by_itself(struct pki_object *certificate)
 	return certificate->by_itself;
 }
 
+/* A key that cannot be used may have signed what the certificate's own key has not. */
 static bool another_key_signed(const struct pki_object *certificate)
 {
 	struct lookup lookup = look_up(certificate->set, certificate->x509.issuer.whole);
 
 	for (const struct pki_object *other; (other = next_match(&lookup));) {
-		if (x509_verify(&certificate->x509, &other->x509).proof == PROOF_VALID)
+		enum proof proof = x509_verify(&certificate->x509, &other->x509).proof;
+
+		if (proof == PROOF_VALID ||
+		    (proof == PROOF_UNDECIDED && certificate->by_itself.proof == PROOF_INVALID))
 			return true;
 	}
 	return false;
@@ -185,10 +189,18 @@ static enum pki_profile profile_by_purpose(struct view extensions)
 		return PKI_MLS;
 	if (extension_has_purpose(extensions, OID_DEVIATION_LIST_SIGNER, false))
 		return PKI_DLS;
-	/* The arc of TLS and its like, and that of Single Points of Contact. */
+	/*
+	 * The arc of TLS and its like, and those of Single Points of Contact by ICAO and by ČSN 36
+	 * 9791. No profile limits the purposes of COMM, but it alone has them critical.
+	 */
 	bool communicates =
 		extension_has_purpose(extensions, BYTES(0x2B, 6, 1, 5, 5, 7, 3), true) ||
-		extension_has_purpose(extensions, BYTES(ICAO_SECURITY, 10), true);
+		extension_has_purpose(extensions, BYTES(ICAO_SECURITY, 10), true) ||
+		extension_has_purpose(extensions,
+				      BYTES(0x2A, 0x81, 0x4B, 0xB7, 0x18, 1, 1, 0x96, 0xC8, 0x7F),
+				      true) ||
+		!view_is_zero(
+			extension_find(extensions, EXTENSION_EXTENDED_KEY_USAGE).critical.value);
 	if (communicates && !extension_find(extensions, EXTENSION_DOCUMENT_TYPE).type)
 		return PKI_COMM;
 	return PKI_DS;

@@ -232,20 +232,14 @@ static void take_steps(struct rule_run *run)
 	case_gather_passes(run->result);
 }
 
-/* A padded integer or a malformed time fails the DER case, which blocks the one meant for it. */
+/* A padded integer, a malformed time or a spelled default fails before the case meant for it. */
 static void diagnose(const struct rule_run *blocked)
 {
-	struct case_result scratch = { .info = blocked->result->info };
-	struct rule_run run = { blocked->rule, blocked->object, &scratch, NULL };
+	const struct pki_rule *rule = blocked->rule;
 
-	if (!ber_present(field_of(&run)))
-		return;
-	take_steps(&run);
-	if (scratch.verdict == VERDICT_FAIL)
-		case_add_control(blocked->result, "diagnosis",
-				 "Take the steps in spite of the prerequisite.", CONTROL_FINDING,
-				 run.pass->reason);
-	case_result_free(&scratch);
+	if (ber_present(field_of(blocked)) && !(rule->exempt && rule->exempt(blocked)))
+		find_by_steps(blocked, rule->judge, "diagnosis",
+			      "Take the steps in spite of the prerequisite.");
 }
 
 // NOLINTNEXTLINE(misc-no-recursion)

@@ -35,7 +35,7 @@ struct pki_rule {
 	const char *(*exempt)(const struct rule_run *run); /* why it does not apply, or NULL */
 	struct field field;                                /* what a general `judge` looks at */
 	unsigned extensions;                               /* likewise, as BIT()s of their types */
-	bool diagnoses; /* it can name a defect that has already failed the DER case */
+	bool diagnoses; /* it can name a defect that has already failed a prerequisite */
 };
 
 #define RULE(id_, version_, profiles_, steps_, needs_, judge_, purpose_)                           \

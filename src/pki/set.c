@@ -4,6 +4,7 @@
 #include "base/der.h"
 #include "base/memory.h"
 #include "formats/eac/oid.h"
+#include "formats/x509/signer.h"
 #include "pki/object.h"
 #include "rules/lists/lists.h"
 
@@ -238,7 +239,7 @@ static enum pki_add_status add_list(struct pki_set *set, const struct pki_input 
 	return PKI_ADDED;
 }
 
-/* The certificates of a .p7b file, or the signer in EF.SOD. */
+/* The certificates of a .p7b file or of a bare master list, or the signer in EF.SOD. */
 static enum pki_add_status add_carried(struct pki_set *set, const struct pki_input *input,
 				       struct view certificates, struct error *error)
 {
@@ -272,6 +273,8 @@ static enum pki_add_status add_signed(struct pki_set *set, const struct pki_inpu
 	if (input->profile >= PKI_ML)
 		return add_list(set, input, input->profile, cms, error);
 	if (input->der.at[0] == TAG_SOD || ber_is_oid(cms->content_type, OID_LDS_SECURITY_OBJECT)) {
+		if (!ber_present(signer.whole))
+			signer_verify(cms, &signer, NULL); /* whatever its sid says */
 		as_signer.profile = input->profile == PKI_DETECT ? PKI_DS : input->profile;
 		return add_carried(set, &as_signer, signer.whole.whole, error);
 	}
@@ -293,6 +296,21 @@ static enum pki_add_status add_signed(struct pki_set *set, const struct pki_inpu
 	return PKI_FOREIGN;
 }
 
+static enum pki_add_status add_unsigned(struct pki_set *set, const struct pki_input *input,
+					struct error *error)
+{
+	struct master_list list = master_list_of(input->der);
+
+	if (input->profile != PKI_DETECT || !ber_present(list.version) || ber_present(list.stray) ||
+	    ber_first(list.certificates.value).tag != TAG_SEQUENCE)
+		return add_x509(set, input, error);
+	if (input->issuer_only)
+		return add_carried(set, input, list.certificates.value, error);
+	error_set(error, "it is the content of a master list without its signature; judge the "
+			 "signed file, or give this one with --issuer");
+	return PKI_FOREIGN;
+}
+
 enum pki_add_status pki_set_add(struct pki_set *set, const struct pki_input *input,
 				struct error *error)
 {
@@ -305,7 +323,7 @@ enum pki_add_status pki_set_add(struct pki_set *set, const struct pki_input *inp
 	bool is_signed = input->profile >= PKI_ML || ber_present(cms.signed_data) ||
 			 ber_is_oid(cms.outer_type, OID_SIGNED_DATA);
 	enum pki_add_status status =
-		is_signed ? add_signed(set, input, &cms, error) : add_x509(set, input, error);
+		is_signed ? add_signed(set, input, &cms, error) : add_unsigned(set, input, error);
 	cms_free(&cms);
 	return status;
 }

@@ -7,6 +7,7 @@ libengine_a_SOURCES += \
 	src/pki/relations.c \
 	src/pki/rule.c src/pki/rule.h \
 	src/pki/set.c \
+	src/pki/cases/alt_names.c \
 	src/pki/cases/certificate_cases.c \
 	src/pki/cases/checks.h \
 	src/pki/cases/crl_cases.c \

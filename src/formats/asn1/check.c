@@ -351,6 +351,15 @@ static bool check_any(const struct scope *scope, struct tlv object)
 	return !tlv_is_constructed(object) || check_list(scope, &list, object);
 }
 
+static bool is_left_to_others(const struct scope *scope, const struct asn1_type *type)
+{
+	for (size_t i = 0; scope->others && scope->others[i]; i++) {
+		if (scope->others[i] == type)
+			return true;
+	}
+	return false;
+}
+
 static bool check_by_oid(const struct scope *outer, const struct asn1_type *type, struct tlv object)
 {
 	struct view oid = type->kind == ASN_SELECTED ? leading_oid(object) : outer->oid;
@@ -359,7 +368,7 @@ static bool check_by_oid(const struct scope *outer, const struct asn1_type *type
 	if (!chosen)
 		return depart(outer, object.whole, "an OID that is not allowed here");
 	struct scope scope = scope_in(outer, chosen == type->element ? NULL : chosen->name, 0);
-	return check_value(&scope, chosen, object);
+	return is_left_to_others(outer, chosen) || check_value(&scope, chosen, object);
 }
 
 static bool check_choice(const struct scope *scope, const struct asn1_type *type, struct tlv object)
@@ -400,10 +409,8 @@ static bool check_content(const struct scope *outer, const struct asn1_type *typ
 {
 	struct scope scope = scope_in(outer, NULL, 0);
 
-	for (size_t i = 0; scope.others && scope.others[i]; i++) {
-		if (scope.others[i] == type)
-			return true;
-	}
+	if (is_left_to_others(&scope, type))
+		return true;
 	scope.depth += tlv_is_constructed(object) && type->kind != ASN_CHOICE && !type->rows;
 	if (scope.depth > BER_DEEPEST)
 		return depart(&scope, object.whole, "nesting more than 64 deep");

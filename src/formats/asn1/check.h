@@ -22,8 +22,8 @@ bool asn1_check(const struct asn1_type *type, struct view bytes, enum asn1_rules
 		struct asn1_departure *departure);
 
 /*
- * The same, but of the types in `others`, which ends with NULL, only the tag is looked at. They are
- * the parts that other cases judge.
+ * The same, but of the types in `others`, which ends with NULL, only the tag is looked at, and not
+ * even that where an OID has chosen them. They are the parts that other cases judge.
  */
 bool asn1_check_except(const struct asn1_type *type, const struct asn1_type *const *others,
 		       struct view bytes, enum asn1_rules rules, struct asn1_departure *departure);

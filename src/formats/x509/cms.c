@@ -15,7 +15,7 @@ static bool signer_id_fits(struct tlv object)
 
 struct cms_signer cms_signer_of(struct tlv sequence)
 {
-struct cms_signer signer = { .whole = sequence };
+	struct cms_signer signer = { .whole = sequence };
 	const struct ber_field fields[] = {
 		{ &signer.version, .tag = TAG_INTEGER },
 		{ &signer.id, .fits = signer_id_fits },
@@ -28,8 +28,8 @@ struct cms_signer signer = { .whole = sequence };
 
 	if (sequence.tag != TAG_SEQUENCE)
 		return (struct cms_signer){ 0 };
-signer.stray = ber_fields(sequence.value, fields, COUNT_OF(fields));
-return signer;
+	signer.stray = ber_fields(sequence.value, fields, COUNT_OF(fields));
+	return signer;
 }
 
 static void parse_content(struct cms *cms)
@@ -100,8 +100,10 @@ static bool cms_names_signer(const struct cms *cms, const struct x509 *certifica
 		return id.value.size > 0 &&
 		       view_equal(id.value, extension_subject_key_id(certificate->extensions));
 	struct tlv issuer = ber_take(&fields, TAG_SEQUENCE);
-	return ber_present(issuer) && view_equal(issuer.whole, certificate->issuer.whole) &&
-	       view_equal(fields, certificate->serial.whole);
+	struct tlv serial = ber_only(fields, TAG_INTEGER);
+	return ber_present(issuer) && ber_present(serial) &&
+	       view_equal(serial.value, certificate->serial.value) &&
+	       x509_names_match(issuer, certificate->issuer);
 }
 
 size_t cms_find_signer(const struct cms *cms, struct x509 *certificate)
@@ -220,6 +222,9 @@ bool cms_check(const struct cms *cms, struct cms_kind kind, struct view csca, st
 	if (cms_find_signer(cms, &signer) == 0)
 		return error_set(error, "%s does not hold its signer's certificate", kind.name);
 	struct verification result = cms_verify(cms, &signer);
+	if (result.proof == PROOF_UNDECIDED)
+		return error_set(error, "%s could not be verified, because of %s", kind.name,
+				 result.detail);
 	if (result.proof != PROOF_VALID)
 		return error_set(error, "%s does not verify: %s", kind.name, result.detail);
 	return csca.size == 0 || certificate_file_certifies(csca, &signer) ||

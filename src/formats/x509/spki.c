@@ -37,13 +37,9 @@ static struct ec_parameters ec_parameters_of(struct tlv sequence)
 	struct view curve = ber_take(&rest, TAG_SEQUENCE).value;
 	ec.a = ber_take(&curve, TAG_OCTET_STRING);
 	ec.b = ber_take(&curve, TAG_OCTET_STRING);
-	ber_take(&curve, TAG_BIT_STRING); /* the seed */
 	ec.base = ber_take(&rest, TAG_OCTET_STRING);
 	ec.order = ber_take(&rest, TAG_INTEGER);
 	ec.cofactor = ber_take(&rest, TAG_INTEGER);
-	ec.sound = ber_present(ec.version) && ber_present(field.oid) && !ber_present(field.stray) &&
-		   ber_present(ec.b) && curve.size == 0 && ber_present(ec.base) &&
-		   ber_present(ec.order) && rest.size == 0;
 	struct view binary = ec.field.tag == TAG_SEQUENCE ? ec.field.value : NO_BYTES;
 	if (ber_count(binary) == 3) {
 		ec.degree = ber_take(&binary, TAG_INTEGER);

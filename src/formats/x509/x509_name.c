@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "formats/asn1/value.h"
 #include "formats/eac/oid.h"
 
 bool x509_name_fits(struct tlv object)
@@ -43,7 +44,48 @@ struct view x509_name_country(struct tlv name)
 	return x509_name_find(name, OID_COUNTRY_NAME).value;
 }
 
-bool x509_names_read_alike(struct tlv a, struct tlv b)
+/* The next character of a text in lower case, with runs of spaces as one. 0 at the end. */
+static uint32_t next_folded(struct tlv *text, bool first)
+{
+	uint32_t character = ' ';
+	struct view before = text->value;
+	size_t taken = 0;
+
+	for (; character == ' '; taken++) {
+		before = text->value;
+		if (!asn1_take_character(text->tag, &text->value, &character))
+			return 0;
+	}
+	if (taken > 1 && !first) {
+		text->value = before;
+		return ' ';
+	}
+	bool capital = (character >= 'A' && character <= 'Z') ||
+		       (character >= 0xC0 && character <= 0xDE && character != 0xD7);
+	return capital ? character + 0x20 : character;
+}
+
+static bool values_match(struct tlv a, struct tlv b)
+{
+	if (view_equal(a.value, b.value))
+		return true;
+	if (!asn1_is_text(a.tag) || !asn1_is_text(b.tag))
+		return false;
+	uint32_t character = 1;
+	for (bool first = true; character != 0; first = false) {
+		character = next_folded(&a, first);
+		if (character != next_folded(&b, first))
+			return false;
+	}
+	return a.value.size == 0 && b.value.size == 0;
+}
+
+static bool values_read_alike(struct tlv a, struct tlv b)
+{
+	return view_equal(a.value, b.value);
+}
+
+static bool names_agree(struct tlv a, struct tlv b, bool (*values_agree)(struct tlv, struct tlv))
 {
 	struct name_walk walks[2] = { { .names = a.value }, { .names = b.value } };
 	struct name_attribute first;
@@ -52,23 +94,21 @@ bool x509_names_read_alike(struct tlv a, struct tlv b)
 	while (x509_name_next(&walks[0], &first)) {
 		if (!x509_name_next(&walks[1], &second) ||
 		    !view_equal(first.type.value, second.type.value) ||
-		    !view_equal(first.value.value, second.value.value))
+		    !values_agree(first.value, second.value))
 			return false;
 	}
 	return !x509_name_next(&walks[1], &second) &&
 	       view_equal(walks[0].malformed, walks[1].malformed);
 }
 
-bool x509_general_name_fits(struct tlv object)
+bool x509_names_read_alike(struct tlv a, struct tlv b)
 {
-	static const uint32_t others[] = { 0xA0, 0x81, 0x82, 0xA3, 0xA5, TAG_URI, 0x87, 0x88 };
+	return names_agree(a, b, values_read_alike);
+}
 
-	for (size_t i = 0; i < COUNT_OF(others); i++) {
-		if (object.tag == others[i])
-			return true;
-	}
-	return object.tag == TAG_DIRECTORY_NAME &&
-	       x509_name_fits(ber_only(object.value, TAG_SEQUENCE));
+bool x509_names_match(struct tlv a, struct tlv b)
+{
+	return ber_count(a.value) == ber_count(b.value) && names_agree(a, b, values_match);
 }
 
 struct label x509_name_type_label(struct view type)

@@ -39,8 +39,11 @@ struct view x509_name_country(struct tlv name);
 /* Attribute by attribute, so that neither the form of a length nor the type of a string matters. */
 bool x509_names_read_alike(struct tlv a, struct tlv b);
 
-/* True if it is one of the choices of GeneralName; only a directoryName is looked into. */
-bool x509_general_name_fits(struct tlv object);
+/*
+ * By RFC 5280, 7.1: whatever the types of string, the spaces around words, and the case of the
+ * letters of Latin-1.
+ */
+bool x509_names_match(struct tlv a, struct tlv b);
 
 /* Such as "CN", or the dotted OID. */
 struct label x509_name_type_label(struct view type);

@@ -8,6 +8,7 @@
 void check_der(struct rule_run *run);
 void check_envelope(struct rule_run *run);
 void check_present(struct rule_run *run);
+void step_present_and_sound(struct rule_run *run, const struct flaw *flaw);
 void check_absent(struct rule_run *run);
 void check_version(struct rule_run *run);
 void check_serial(struct rule_run *run);
@@ -25,7 +26,7 @@ void check_same_algorithm(struct rule_run *run);
 void check_pss_against_root(struct rule_run *run);
 void check_pss_against_signer(struct rule_run *run);
 void check_signature(struct rule_run *run);
-void note_pss_flaws(struct flaw *flaw, struct tlv parameters, bool trailer_allowed);
+void note_pss_flaws(struct flaw *flaw, struct tlv parameters);
 const char *unless_root_restricts_pss(const struct rule_run *run);
 const char *unless_signer_restricts_pss(const struct rule_run *run);
 
@@ -35,13 +36,20 @@ void check_subject(struct rule_run *run);
 void check_crl_issuer(struct rule_run *run);
 void check_issuing_state(struct rule_run *run);
 void check_issuer_is_root(struct rule_run *run);
-void check_alt_name(struct rule_run *run);
-void check_alt_name_is_roots(struct rule_run *run);
+
 void check_root_renamed(struct rule_run *run);
 void check_root_not_renamed(struct rule_run *run);
 void check_link_renames(struct rule_run *run);
 void check_link_keeps_name(struct rule_run *run);
 const char *if_name_changes(const struct rule_run *run);
+void note_attribute(struct flaw *flaw, bool broken, const struct name_attribute *attribute);
+const struct country *country_in_any_case(struct view code);
+
+/* alt_names.c */
+void check_alt_name(struct rule_run *run);
+void check_alt_name_is_roots(struct rule_run *run);
+void step_alt_names(struct rule_run *run, enum extension_type type, const char *whose,
+		    const struct pki_object *other);
 
 /* keys.c */
 void check_key_algorithm(struct rule_run *run);
@@ -74,6 +82,7 @@ const char *unless_pss_key(const struct rule_run *run);
 void check_extensions(struct rule_run *run);
 void check_none_forbidden(struct rule_run *run);
 void check_once(struct rule_run *run);
+void check_once_and_value(struct rule_run *run);
 void check_critical(struct rule_run *run);
 void check_not_critical(struct rule_run *run);
 void check_once_not_critical(struct rule_run *run);
@@ -99,6 +108,10 @@ void check_outer_type(struct rule_run *run);
 void check_digest_algorithms(struct rule_run *run);
 void check_content_type(struct rule_run *run);
 void check_master_list(struct rule_run *run);
+void check_deviation_list(struct rule_run *run);
+void check_certificates(struct rule_run *run);
+void check_signer_id(struct rule_run *run);
+void check_signed_attributes(struct rule_run *run);
 void check_signer_certificate(struct rule_run *run);
 void check_one_signer(struct rule_run *run);
 void check_signer_version(struct rule_run *run);
@@ -124,6 +137,7 @@ void check_list_signature(struct rule_run *run);
 #define READ_DER                                                                                   \
 	"DER is checked without the schema, so that an encoded default fails the case that is "    \
 	"about it."
+#define READ_VALUE "No later case opens the value, so this one holds it to DER and its syntax."
 #define READ_PSS "A signature that is not PSS fails, since the key is restricted to PSS."
 #define READ_MATCH "To match exactly is to have the same bytes."
 

@@ -26,18 +26,14 @@ const char *unless_extension(const struct rule_run *run)
 /* The later cases could not see past an element that is no Extension, so it fails this one. */
 void check_extensions(struct rule_run *run)
 {
-	const struct x509 *x509 = &run->object->x509;
-	struct view rest = x509->extensions;
-	struct extension extension;
+	struct asn1_departure departure;
+	struct flaw flaw = { 0 };
 
-	while (extension_next(&rest, &extension))
-		continue;
-	if (ber_present(x509->tagged_extensions) && (x509->extensions.size == 0 || rest.size > 0))
-		step_at(run, run->rule->field.name,
-			rest.size > 0 ? rest : x509->tagged_extensions.whole, false,
-			"a SEQUENCE of one Extension or more", element_text(ber_first(rest)).text);
-	else
-		check_present(run);
+	/* The rest of DER has been seen to, and "critical = FALSE" has cases of its own. */
+	if (!asn1_check_except(&pkix_extensions, EXCEPT(&pkix_extension_value), field_of(run).value,
+			       ASN_DEFINITE, &departure))
+		flaw_note_departure(&flaw, &departure);
+	step_present_and_sound(run, &flaw);
 }
 
 /* Doc 9303-12, tables 6 and 10 of the eighth edition. */
@@ -90,7 +86,17 @@ static int compare_oids(const void *first, const void *second)
 	return order != 0 ? order : (a->at > b->at) - (a->at < b->at);
 }
 
-void check_once(struct rule_run *run)
+static void note_value(struct flaw *flaw, const struct extension *extension)
+{
+	const struct asn1_type *type = asn1_type_for(&pkix_extension_syntax, extension->oid.value);
+	struct asn1_departure departure;
+
+	if (!asn1_check(type, extension->value, ASN_DER, &departure))
+		flaw_note(flaw, departure.place, "a malformed %s: %s",
+			  extension_label(extension).text, asn1_departure_text(&departure).text);
+}
+
+static void step_once(struct rule_run *run, bool with_value)
 {
 	const struct x509 *x509 = &run->object->x509;
 	struct view rest = x509->extensions;
@@ -102,6 +108,8 @@ void check_once(struct rule_run *run)
 	while (next_of(&rest, run->rule->extensions, &extension)) {
 		oids = memory_grow(oids, count, sizeof(*oids));
 		oids[count++] = extension.oid.whole;
+		if (with_value)
+			note_value(&flaw, &extension);
 	}
 	if (count == 0)
 		flaw_note(&flaw, x509->tagged_extensions.whole, "none among the extensions");
@@ -110,11 +118,21 @@ void check_once(struct rule_run *run)
 	for (size_t i = 1; i < count; i++) {
 		if (view_equal(oids[i - 1], oids[i]))
 			flaw_note(&flaw, oids[i], "another instance of %s",
-				  element_text(ber_first(oids[i])).text);
+				  asn1_element_text(ber_first(oids[i])).text);
 	}
 	step_flawless(run, name_of(run->rule->extensions), count > 0 ? oids[0] : NO_BYTES,
 		      "exactly one instance", &flaw);
 	free(oids);
+}
+
+void check_once(struct rule_run *run)
+{
+	step_once(run, false);
+}
+
+void check_once_and_value(struct rule_run *run)
+{
+	step_once(run, true);
 }
 
 static void step_criticality(struct rule_run *run, bool critical)
@@ -151,6 +169,6 @@ void check_not_critical(struct rule_run *run)
 
 void check_once_not_critical(struct rule_run *run)
 {
-	check_once(run);
+	check_once_and_value(run);
 	check_not_critical(run);
 }

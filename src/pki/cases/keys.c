@@ -75,21 +75,17 @@ void check_key_algorithm(struct rule_run *run)
 
 	if (spki.key.family == KEY_UNKNOWN)
 		flaw_note(&flaw, spki.algorithm.oid.whole, "%s",
-			  element_text(spki.algorithm.oid).text);
+			  asn1_element_text(spki.algorithm.oid).text);
 	flaw_note_stray(&flaw, spki.algorithm.stray);
 	flaw_note_stray(&flaw, spki.stray);
 	step_flawless(run, "subjectPublicKeyInfo algorithm", run->object->x509.key_info.whole,
 		      "id-dsa, id-ecPublicKey, rsaEncryption or id-RSASSA-PSS", &flaw);
 }
 
-static struct tlv open_key_bits(struct flaw *flaw, const struct spki *spki, uint32_t tag)
+static bool check_key_bits(struct flaw *flaw, const struct spki *spki)
 {
-	struct view octets = ber_bit_octets(spki->bits);
-
-	if (octets.size > 0)
-		return flaw_open(flaw, octets, tag);
-	flaw_note(flaw, spki->bits.whole, "%s", element_text(spki->bits).text);
-	return (struct tlv){ 0 };
+	return flaw_check(flaw, asn1_type_for(&pkix_key_bits, spki->algorithm.oid.value), NULL,
+			  spki->bits.whole);
 }
 
 void check_dsa_encoding(struct rule_run *run)
@@ -97,7 +93,7 @@ void check_dsa_encoding(struct rule_run *run)
 	struct spki spki = key_of(run);
 	struct flaw flaw = { 0 };
 
-	open_key_bits(&flaw, &spki, TAG_INTEGER);
+	check_key_bits(&flaw, &spki);
 	step_flawless(run, "subjectPublicKey", spki.algorithm.whole.whole, "an INTEGER in DER",
 		      &flaw);
 }
@@ -109,22 +105,40 @@ static void step_parameters(struct rule_run *run, const struct spki *spki, bool 
 
 	step_at(run, "subjectPublicKeyInfo parameters",
 		ber_present(parameters) ? parameters.whole : spki->algorithm.whole.whole, held,
-		wanted, element_text(parameters).text);
+		wanted, asn1_element_text(parameters).text);
+}
+
+/* `later` is a type in them that a later case judges, or NULL. */
+static bool step_parameters_are(struct rule_run *run, const struct spki *spki,
+				const struct asn1_type *type, const struct asn1_type *later,
+				const char *wanted)
+{
+	struct tlv parameters = spki->algorithm.parameters;
+	struct flaw flaw = { 0 };
+
+	if (parameters.tag == type->kind &&
+	    !flaw_check(&flaw, type, EXCEPT(later), parameters.whole))
+		return step_flawless(run, "subjectPublicKeyInfo parameters", parameters.whole,
+				     wanted, &flaw);
+	step_parameters(run, spki, parameters.tag == type->kind, wanted);
+	return parameters.tag == type->kind;
 }
 
 void check_dsa_parameters_present(struct rule_run *run)
 {
 	struct spki spki = key_of(run);
 
-	step_parameters(run, &spki, spki.key.dsa.p.at, "Dss-Parms");
+	step_parameters_are(run, &spki, &pkix_dss_parameters, NULL, "Dss-Parms");
 }
 
 void check_dsa_parameters_optional(struct rule_run *run)
 {
 	struct spki spki = key_of(run);
 
-	step_parameters(run, &spki, spki.key.dsa.p.at || !ber_present(spki.algorithm.parameters),
-			"Dss-Parms or none");
+	if (ber_present(spki.algorithm.parameters))
+		step_parameters_are(run, &spki, &pkix_dss_parameters, NULL, "Dss-Parms or none");
+	else
+		step_parameters(run, &spki, true, "Dss-Parms or none");
 }
 
 void check_dsa_domain(struct rule_run *run)
@@ -182,14 +196,14 @@ void check_ec_encoding(struct rule_run *run)
 	struct spki spki = key_of(run);
 	const struct ec_parameters *ec = &spki.ec;
 
-	step_parameters(run, &spki, ec->sound, "explicit ECParameters");
-	if (ec->sound) {
+	if (step_parameters_are(run, &spki, &pkix_ec_parameters, &pkix_field_parameters,
+				"explicit ECParameters")) {
 		step_number(run, "ECParameters version", ec->version, NO_BYTES, 1);
 		step_at(run, "fieldType", ec->field_type.whole,
 			ber_is_oid(ec->field_type, OID_PRIME_FIELD) ||
 				ber_is_oid(ec->field_type, OID_BINARY_FIELD),
 			"prime-field or characteristic-two-field",
-			element_text(ec->field_type).text);
+			asn1_element_text(ec->field_type).text);
 		step_present(run, "cofactor", ec->cofactor, "ECParameters",
 			     spki.algorithm.parameters);
 		step_uncompressed(run, "base", ec->base.value, NO_BYTES, &spki.key.curve);
@@ -205,7 +219,7 @@ static bool step_field_syntax(struct rule_run *run, const struct ec_parameters *
 {
 	return step_at(run, "fieldID parameters",
 		       ber_present(ec->field) ? ec->field.whole : ec->field_type.whole, held,
-		       wanted, element_text(ec->field).text);
+		       wanted, asn1_element_text(ec->field).text);
 }
 
 void check_prime_field_syntax(struct rule_run *run)
@@ -227,11 +241,11 @@ void check_binary_field_syntax(struct rule_run *run)
 	if (step_field_syntax(run, ec, ber_present(ec->degree) && ber_present(ec->basis),
 			      "Characteristic-two") &&
 	    step_at(run, "basis", ec->basis.whole, known, "gnBasis, tpBasis or ppBasis",
-		    element_text(ec->basis).text) &&
+		    asn1_element_text(ec->basis).text) &&
 	    known)
 		step_at(run, "basis parameters", ec->basis_parameters.whole,
 			spki.key.curve.field != FIELD_UNKNOWN, types[arc - 1],
-			element_text(ec->basis_parameters).text);
+			asn1_element_text(ec->basis_parameters).text);
 }
 
 /* Steps 2 to 7, which the two kinds of field have in common. */
@@ -297,8 +311,9 @@ void check_binary_curve(struct rule_run *run)
 	struct spki spki = key_of(run);
 	const struct curve_facts *facts = curve_facts_of(run, &spki);
 
-	if (!facts->checked || !step_at(run, "m", spki.ec.degree.whole, spki.key.curve.degree > 0,
-					"a positive degree", element_text(spki.ec.degree).text))
+	if (!facts->checked ||
+	    !step_at(run, "m", spki.ec.degree.whole, spki.key.curve.degree > 0, "a positive degree",
+		     asn1_element_text(spki.ec.degree).text))
 		return;
 	steps_of_curve(run, &spki.key.curve, facts);
 	step_fact(run, "basis", spki.ec.basis_parameters.whole, !facts->field_flaw,
@@ -325,13 +340,11 @@ void check_public_point(struct rule_run *run)
 static void step_rsa_key(struct rule_run *run, const struct spki *spki)
 {
 	struct flaw flaw = { 0 };
-	struct tlv key = open_key_bits(&flaw, spki, TAG_SEQUENCE);
+	bool sound = check_key_bits(&flaw, spki);
 
-	if (flaw.count == 0 && !spki->key.value.at)
-		flaw_note(&flaw, key.whole, "%s", element_text(key).text);
-	else if (flaw.count == 0 && !tlv_integer_is_positive(spki->key.value))
+	if (sound && !tlv_integer_is_positive(spki->key.value))
 		flaw_note(&flaw, spki->key.value, "a modulus that is not positive");
-	else if (flaw.count == 0 && !tlv_integer_is_positive(spki->key.exponent))
+	else if (sound && !tlv_integer_is_positive(spki->key.exponent))
 		flaw_note(&flaw, spki->key.exponent, "an exponent that is not positive");
 	step_flawless(run, "subjectPublicKey", run->object->x509.key_info.whole,
 		      "RSAPublicKey: two positive INTEGERs in DER", &flaw);
@@ -351,7 +364,7 @@ void check_pss_encoding(struct rule_run *run)
 	struct flaw flaw = { 0 };
 
 	if (ber_present(spki.algorithm.parameters))
-		note_pss_flaws(&flaw, spki.algorithm.parameters, false);
+		note_pss_flaws(&flaw, spki.algorithm.parameters);
 	step_flawless(
 		run, "subjectPublicKeyInfo parameters", spki.algorithm.whole.whole,
 		"none, or RSASSA-PSS-params with SHA-2 as hash and in MGF1, and no trailerField",

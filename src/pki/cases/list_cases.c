@@ -9,7 +9,7 @@
 
 /* K is "ML" or "DL". V1 and V2 are the versions of the cases in which the two differ. */
 // clang-format off
-#define CONTENT_CASES(K, V1) \
+#define CONTENT_CASES(K, V1, check_content) \
 	{ RULE(K "_CIN_1", "0.40", K, 2, "", check_list_der, \
 	       "The list is one ASN.1 value in DER."), \
 	  .info.reading = READ_DER }, \
@@ -35,12 +35,12 @@
 	  IN_CONTENT("eContentType", content_type) }, \
 	{ RULE(K "_ECT_2", "0.20", K, 1, K "_ECT_1", check_content_type, \
 	       "eContentType is that of this kind of list.") }, \
-	{ RULE(K "_ECO_1", "0.20", K, 1, K "_ECI_1", check_present, \
+	{ RULE(K "_ECO_1", "0.20", K, 1, K "_ECI_1", check_content, \
 	       "The field eContent is there."), \
 	  IN_CONTENT("eContent", content_string) }
 
 #define SIGNER_CASES(K, V1, V2) \
-	{ RULE(K "_SCE_1", "0.40", K, 1, K "_CIN_2", check_present, \
+	{ RULE(K "_SCE_1", "0.40", K, 1, K "_CIN_2", check_certificates, \
 	       "The field certificates is there."), \
 	  IN_DATA("certificates", certificates) }, \
 	{ RULE(K "_SCE_2", V1, K, 2, K "_SCE_1 " K "_SID_1", check_signer_certificate, \
@@ -59,7 +59,7 @@
 	  IN_SIGNER("version", version) }, \
 	{ RULE(K "_SIV_2", "0.40", K, 1, K "_SIV_1 " K "_SID_1", check_signer_version, \
 	       "The signer's version fits the form of its identifier.") }, \
-	{ RULE(K "_SID_1", "0.30", K, 1, K "_SIN_2", check_present, \
+	{ RULE(K "_SID_1", "0.30", K, 1, K "_SIN_2", check_signer_id, \
 	       "The field sid is there."), \
 	  IN_SIGNER("sid", id) }, \
 	{ RULE(K "_SDA_1", "0.30", K, 1, K "_SIN_2", check_present, \
@@ -69,7 +69,7 @@
 	       "The digest algorithm is SHA-2, without parameters."), \
 	  .info.reading = "NULL parameters fail: receivers must accept them, but issuers may " \
 			  "not write them." }, \
-	{ RULE(K "_SAT_1", "0.30", K, 1, K "_SIN_2", check_present, \
+	{ RULE(K "_SAT_1", "0.30", K, 1, K "_SIN_2", check_signed_attributes, \
 	       "The field signedAttrs is there."), \
 	  IN_SIGNER("signedAttrs", attributes) }, \
 	{ RULE(K "_SAT_2", "0.30", K, 1, K "_SAT_1", check_signing_time_present, \
@@ -93,6 +93,7 @@
 	  .info.reading = "Judged as printed: rsaEncryption fails, although CMS allows it." }, \
 	{ RULE(K "_ALG_3", "0.40", K, 5, K "_ALG_2 " K "_SCE_2", check_pss_against_signer, \
 	       "The signature keeps to the PSS parameters of the signer's key."), \
+	  IN_SIGNER("signatureAlgorithm", algorithm), .diagnoses = true, \
 	  .exempt = unless_signer_restricts_pss, \
 	  .info.reading = READ_PSS }, \
 	{ RULE(K "_SIG_1", "0.30", K, 1, K "_SIN_2", check_present, \
@@ -105,7 +106,7 @@
 // clang-format on
 
 const struct pki_rule master_list_rules[LIST_RULES] = {
-	CONTENT_CASES("ML", "0.20"),
+	CONTENT_CASES("ML", "0.20", check_present),
 	{ RULE("ML_ECO_2", "1.00", "ML", 3, "ML_ECO_1 ML_SCE_2", check_master_list,
 	       "The content has version 0, the signer's root, and only well-formed certificates."),
 	  .info.reading = "Of certificates with the key identifier, the self-signed one is the "
@@ -114,7 +115,7 @@ const struct pki_rule master_list_rules[LIST_RULES] = {
 };
 
 const struct pki_rule deviation_list_rules[LIST_RULES] = {
-	CONTENT_CASES("DL", "0.40"),
+	CONTENT_CASES("DL", "0.40", check_deviation_list),
 	SIGNER_CASES("DL", "0.40", "0.40"),
 	{ RULE("DL_USA_1", "0.20", "DL", 1, "DL_SIN_2", check_absent,
 	       "There are no unsigned attributes."),

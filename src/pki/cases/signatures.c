@@ -19,20 +19,17 @@ static bool is_allowed(struct signing_method method)
 static struct label hash_text(bool known, enum hash hash, struct tlv written)
 {
 	if (!known)
-		return element_text(written);
+		return asn1_element_text(written);
 	return label_format("%s%s", hash_name(hash), ber_present(written) ? "" : " by default");
 }
 
-void note_pss_flaws(struct flaw *flaw, struct tlv parameters, bool trailer_allowed)
+void note_pss_flaws(struct flaw *flaw, struct tlv parameters)
 {
 	struct pss_parameters pss = pss_parameters_of(parameters);
 	enum hash hash = HASH_SHA1;
-	uint32_t trailer = 0;
 
-	if (!pss.sound) {
-		flaw_note(flaw, parameters.whole, "%s", element_text(parameters).text);
+	if (!flaw_check(flaw, &pkix_pss_parameters, NULL, parameters.whole))
 		return;
-	}
 	bool known = pss_hash(&pss, &hash);
 	if (!known || hash == HASH_SHA1)
 		flaw_note(flaw, pss.hash.whole, "the hashAlgorithm %s",
@@ -41,10 +38,6 @@ void note_pss_flaws(struct flaw *flaw, struct tlv parameters, bool trailer_allow
 	if (!known || hash == HASH_SHA1)
 		flaw_note(flaw, pss.mask.whole, "the maskGenAlgorithm %s",
 			  hash_text(known, hash, pss.mask).text);
-	if (ber_present(pss.trailer) &&
-	    !(trailer_allowed && ber_number(pss.trailer, &trailer) && trailer == 1))
-		flaw_note(flaw, pss.trailer.whole, "the trailerField %s",
-			  element_text(pss.trailer).text);
 }
 
 void check_algorithm(struct rule_run *run)
@@ -59,16 +52,16 @@ void check_algorithm(struct rule_run *run)
 
 	if (!step_at(run, "signatureAlgorithm", id.oid.whole, known && is_allowed(method),
 		     "RSASSA-PSS, or RSA, ECDSA or DSA with SHA-2 as in tables 4, 6 and 9",
-		     label_format("%s%s%s", element_text(id.oid).text,
+		     label_format("%s%s%s", asn1_element_text(id.oid).text,
 				  known && !method.pss ? " with " : "",
 				  known && !method.pss ? hash_name(method.hash) : "")
 			     .text))
 		return;
 	size_t branch = method.family == KEY_RSA ? 2U - method.pss : 0;
 	if (method.pss)
-		note_pss_flaws(&flaw, id.parameters, true);
+		note_pss_flaws(&flaw, id.parameters);
 	else if (branch == 0 ? ber_present(id.parameters) : id.parameters.tag != TAG_NULL)
-		flaw_note(&flaw, id.parameters.whole, "%s", element_text(id.parameters).text);
+		flaw_note(&flaw, id.parameters.whole, "%s", asn1_element_text(id.parameters).text);
 	flaw_note_stray(&flaw, id.stray);
 	for (size_t i = 0; i < 3; i++) {
 		if (i == branch)
@@ -88,7 +81,8 @@ static struct label algorithm_text(struct tlv sequence)
 
 	if (ber_present(id.parameters))
 		parameters = label_hex(view_head(id.parameters.whole, 64));
-	return label_format("%s with parameters %s", element_text(id.oid).text, parameters.text);
+	return label_format("%s with parameters %s", asn1_element_text(id.oid).text,
+			    parameters.text);
 }
 
 void check_same_algorithm(struct rule_run *run)
@@ -142,11 +136,15 @@ static void steps_of_pss(struct rule_run *run, const struct pki_object *holder)
 
 void check_pss_against_root(struct rule_run *run)
 {
-	steps_of_pss(run, pki_root(run->object));
+	/* Only a diagnosis comes here without the root, or below without the signer. */
+	if (pki_root(run->object))
+		steps_of_pss(run, pki_root(run->object));
 }
 
 void check_pss_against_signer(struct rule_run *run)
 {
+	if (!run->object->signer)
+		return;
 	step_passes(run, "the signer's key", run->object->signer, "CERT_RSA_2");
 	steps_of_pss(run, run->object->signer);
 }

@@ -1,6 +1,7 @@
 /* The SignedData of master lists and deviation lists. */
 #include <stdlib.h>
 
+#include "formats/asn1/lists.h"
 #include "formats/eac/oid.h"
 #include "pki/cases/checks.h"
 
@@ -124,6 +125,20 @@ static void step_holds_root(struct rule_run *run, struct view place)
 		found);
 }
 
+/*
+ * CERT_CERT_2 leaves each field to its own case, but an entry without them is no Certificate. What
+ * an OID chooses, and a default that is spelled out, stay with the cases that --entries runs.
+ */
+static void note_content(struct flaw *flaw, const struct pki_object *list)
+{
+	struct asn1_departure departure;
+
+	if (flaw_check(flaw, &master_list_type, EXCEPT(&pkix_certificate), list->cms.content) &&
+	    !asn1_check_except(&master_list_type, pkix_open_types, list->cms.content, ASN_DEFINITE,
+			       &departure))
+		flaw_note_departure(flaw, &departure);
+}
+
 /* The certificates are left to CERT_CERT_1, which names the one at fault. */
 static void step_entries(struct rule_run *run, const struct master_list *content)
 {
@@ -141,7 +156,7 @@ static void step_entries(struct rule_run *run, const struct master_list *content
 		pki_outcomes_free(entry); /* they are cheap to find again, and a list can be long */
 	}
 	if (failed == 0) {
-		flaw_open(&flaw, run->object->cms.content, TAG_SEQUENCE);
+		note_content(&flaw, run->object);
 		step_flawless(run, "certList", content->certificates.whole,
 			      "certificates that pass CERT_CERT_2, as a SET OF in DER", &flaw);
 		return;
@@ -162,12 +177,62 @@ void check_master_list(struct rule_run *run)
 
 	if (ber_present(content.stray))
 		step_at(run, "CscaMasterList", content.stray.whole, false, "version and certList",
-			element_text(content.stray).text);
+			asn1_element_text(content.stray).text);
 	else
 		step_number(run, "CscaMasterList version", content.version, bytes, 0);
 	step_holds_root(run, bytes);
 	if (ber_present(content.certificates))
 		step_entries(run, &content);
+}
+
+void check_deviation_list(struct rule_run *run)
+{
+	const struct pki_object *list = run->object;
+	struct asn1_departure departure;
+
+	check_present(run);
+	if (list->cms.content.at &&
+	    !asn1_check(&deviation_list_type, list->cms.content, ASN_DER, &departure))
+		case_add_control(run->result, "syntax of eContent",
+				 "Part 5 leaves the content aside, but Doc 9303-12 makes it a "
+				 "DeviationList in DER.",
+				 CONTROL_FINDING, asn1_departure_in(&departure, list->der).text);
+}
+
+/* Their keys and extensions are left to the cases on certificates. */
+void check_certificates(struct rule_run *run)
+{
+	struct flaw flaw = { 0 };
+
+	flaw_check_each(&flaw, &cms_certificate_choice_type, pkix_keys_and_extensions,
+			field_of(run).value);
+	step_present_and_sound(run, &flaw);
+}
+
+void check_signer_id(struct rule_run *run)
+{
+	struct flaw flaw = { 0 };
+
+	flaw_check(&flaw, &cms_signer_id_type, NULL, field_of(run).whole);
+	step_present_and_sound(run, &flaw);
+}
+
+static void note_attributes(struct flaw *flaw, struct tlv attributes,
+			    const struct asn1_type *const *others)
+{
+	if (ber_present(attributes) && attributes.value.size == 0)
+		flaw_note(flaw, attributes.whole, "a SET without attributes");
+	flaw_check_each(flaw, &cms_attribute_type, others, attributes.value);
+}
+
+void check_signed_attributes(struct rule_run *run)
+{
+	struct flaw flaw = { 0 };
+
+	note_attributes(&flaw, field_of(run),
+			EXCEPT(&cms_content_type_value, &cms_message_digest_value,
+			       &cms_signing_time_value));
+	step_present_and_sound(run, &flaw);
 }
 
 void check_signer_certificate(struct rule_run *run)
@@ -196,6 +261,9 @@ void check_one_signer(struct rule_run *run)
 		flaw_note_stray(&flaw, ber_first(cms->signers.value));
 	else if (complete)
 		flaw_note_stray(&flaw, signer->stray);
+	/* A deviation list has a case of its own against them. */
+	if (is_master_list(run))
+		note_attributes(&flaw, signer->unsigned_attributes, NULL);
 	step_flawless(run, "signerInfos", cms->signers.whole, "exactly one SignerInfo", &flaw);
 }
 
@@ -215,7 +283,7 @@ void check_signer_digest(struct rule_run *run)
 
 	step_at(run, "digestAlgorithm", id.oid.whole, known && hash != HASH_SHA1,
 		"SHA-224, SHA-256, SHA-384 or SHA-512",
-		known ? hash_name(hash) : element_text(id.oid).text);
+		known ? hash_name(hash) : asn1_element_text(id.oid).text);
 	step_absent(run, "digestAlgorithm parameters", id.parameters, id.whole);
 }
 
@@ -268,7 +336,7 @@ static void steps_of_attribute(struct rule_run *run, const char *name, struct vi
 			tag == TAG_OID ? "one value, an OBJECT IDENTIFIER"
 				       : "one value, an OCTET STRING",
 			label_format("%zu, first %s", ber_count(values.value),
-				     element_text(ber_first(values.value)).text)
+				     asn1_element_text(ber_first(values.value)).text)
 				.text);
 }
 

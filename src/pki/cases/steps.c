@@ -43,29 +43,38 @@ void flaw_note(struct flaw *flaw, struct view place, const char *format, ...)
 		return;
 	flaw->place = place;
 	va_start(arguments, format);
-	char *found = text_vformat(format, arguments);
+	vsnprintf(flaw->found.text, sizeof(flaw->found.text), format, arguments);
 	va_end(arguments);
-	flaw->found = label_format("%s", found);
-	free(found);
 }
 
 void flaw_note_stray(struct flaw *flaw, struct tlv stray)
 {
 	if (ber_present(stray))
 		flaw_note(flaw, stray.whole, "%s, which the syntax has no place for,",
-			  element_text(stray).text);
+			  asn1_element_text(stray).text);
 }
 
-struct tlv flaw_open(struct flaw *flaw, struct view bytes, uint32_t tag)
+void flaw_note_departure(struct flaw *flaw, const struct asn1_departure *departure)
 {
-	struct der_flaw encoding = der_summarise(bytes).encoding;
-	struct tlv object = ber_first(bytes);
+	flaw_note(flaw, departure->place, "%s", asn1_departure_text(departure).text);
+}
 
-	if (encoding.what)
-		flaw_note(flaw, encoding.place, "%s", encoding.what);
-	else if (object.tag != tag)
-		flaw_note(flaw, bytes, "%s", element_text(object).text);
-	return object.tag == tag ? object : (struct tlv){ 0 };
+bool flaw_check(struct flaw *flaw, const struct asn1_type *type,
+		const struct asn1_type *const *others, struct view bytes)
+{
+	struct asn1_departure departure;
+	bool sound = asn1_check_except(type, others, bytes, ASN_DER, &departure);
+
+	if (!sound)
+		flaw_note_departure(flaw, &departure);
+	return sound;
+}
+
+void flaw_check_each(struct flaw *flaw, const struct asn1_type *type,
+		     const struct asn1_type *const *others, struct view elements)
+{
+	for (struct tlv element; ber_next(&elements, &element);)
+		flaw_check(flaw, type, others, element.whole);
 }
 
 bool step_flawless(struct rule_run *run, const char *field, struct view place, const char *wanted,
@@ -95,7 +104,7 @@ bool step_absent(struct rule_run *run, const char *name, struct tlv field, struc
 	bool absent = !ber_present(field);
 
 	return step_at(run, name, absent ? parent.whole : field.whole, absent, "none",
-		       element_text(field).text);
+		       asn1_element_text(field).text);
 }
 
 bool step_number(struct rule_run *run, const char *name, struct tlv integer, struct view place,
@@ -105,14 +114,14 @@ bool step_number(struct rule_run *run, const char *name, struct tlv integer, str
 
 	return step_at(run, name, ber_present(integer) ? integer.whole : place,
 		       ber_number(integer, &number) && number == wanted,
-		       label_format("INTEGER %u", wanted).text, element_text(integer).text);
+		       label_format("INTEGER %u", wanted).text, asn1_element_text(integer).text);
 }
 
 bool step_oid(struct rule_run *run, const char *name, struct tlv oid, struct view place,
 	      struct view wanted)
 {
 	return step_at(run, name, ber_present(oid) ? oid.whole : place, ber_is_oid(oid, wanted),
-		       oid_label(wanted).text, element_text(oid).text);
+		       oid_label(wanted).text, asn1_element_text(oid).text);
 }
 
 void step_signature(struct rule_run *run, const char *name, struct view place,
@@ -153,35 +162,14 @@ struct tlv field_at(const struct rule_run *run, size_t offset)
 	return *(const struct tlv *)(const void *)((const char *)run->object + offset);
 }
 
-struct label element_text(struct tlv element)
+void find_by_steps(const struct rule_run *run, void (*judge)(struct rule_run *run),
+		   const char *name, const char *purpose)
 {
-	static const char *const names[TAG_SET + 1] = {
-		[0x01] = "BOOLEAN",       [0x02] = "INTEGER",
-		[0x03] = "BIT STRING",    [0x04] = "OCTET STRING",
-		[0x05] = "NULL",          [0x0C] = "UTF8String",
-		[0x12] = "NumericString", [0x13] = "PrintableString",
-		[0x14] = "TeletexString", [0x16] = "IA5String",
-		[0x17] = "UTCTime",       [0x18] = "GeneralizedTime",
-		[0x1A] = "VisibleString", [0x1C] = "UniversalString",
-		[0x1E] = "BMPString",     [0x30] = "SEQUENCE",
-		[0x31] = "SET",
-	};
-	const char *name = element.tag <= TAG_SET ? names[element.tag] : NULL;
-	struct view head = view_head(element.value, 20);
-	const char *more = head.size < element.value.size ? "..." : "";
-	uint32_t number = 0;
+	struct case_result scratch = { .info = run->result->info };
+	struct rule_run aside = { run->rule, run->object, &scratch, case_add_pass(&scratch, name) };
 
-	if (!ber_present(element))
-		return label_format("none");
-	if (element.tag == TAG_OID && element.value.size <= 64)
-		return oid_label(element.value);
-	if (element.value.size <= 2 && der_integer_is_minimal(element.value) &&
-	    ber_number(element, &number))
-		return label_format("INTEGER %u", number);
-	if (!name)
-		return label_format("an element with the tag %02X", element.tag);
-	if (element.tag >= TAG_UTF8_STRING && element.tag < TAG_SEQUENCE)
-		return label_format("%s \"%.80s\"", name, label_text(element.value).text);
-	return label_format("%s%s%s%s%s", name, head.size ? " 0x" : "", label_hex(head).text, more,
-			    head.size || element.tag == TAG_NULL ? "" : " without content");
+	judge(&aside);
+	if (aside.pass->verdict == VERDICT_FAIL)
+		case_add_control(run->result, name, purpose, CONTROL_FINDING, aside.pass->reason);
+	case_result_free(&scratch);
 }

@@ -7,6 +7,9 @@
 
 #include "base/der.h"
 #include "crypto/public_key.h"
+#include "formats/asn1/check.h"
+#include "formats/asn1/pkix.h"
+#include "formats/asn1/value.h"
 #include "pki/rule.h"
 
 bool step_at(struct rule_run *run, const char *field, struct view place, bool held,
@@ -18,16 +21,23 @@ void step_open(struct rule_run *run, const char *field, const char *wanted, cons
 struct flaw {
 	size_t count;
 	struct view place;
-	struct label found;
+	struct asn1_text found;
 };
 
 void flaw_note(struct flaw *flaw, struct view place, const char *format, ...) PRINTF_LIKE(3);
 void flaw_note_stray(struct flaw *flaw, struct tlv stray);
 
-/*
- * Notes what keeps `bytes` from being one object in DER with this tag, and returns what is there.
- */
-struct tlv flaw_open(struct flaw *flaw, struct view bytes, uint32_t tag);
+/* A list for flaw_check() and asn1_check_except(). */
+#define EXCEPT(...) ((const struct asn1_type *const[]){ __VA_ARGS__, NULL })
+
+/* Notes the first departure of `bytes` from a type in DER, if any. `others` may be NULL. */
+bool flaw_check(struct flaw *flaw, const struct asn1_type *type,
+		const struct asn1_type *const *others, struct view bytes);
+void flaw_note_departure(struct flaw *flaw, const struct asn1_departure *departure);
+
+/* The same for each element of a list. */
+void flaw_check_each(struct flaw *flaw, const struct asn1_type *type,
+		     const struct asn1_type *const *others, struct view elements);
 
 bool step_flawless(struct rule_run *run, const char *field, struct view place, const char *wanted,
 		   const struct flaw *flaw);
@@ -49,8 +59,9 @@ void step_passes(struct rule_run *run, const char *name, struct pki_object *othe
 struct tlv field_of(const struct rule_run *run);
 struct tlv field_at(const struct rule_run *run, size_t offset);
 
-/* Any element in a few words: its type, and its value if that is short or text. */
-struct label element_text(struct tlv element);
+/* Takes the steps of `judge` aside, and reports the first that fails as a finding. */
+void find_by_steps(const struct rule_run *run, void (*judge)(struct rule_run *run),
+		   const char *name, const char *purpose);
 
 /* The seven steps of clause 7.2, over any number of times. */
 struct time_summary {

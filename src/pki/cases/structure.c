@@ -4,7 +4,11 @@
 void check_der(struct rule_run *run)
 {
 	struct view der = run->object->der;
-	struct der_summary summary = der_summarise(der);
+	/* The note in clause 4.9 lets a CRL revoke a serial number in the form that it was issued.
+	 */
+	struct view serials =
+		run->object->kind == KIND_CRL ? run->object->x509.revoked.value : NO_BYTES;
+	struct der_summary summary = der_summarise_padded(der, serials);
 	struct flaw encoding = { 0 };
 	struct flaw structure = { 0 };
 
@@ -61,11 +65,20 @@ void check_present(struct rule_run *run)
 	if (!ber_present(field_of(run)) && ber_present(stray))
 		step_at(run, field->name, stray.whole, false, "the field",
 			label_format("none in %s, but %s", field->parent_name,
-				     element_text(stray).text)
+				     asn1_element_text(stray).text)
 				.text);
 	else
 		step_present(run, field->name, field_of(run), field->parent_name,
 			     field_at(run, field->parent_at));
+}
+
+void step_present_and_sound(struct rule_run *run, const struct flaw *flaw)
+{
+	if (ber_present(field_of(run)) && flaw->count > 0)
+		step_flawless(run, run->rule->field.name, field_of(run).whole,
+			      "the field, in its ASN.1 syntax", flaw);
+	else
+		check_present(run);
 }
 
 void check_absent(struct rule_run *run)
@@ -98,7 +111,7 @@ static void steps_of_integer(struct rule_run *run, const char *name, struct view
 			     bool zero_allowed)
 {
 	struct tlv integer = ber_only(bytes, TAG_INTEGER);
-	struct label found = element_text(ber_first(bytes));
+	struct label found = asn1_element_text(ber_first(bytes));
 	bool is_integer = integer.value.size > 0;
 
 	step_at(run, name, bytes,

@@ -30,7 +30,7 @@ void time_summary_add(struct time_summary *summary, const char *name, struct tlv
 			summary->flaws[i].count++;
 		else if (broken[i])
 			flaw_note(&summary->flaws[i], time.whole, "%s as %s", name,
-				  element_text(time).text);
+				  asn1_element_text(time).text);
 	}
 }
 
@@ -70,7 +70,7 @@ void step_time_bound(struct rule_run *run, const char *name, struct tlv time, st
 	if (!found.exists || !limit.exists)
 		step_open(run, name, wanted.text,
 			  label_format("%s is no moment to compare",
-				       element_text(found.exists ? bound : time).text)
+				       asn1_element_text(found.exists ? bound : time).text)
 				  .text);
 	else
 		step_at(run, name, time.whole, upper ? order <= 0 : order >= 0, wanted.text,
