@@ -5,7 +5,7 @@ import hashlib
 from pki_objects import (
     DSA, EC, ECDSA_SHA256, FALSE, LIST_TYPES, NEXT_KEY, NULL, PSS, ROOT, ROOT_KEY, RSA, RSA_SHA256,
     SHA1, SHA256, SHA384, SIGNER_KEY, TRUE, alt_name, attribute, bits, certificate, children,
-    content, crl, dsa_keys, ec_key, generalized, integer, master_list_content, name, named,
+    content, crl, dsa_keys, ec_key, generalized, integer, key_id, master_list_content, name, named,
     number_of, octets, oid, points, printable, pss_key, pss_parameters, revoked, rsa_info, seq,
     set_of, signed_list, teletex, tlv, uri, utc, utf8)
 
@@ -50,6 +50,8 @@ def bad_algorithms(case):
     yield f"{case}.2", seq(ECDSA_SHA256, NULL)
     yield f"{case}.3", seq(PSS, pss_parameters(digest=None))
     yield f"{case}.3", seq(PSS, pss_parameters(mask=SHA1))
+    yield f"{case}.3", seq(PSS, pss_parameters(salt=20))
+    yield f"{case}.3", seq(PSS, pss_parameters(trailer=1))
     yield f"{case}.4", seq(RSA_SHA256)
 
 
@@ -119,8 +121,15 @@ def names():
     for number, index in enumerate((0, 2, 3, 6, 5), 1):
         yield list_of_revoked(f"CRL_ISS_2.{number} CRL_ISS_3.1",
                               issuer=named("CSCA", **flaws[index]))
-    for string in (printable("a@b"), tlv(0x0C, b"\xc3\x28"), utf8("")):
+    for string in (printable("a@b"), tlv(0x0C, b"\xc3\x28"), utf8(""), utf8("o" * 65),
+                   tlv(0x0C, b"\xf8\x88\x80\x80\x80"), tlv(0x0C, b"\xf4\x90\x80\x80")):
         yield cert("CERT_SUB_2.6", subject=named("Signer", o=string))
+    yield cert("", subject=named("Signer", o=utf8("ö" * 64)))
+    uid, email = oid("0.9.2342.19200300.100.1.1"), oid("1.2.840.113549.1.9.1")
+    for fails, kind, tag in (("6", uid, 0x16), ("", uid, 0x0C), ("6", email, 0x0C),
+                             ("", email, 0x16)):
+        yield cert(steps("CERT_SUB_2", fails),
+                   subject=seq(content(named("Signer")), set_of(seq(kind, tlv(tag, b"a")))))
     belgian = content(name(c=printable("BE")))
     yield cert("CERT_SUB_2.8", subject=seq(content(named("Signer")), belgian))
     yield cert("CERT_ISS_4.1 CERT_ISS_5.1", issuer=seq(content(named("CSCA")), belgian))
@@ -129,10 +138,18 @@ def names():
     for stray in (utf8("a@example.org"), tlv(0xA4, NULL)):
         yield cert("CERT_SAN_3.1", ext={"san": seq(stray, content(alt_name()))})
     yield cert("", ext={"san": alt_name(locality=utf8("NLD"), st=teletex("NLD"))})
-    for number, flaw in ((2, dict(locality=printable("NL"))), (2, dict(locality=printable("BEL"))),
-                         (2, dict(locality=octets(b"NLD"))), (3, dict(st=octets(b"NLD"))),
-                         (3, dict(st=printable("BEL"))), (4, dict(o=printable("State")))):
-        yield cert(f"CERT_SAN_3.{number}", ext={"san": alt_name(**flaw)})
+    yield cert("", ext={"san": alt_name(locality=tlv(0x1E, "NLD".encode("utf-16-be")),
+                                        st=tlv(0x1C, "NLD".encode("utf-32-be")))})
+    office, plain = content(alt_name(cn=utf8("office"))), content(alt_name())
+    yield from (cert("", ext={"san": seq(*both)}) for both in ((office, plain), (plain, office)))
+    for numbers, flaw in (("2", dict(locality=printable("NL"))),
+                          ("2", dict(locality=printable("BEL"))),
+                          ("12", dict(locality=octets(b"NLD"))), ("13", dict(st=octets(b"NLD"))),
+                          ("3", dict(st=printable("BEL"))), ("4", dict(o=printable("State")))):
+        yield cert(steps("CERT_SAN_3", numbers), ext={"san": alt_name(**flaw)})
+    wrong = alt_name(locality=printable("NL"))
+    yield cert("", issuers=(certificate("CSCA-Root", ext={"san": wrong}),), ext={"ian": wrong},
+               finding="CERT_IAN_4.2")
     yield cert("CERT_IAN_3.1", "CSCA-Root", ext={"ian": alt_name("other@example.org")})
     yield cert("CERT_IAN_4.1", ext={"ian": alt_name("other@example.org")})
 
@@ -191,12 +208,34 @@ def extension_values():
             ("CDP_5.3", points(uri("ldap://example.org/cn=a b"))),
             ("DTL_3.1", seq(integer(1), set_of(printable("P")))), ("DTL_3.1", seq(integer(0)))):
         yield cert(f"CERT_{fails}", ext={fails[:3].lower(): value})
-    for number, value in enumerate((seq(integer(0)), seq(FALSE, integer(0)), seq(TRUE),
-                                    seq(TRUE, integer(1))), 1):
-        yield cert(f"CERT_BAC_3.{number}", "CSCA-Link", ext={"bac": value})
+    for numbers, value in (("1", seq(integer(0))), ("12", seq(FALSE, integer(0))), ("3", seq(TRUE)),
+                           ("4", seq(TRUE, integer(1)))):
+        yield cert(steps("CERT_BAC_3", numbers), "CSCA-Link", ext={"bac": value})
     yield cert("", "COMM", ext={"bku": tlv(3, b"\3\x28")})
     yield cert("CERT_EKU_3.1", "MLS", ext={"eku": seq(oid("2.23.136.1.1.8"))}, forced=True)
     yield cert("CERT_EKU_4.1", "DLS", ext={"eku": seq(oid("2.23.136.1.1.3"))}, forced=True)
+
+
+def extension_syntax():
+    policy, notice = oid("2.999.2"), oid("1.3.6.1.5.5.7.2.2")
+    key = content(seq(tlv(0x80, key_id(ROOT_KEY))))
+    for fails, value in (
+            ("PIE_1.1", b"junk"), ("OPE_1.1", b"junk"), ("IAN_1.1", seq()),
+            ("AKI_4.1", seq(key, tlv(0xA1, named("CSCA")))),
+            ("AKI_4.1", seq(key, tlv(0x82, b"\0\1"))), ("CEP_3.2", seq(seq(policy, seq()))),
+            ("CEP_3.2", seq(seq(policy, seq(integer(1))))),
+            ("CEP_3.2", seq(seq(policy, seq(seq(notice, seq(printable("a"))))))),
+            ("CDP_5.2", points(tlv(0xA4, seq(set_of(integer(1)))))),
+            ("CDP_5.3", points(uri("ldap://h/c=NL?a?nonsense"))),
+            ("DTL_3.1", seq(integer(0), set_of(printable("P<"))))):
+        yield cert(f"CERT_{fails}", ext={fails[:3].lower(): value})
+    yield cert("", ext={"cdp": points(uri("http://a.nl:/x"))})
+    yield cert("CERT_EKU_1.1", "COMM", ext={"eku": b"junk"})
+    for value in (b"junk", b""):
+        yield cert("CERT_NCH_1.1", "CSCA-Link", subject=named("CSCA 2"), ext={"nch": value})
+    spoc = seq(oid("1.2.203.7064.1.1.369791.1"))
+    yield from (cert("", "COMM", ext={"eku": purposes}) for purposes in (spoc, seq(OTHER)))
+    yield cert("CERT_EKU_2.1", "COMM", ext={"eku": spoc}, critical={"eku": None})
 
 
 def rsa_keys():
@@ -221,18 +260,23 @@ def pss_signatures():
                 list_of_revoked("", (root,), by=key))
     yield from (Sample("", kind, signed_list(kind, key)) for kind in LIST_TYPES)
     yield cert("CERT_ALG_3.1 CERT_SIGV_2.1", issuers=(root,), by=key, algorithm=ROOT_KEY.algorithm)
-    for number, change in enumerate((dict(digest=SHA384), dict(mask=SHA384), dict(salt=None),
-                                     dict(trailer=1)), 1):
-        algorithm, void = seq(PSS, pss_parameters(**change)), number < 4
-        yield cert(f"CERT_ALG_2.{number} {'CERT_SIGV_1.1' * void}", "CSCA-Root", key=key,
+    for number, change in enumerate((dict(digest=SHA384), dict(mask=SHA384), dict(salt=None)), 1):
+        algorithm = seq(PSS, pss_parameters(**change))
+        yield cert(f"CERT_ALG_2.{number} CERT_SIGV_1.1", "CSCA-Root", key=key, algorithm=algorithm)
+        yield cert(f"CERT_ALG_3.{number} CERT_SIGV_2.1", issuers=(root,), by=key,
                    algorithm=algorithm)
-        yield cert(f"CERT_ALG_3.{number} {'CERT_SIGV_2.1' * void}", issuers=(root,), by=key,
-                   algorithm=algorithm)
-        yield list_of_revoked(f"CRL_ALG_2.{number} {'CRL_SIGV_1.1' * void}", (root,), by=key,
+        yield list_of_revoked(f"CRL_ALG_2.{number} CRL_SIGV_1.1", (root,), by=key,
                               algorithm=algorithm)
         for kind in LIST_TYPES:
-            yield Sample(f"{kind}_ALG_3.{number + 1} {(kind + '_SIG_2.3') * void}", kind,
+            yield Sample(f"{kind}_ALG_3.{number + 1} {kind}_SIG_2.3", kind,
                          signed_list(kind, key, info={"algorithm": algorithm}))
+    spelled = dict(algorithm=seq(PSS, pss_parameters(trailer=1)))
+    yield cert("CERT_ALG_1.3", "CSCA-Root", key=key, finding="CERT_ALG_2.4", **spelled)
+    yield cert("CERT_ALG_1.3", issuers=(root,), by=key, finding="CERT_ALG_3.4", **spelled)
+    yield list_of_revoked("CRL_ALG_1.3", (root,), by=key, finding="CRL_ALG_2.4", **spelled)
+    for kind in LIST_TYPES:
+        yield Sample(f"{kind}_ALG_2.3", kind, signed_list(kind, key, info=spelled),
+                     finding=f"{kind}_ALG_3.5")
     for number, change in enumerate((dict(digest=OTHER), dict(mask=OTHER)), 2):
         info = seq(seq(PSS, pss_parameters(**change)), children(key.info)[1])
         yield Sample(f"ML_ALG_3.1 ML_ALG_3.{number}", "ML",
@@ -358,6 +402,11 @@ def binary_curves():
 def crls():
     make = list_of_revoked
     yield make("", entries=None, ext={"ian": None, "ope": None})
+    yield make("", entries=seq(revoked(tlv(2, b"\0\5"))))
+    yield make("CRL_CERT_1.1", entries=seq(revoked(tlv(2))))
+    yield make("CRL_CERT_1.1", version=tlv(2, b"\0\1"))
+    yield make("CRL_IAN_1.1", ext={"ian": b"junk"})
+    yield make("CRL_EXT_3.1", ext={"pie": seq()})
     yield make("CRL_VER_2.1", version=integer(2))
     yield make("CRL_TUP_1.1 CRL_NUP_1.1", this_update=None, next_update=None)
     yield make("CRL_NUP_1.1", next_update=None)
@@ -401,7 +450,8 @@ def lists(kind):
     yield signed_at("SAT_4.1", utc("191231235959Z"))
     yield signed_at("SAT_4.2", generalized("20500101000001Z"))
     yield make("CIN_2.2", outer={"data": None}, forced=True)
-    yield make("", info={"version": integer(1), "sid": by_serial})
+    for issuer in (named("CSCA"), named("", cn=printable(" csca"))):
+        yield make("", info={"version": integer(1), "sid": seq(issuer, children(by_serial)[1])})
     for fails, algorithm in bad_algorithms("ALG_2"):
         yield make(f"{fails} {'SIG_2.3' * (fails[-1] != '4')}", info={"algorithm": algorithm})
     for fails, changes in (
@@ -414,6 +464,9 @@ def lists(kind):
             ("ECT_2.1", dict(inner={"type": OTHER})), ("ECO_1.1", dict(inner={"content": None})),
             ("SCE_1.1", dict(certificates=None)), ("SCE_2.1", dict(signer=ROOT)),
             ("SCE_2.1", dict(signer=signer * 2)), ("SCE_2.2", dict(signer=DS)),
+            ("SCE_1.1", dict(signer=integer(1) + signer)),
+            ("SCE_1.1", dict(certificates=set_of(signer, crl(), tag=0xA0))),
+            ("SID_1.1", dict(info={"sid": seq(seq(NULL), integer(1))})),
             ("CRL_1.1", dict(crls=tlv(0xA1, crl()))), ("SIN_1.1", dict(infos=None)),
             ("SIN_2.1", dict(signers=2)), ("SIN_2.1", dict(signers=0)),
             ("SIV_1.1", dict(info={"version": None})), ("SIV_2.1", dict(info={"sid": by_serial})),
@@ -425,7 +478,7 @@ def lists(kind):
             ("SAT_5.1 SIG_2.2", dict(attributes={"digest": None})),
             ("SAT_5.2 SIG_2.2", dict(attributes={"digest": attribute(4, octets(), octets())})),
             ("SAT_6.1", dict(attributes={"again": attribute(3, list_type)})),
-            ("SAT_6.1", dict(attributes={"type": b"\x31" + attribute(3, list_type)[1:]})),
+            ("SAT_1.1", dict(attributes={"type": b"\x31" + attribute(3, list_type)[1:]})),
             ("SAT_6.2", dict(attributes={"type": attribute(3, list_type, OTHER)})),
             ("SAT_7.1", dict(attributes={"type": attribute(3, OTHER)})),
             ("ALG_1.1", dict(info={"algorithm": None})),
@@ -435,7 +488,8 @@ def lists(kind):
             ("SIG_2.2", dict(attributes={"digest": attribute(4, octets(bytes(32)))})),
             ("SIG_2.3", dict(info={"signature": octets(SIGNER_KEY.sign(b"other"))}))):
         yield make(fails, **changes)
-    yield make("USA_1.1" * (kind == "DL"), info={"unsigned": tlv(0xA1, attribute(6, NULL))})
+    yield make("USA_1.1" * (kind == "DL"), info={"unsigned": tlv(0xA1, attribute(7, NULL))})
+    yield make("USA_1.1" if kind == "DL" else "SIN_2.1", info={"unsigned": tlv(0xA1, NULL)})
 
 
 def master_list_contents():
@@ -444,6 +498,8 @@ def master_list_contents():
                             ("1", master_list_content(ROOT, version=integer(1))),
                             ("2", master_list_content(link_to_root)),
                             ("3", master_list_content(ROOT, seq(seq(), NULL))),
+                            ("3", master_list_content(ROOT, crl())),
+                            ("3", master_list_content(ROOT, seq(seq(), seq(RSA), FORGED))),
                             ("3", seq(integer(0), tlv(0x31, *sorted((ROOT, LINK), reverse=True))))):
         yield Sample(steps("ML_ECO_2", number), "ML", signed_list("ML", payload=payload))
 
@@ -457,7 +513,7 @@ def perfect():
 
 def all_samples():
     for group in (perfect(), envelopes(), certificate_fields(), names(), rollovers(),
-                  extension_rules(), extension_values(), rsa_keys(), pss_signatures(), dsa(),
-                  prime_curves(), binary_curves(), crls(), lists("ML"), lists("DL"),
-                  master_list_contents()):
+                  extension_rules(), extension_values(), extension_syntax(), rsa_keys(),
+                  pss_signatures(), dsa(), prime_curves(), binary_curves(), crls(), lists("ML"),
+                  lists("DL"), master_list_contents()):
         yield from group

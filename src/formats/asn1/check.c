@@ -403,6 +403,20 @@ static bool check_by_kind(struct scope *scope, const struct asn1_type *type, str
 	}
 }
 
+/* The part of a tag that type_fits() leaves aside, for a value whose content is not looked at. */
+static bool has_due_form(const struct scope *scope, const struct asn1_type *type, struct tlv object)
+{
+	uint32_t due = type->rows ? type->tag : type->kind;
+	bool constructed = due == ASN_SEQUENCE || due == ASN_SET;
+
+	if (!asn1_tag_name(due) || tlv_is_constructed(object) == constructed)
+		return true;
+	if (constructed)
+		return depart(scope, object.whole, "a primitive SEQUENCE or SET");
+	return scope->rules == ASN_BER ||
+	       depart(scope, object.whole, "a constructed form of a primitive type");
+}
+
 /* All of a value but its tag. */
 static bool check_content(const struct scope *outer, const struct asn1_type *type,
 			  struct tlv object)
@@ -410,7 +424,7 @@ static bool check_content(const struct scope *outer, const struct asn1_type *typ
 	struct scope scope = scope_in(outer, NULL, 0);
 
 	if (is_left_to_others(&scope, type))
-		return true;
+		return has_due_form(&scope, type, object);
 	scope.depth += tlv_is_constructed(object) && type->kind != ASN_CHOICE && !type->rows;
 	if (scope.depth > BER_DEEPEST)
 		return depart(&scope, object.whole, "nesting more than 64 deep");

@@ -17,13 +17,15 @@ const struct asn1_type cms_signer_id_type = { "SignerIdentifier", ASN_CHOICE_OF(
 
 const struct asn1_type cms_content_type_value = { "ContentType", .kind = ASN_OID };
 const struct asn1_type cms_message_digest_value = { "MessageDigest", .kind = ASN_OCTET_STRING };
-const struct asn1_type cms_list_description_value = { "Description", .kind = ASN_UTF8_STRING };
+const struct asn1_type cms_list_description_value = { "Description", .kind = ASN_UTF8_STRING,
+						      .always_der = true };
 
 static const struct asn1_member times[] = {
 	{ "utcTime", .type = &asn1_utc_time },
 	{ "generalizedTime", .type = &asn1_generalized_time },
 };
-const struct asn1_type cms_signing_time_value = { "SigningTime", ASN_CHOICE_OF(times) };
+const struct asn1_type cms_signing_time_value = { "SigningTime", ASN_CHOICE_OF(times),
+						  .always_der = true };
 
 /* RFC 6211 */
 static const struct asn1_member algorithm_protection[] = {

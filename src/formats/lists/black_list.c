@@ -1,15 +1,13 @@
 #include "formats/lists/black_list.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/der.h"
 #include "base/memory.h"
 #include "crypto/hash.h"
-
-struct parse_context {
-	struct view content;
-	bool has_pieces;
-	struct error *error;
-};
+#include "formats/asn1/check.h"
+#include "formats/asn1/lists.h"
 
 const char *black_list_type_name(uint32_t type)
 {
@@ -18,62 +16,20 @@ const char *black_list_type_name(uint32_t type)
 	return type < BLACK_LIST_TYPE_COUNT ? names[type] : NULL;
 }
 
-static bool expected(const struct parse_context *reading, struct view place, const char *what)
+/* The syntax is checked, and no string comes in pieces. */
+static void read_list(struct view content, struct black_list *list)
 {
-	return error_set(reading->error, "at offset %zu of the content: expected %s",
-			 place.at ? (size_t)(place.at - reading->content.at) : 0, what);
-}
+	struct view fields = ber_first(content).value;
+	struct black_list_sector sector;
 
-static struct tlv take_string(struct parse_context *reading, struct view *from)
-{
-	struct tlv string = ber_take_string(from, TAG_OCTET_STRING);
-
-	reading->has_pieces |= tlv_is_constructed(string);
-	return string;
-}
-
-static bool read_sector(struct parse_context *reading, struct view *sectors, size_t *count)
-{
-	struct tlv details = ber_take(sectors, TAG_SEQUENCE);
-	struct view fields = details.value;
-
-	if (!ber_present(details))
-		return expected(reading, *sectors, "a SEQUENCE of BlackListDetails");
-	if (!ber_present(take_string(reading, &fields)))
-		return expected(reading, fields, "the sectorID");
-	struct tlv entries = ber_only(fields, TAG_SEQUENCE);
-	if (!ber_present(entries))
-		return expected(reading, fields, "the sectorSpecificIDs, and nothing after them");
-	for (; entries.value.size > 0; (*count)++) {
-		if (!ber_present(take_string(reading, &entries.value)))
-			return expected(reading, entries.value, "an OCTET STRING");
-	}
-	return true;
-}
-
-static bool read_list(struct parse_context *reading, struct black_list *list)
-{
-	struct view fields = ber_only(reading->content, TAG_SEQUENCE).value;
-
-	if (!ber_number(ber_take(&fields, TAG_INTEGER), &list->version))
-		return expected(reading, fields, "one SEQUENCE that starts with the version");
-	if (!ber_number(ber_take(&fields, TAG_INTEGER), &list->type))
-		return expected(reading, fields, "the type");
-	list->id = take_string(reading, &fields).value;
-	if (!list->id.at)
-		return expected(reading, fields, "the listID");
-	list->base = take_string(reading, &fields).value;
-	if (list->version > 0)
-		ber_take(&fields, TAG_INTEGER);
-	list->sectors = ber_only(fields, TAG_SEQUENCE).value;
-	if (!list->sectors.at)
-		return expected(reading, fields, "the content, and nothing after it");
-	list->entry_count = 0;
-	for (struct view rest = list->sectors; rest.size > 0;) {
-		if (!read_sector(reading, &rest, &list->entry_count))
-			return false;
-	}
-	return true;
+	ber_number(ber_take(&fields, TAG_INTEGER), &list->version);
+	ber_number(ber_take(&fields, TAG_INTEGER), &list->type);
+	list->id = ber_take(&fields, TAG_OCTET_STRING).value;
+	list->base = ber_take(&fields, TAG_OCTET_STRING).value;
+	ber_take(&fields, TAG_INTEGER);
+	list->sectors = ber_first(fields).value;
+	for (struct view rest = list->sectors; black_list_next_sector(&rest, &sector);)
+		list->entry_count += ber_count(sector.entries);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): the syntax is checked, so there are four levels. */
@@ -98,16 +54,21 @@ static void join_pieces(struct view objects, struct buffer *out)
 
 bool black_list_parse(struct view content, struct black_list *list, struct error *error)
 {
-	struct parse_context reading = { .content = content, .error = error };
+	struct asn1_departure departure;
+	uint32_t version = 0;
 
 	*list = (struct black_list){ 0 };
-	if (!read_list(&reading, list))
-		return false;
-	if (!reading.has_pieces)
-		return true;
-	join_pieces(content, &list->joined);
-	reading.content = buffer_view(&list->joined);
-	return read_list(&reading, list);
+	ber_number(ber_first(ber_first(content).value), &version);
+	const struct asn1_type *type = version > 0 ? &black_list_type_v2 : &black_list_type_v1;
+	if (!asn1_check(type, content, ASN_DEFINITE, NULL)) {
+		if (!asn1_check(type, content, ASN_BER, &departure))
+			return error_set(error, "%s of the content",
+					 asn1_departure_in(&departure, content).text);
+		join_pieces(content, &list->joined);
+		content = buffer_view(&list->joined);
+	}
+	read_list(content, list);
+	return true;
 }
 
 void black_list_free(struct black_list *list)
@@ -133,19 +94,40 @@ static bool is_hash_size(size_t size)
 	return false;
 }
 
+static bool is_point_size(size_t size)
+{
+	/* The widths of a coordinate on the curves of SEC 2, RFC 5639 and FIPS 186. */
+	static const uint8_t widths[] = { 20, 21, 24, 28, 30, 32, 36, 40, 48, 52, 64, 66, 72 };
+
+	return size % 2 == 1 && size < 256 && memchr(widths, (int)size / 2, sizeof(widths));
+}
+
+/*
+ * The octets of the prime that a DH key can belong to, or 0. Primes have 1024 bits or more, in
+ * steps of 256. A key may lack a few leading zeros, but has no structure around it.
+ */
+static size_t prime_size_for(struct view key)
+{
+	size_t size = (key.size + 31) / 32 * 32;
+
+	if (size < 128 || size - key.size > 4)
+		return 0;
+	return (key.at[0] & TAG_CONSTRUCTED) && !der_summarise(key).structure.what ? 0 : size;
+}
+
 unsigned black_list_entry_forms(struct view entries)
 {
-	const size_t shortest_field_element = 120; /* of 1024 bits, less some leading zeros */
-	size_t size = ber_first(entries).value.size;
-	bool hashes = entries.size == 0 || is_hash_size(size);
-	bool points = true;
-	bool elements = true;
+	struct view first = ber_first(entries).value;
+	size_t prime_size = prime_size_for(first);
+	bool hashes = entries.size == 0 || is_hash_size(first.size);
+	bool points = entries.size == 0 || is_point_size(first.size);
+	bool elements = prime_size > 0;
 	struct view entry;
 
 	while (tlv_take(&entries, TAG_OCTET_STRING, &entry)) {
-		hashes &= entry.size == size;
-		points &= entry.size == size && size % 2 == 1 && entry.at[0] == 0x04;
-		elements &= entry.size >= shortest_field_element;
+		hashes = hashes && entry.size == first.size;
+		points = points && entry.size == first.size && entry.at[0] == 0x04;
+		elements = elements && prime_size_for(entry) == prime_size;
 	}
 	return (points || elements ? ENTRIES_ARE_KEYS : 0) | (hashes ? ENTRIES_ARE_HASHES : 0);
 }

@@ -1,6 +1,8 @@
 #include "formats/lists/defect_list.h"
 
 #include "base/memory.h"
+#include "formats/asn1/check.h"
+#include "formats/asn1/lists.h"
 #include "formats/eac/oid.h"
 #include "formats/x509/cms.h"
 
@@ -8,12 +10,6 @@
 	{                                                                                          \
 		(const uint8_t[]){ ID_DEFECT_LIST, (category), (number) }, 10                      \
 	}
-
-enum {
-	FIRST_PROPRIETARY_STATUS = 32,
-	LAST_PASSPORT_GROUP = 16,
-	LAST_EID_GROUP = 22
-};
 
 static const struct defect_info infos[DEFECT_UNKNOWN] = {
 	{ "CertRevoked", DEFECT(CATEGORY_AUTHENTICATION, 1), TAKES_STATUS },
@@ -85,34 +81,30 @@ bool known_defect_next(struct view *known, struct known_defect *found)
 	return true;
 }
 
+bool defect_list_check(struct view content, bool strictly, struct error *error)
+{
+	/* A signer is named as its certificate has it, and that may be the very defect. */
+	static const struct asn1_type *const lenient[] = { &pkix_name, &pkix_serial_number,
+							   &asn1_any, NULL };
+	static const struct asn1_type *const strict[] = { &asn1_any, NULL };
+	struct asn1_departure departure;
+
+	return asn1_check_except(&defect_list_type, strictly ? strict : lenient, content, ASN_BER,
+				 &departure) ||
+	       error_set(error, "%s of the content", asn1_departure_in(&departure, content).text);
+}
+
 bool defect_list_parse(struct view content, struct defect_list *list, struct error *error)
 {
-	struct view fields = ber_only(content, TAG_SEQUENCE).value;
-	struct known_defect known;
-	struct defect defect;
+	struct view fields = ber_first(content).value;
 
 	*list = (struct defect_list){ 0 };
-	if (!ber_number(ber_take(&fields, TAG_INTEGER), &list->version))
-		return error_set(error,
-				 "the content is not one SEQUENCE that starts with a version");
+	ber_number(ber_take(&fields, TAG_INTEGER), &list->version);
+	if (!defect_list_check(content, false, error))
+		return false;
 	list->hash = ber_take(&fields, TAG_OID).value;
-	list->defects = ber_only(fields, TAG_SET).value;
-	if (!list->hash.at || !list->defects.at)
-		return error_set(error, "the version is not followed by just hashAlg and a SET");
-	for (struct view rest = list->defects; rest.size > 0; list->count++) {
-		if (!defect_next(&rest, &defect))
-			return error_set(error,
-					 "defect %zu is not a signerIdentifier, perhaps a "
-					 "certificateHash, and a SET",
-					 list->count + 1);
-		while (defect.known.size > 0) {
-			if (!known_defect_next(&defect.known, &known))
-				return error_set(error,
-						 "defect %zu has a KnownDefect that is not an OID "
-						 "and at most one parameter",
-						 list->count + 1);
-		}
-	}
+	list->defects = ber_first(fields).value;
+	list->count = ber_count(list->defects);
 	return true;
 }
 
@@ -122,30 +114,16 @@ bool defect_status(struct tlv parameters, uint32_t *status)
 	       view_to_number(parameters.value, status);
 }
 
-static bool is_status(struct tlv object)
-{
-	uint32_t status = 0;
+struct parameters {
+	const struct asn1_type *type;
+	const char *text;
+};
 
-	return defect_status(object, &status) &&
-	       (status < COUNT_OF(statuses) || status >= FIRST_PROPRIETARY_STATUS);
-}
-
-static bool are_data_groups(struct tlv object, uint32_t last)
-{
-	uint32_t number = 0;
-
-	while (object.value.size > 0) {
-		if (!ber_number(ber_take(&object.value, TAG_INTEGER), &number) || number < 1 ||
-		    number > last)
-			return false;
-	}
-	return object.tag == TAG_SET;
-}
-
-static bool is_signed_data(struct tlv object)
+/* With its content and a signer, which the type leaves optional. */
+static bool is_signed_data(struct view bytes)
 {
 	struct cms cms;
-	bool whole = cms_parse(object.whole, &cms);
+	bool whole = cms_parse(bytes, &cms);
 
 	cms_free(&cms);
 	return whole;
@@ -153,29 +131,30 @@ static bool is_signed_data(struct tlv object)
 
 bool known_defect_check(const struct known_defect *known, struct error *error)
 {
-	uint32_t last = known->category == CATEGORY_EID ? LAST_EID_GROUP : LAST_PASSPORT_GROUP;
-	struct tlv given = known->parameters;
-	struct x509 certificate;
+	static const struct parameters wanted[] = {
+		[TAKES_STATUS] = { &defect_status_type, "a StatusCode of 0 to 4, or from 32" },
+		[TAKES_CERTIFICATE] = { &pkix_certificate, "a certificate" },
+		[TAKES_DATA_GROUPS] = { &passport_groups_type, "a SET of numbers from 1 to 16" },
+		[TAKES_SECURITY_OBJECT] = { &cms_content_info_type,
+					    "a security object, which is SignedData" },
+	};
+	static const struct parameters eid_groups = { &eid_groups_type,
+						      "a SET of numbers from 1 to 22" };
+	struct view given = known->parameters.whole;
+	struct asn1_departure departure;
 
 	if (known->type == DEFECT_UNKNOWN)
 		return true;
-	const char *name = infos[known->type].name;
-	switch (infos[known->type].parameters) {
-	case TAKES_STATUS:
-		return is_status(given) ||
-		       error_set(error, "%s takes a StatusCode of 0 to 4, or from 32", name);
-	case TAKES_CERTIFICATE:
-		return x509_parse(given.whole, &certificate) ||
-		       error_set(error, "%s takes a certificate", name);
-	case TAKES_DATA_GROUPS:
-		return are_data_groups(given, last) ||
-		       error_set(error, "%s takes a SET of numbers from 1 to %u", name, last);
-	case TAKES_SECURITY_OBJECT:
-		return is_signed_data(given) ||
-		       error_set(error, "%s takes a security object, which is SignedData", name);
-	default:
-		return !ber_present(given) || error_set(error, "%s takes no parameter", name);
-	}
+	const struct defect_info *info = &infos[known->type];
+	if (info->parameters == TAKES_NOTHING)
+		return !given.at || error_set(error, "%s takes no parameter", info->name);
+	const struct parameters *due =
+		known->type == DEFECT_EID_DG_MALFORMED ? &eid_groups : &wanted[info->parameters];
+	if (!asn1_check_except(due->type, pkix_open_types, given, ASN_BER, &departure))
+		return error_set(error, "%s takes %s, but has %s", info->name, due->text,
+				 asn1_departure_text(&departure).text);
+	return info->parameters != TAKES_SECURITY_OBJECT || is_signed_data(given) ||
+	       error_set(error, "%s takes %s", info->name, due->text);
 }
 
 struct label known_defect_label(const struct known_defect *known)

@@ -72,7 +72,11 @@ struct known_defect {
 	struct tlv parameters;
 };
 
-/* Checks the syntax down to, but not within, the parameters. Sets the version if there is one. */
+/* The syntax down to, but not within, the parameters; and unless `strictly`, nor the signers'
+ * names. */
+bool defect_list_check(struct view content, bool strictly, struct error *error);
+
+/* Checks it, but not strictly. Sets the version if there is one. */
 bool defect_list_parse(struct view content, struct defect_list *list, struct error *error);
 
 /* These stop, without advancing, at the end and at anything malformed. */

@@ -5,6 +5,8 @@
 
 #include "base/memory.h"
 #include "crypto/openssl.h"
+#include "formats/asn1/check.h"
+#include "formats/asn1/signed_data.h"
 #include "formats/x509/certificate_file.h"
 
 const char *list_kind_name(enum list_kind kind)
@@ -121,11 +123,27 @@ bool signed_list_open(enum list_kind kind, struct view file, struct view csca,
 			error);
 }
 
+bool signed_list_is_undecided(struct view file, struct view csca)
+{
+	struct cms cms;
+	struct x509 signer;
+	enum proof proof = PROOF_INVALID;
+
+	if (cms_parse(file, &cms) && cms_find_signer(&cms, &signer) > 0)
+		proof = cms_verify(&cms, &signer).proof;
+	if (proof == PROOF_VALID && csca.size > 0)
+		proof = cms_verify_signer(&signer, csca).proof;
+	cms_free(&cms);
+	return proof == PROOF_UNDECIDED;
+}
+
 struct view signed_list_description(const struct cms *cms)
 {
 	struct tlv values;
 
 	if (cms_find_attribute(cms, OID_LIST_DESCRIPTION, &values) != 1)
 		return NO_BYTES;
-	return ber_only(values.value, TAG_UTF8_STRING).value;
+	if (!asn1_check(&cms_list_description_value, values.value, ASN_DEFINITE, NULL))
+		return NO_BYTES;
+	return ber_first(values.value).value;
 }

@@ -37,6 +37,9 @@ bool signed_list_make(enum list_kind kind, struct view content, const char *desc
 bool signed_list_open(enum list_kind kind, struct view file, struct view csca,
 		      struct buffer *content, struct error *error);
 
+/* True if signed_list_open() refuses it only because a signature could not be verified. */
+bool signed_list_is_undecided(struct view file, struct view csca);
+
 /* The text of the List Content Description; absent unless there is exactly one sound one. */
 struct view signed_list_description(const struct cms *cms);
 

@@ -1,7 +1,7 @@
 #include "formats/x509/cms.h"
 
 #include "base/memory.h"
-#include "formats/x509/certificate_file.h"
+#include "formats/x509/armor.h"
 
 static bool octets_fit(struct tlv object)
 {
@@ -211,6 +211,22 @@ struct verification cms_verify(const struct cms *cms, const struct x509 *signer)
 	return cms_verify_signature(cms, &key);
 }
 
+struct verification cms_verify_signer(const struct x509 *signer, struct view csca)
+{
+	struct verification best = x509_no_issuer;
+	struct x509 issuer;
+	struct armor armor;
+	struct error unused;
+	bool decoded = armor_decode(csca, &armor, &unused);
+
+	for (size_t i = 0; decoded && i < armor.count; i++) {
+		if (x509_parse(armor.objects[i].der, &issuer))
+			x509_try_issuer(signer, &issuer, &best);
+	}
+	armor_free(&armor);
+	return best;
+}
+
 bool cms_check(const struct cms *cms, struct cms_kind kind, struct view csca, struct error *error)
 {
 	struct x509 signer;
@@ -227,7 +243,12 @@ bool cms_check(const struct cms *cms, struct cms_kind kind, struct view csca, st
 				 result.detail);
 	if (result.proof != PROOF_VALID)
 		return error_set(error, "%s does not verify: %s", kind.name, result.detail);
-	return csca.size == 0 || certificate_file_certifies(csca, &signer) ||
+	if (csca.size > 0)
+		result = cms_verify_signer(&signer, csca);
+	if (result.proof == PROOF_UNDECIDED)
+		return error_set(error, "the signer of %s could not be verified, because of %s",
+				 kind.name, result.detail);
+	return result.proof == PROOF_VALID ||
 	       error_set(error, "the signer of %s, %s, was not certified by the given CSCA",
 			 kind.name, x509_name_label(signer.subject).text);
 }

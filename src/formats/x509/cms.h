@@ -61,6 +61,9 @@ struct verification cms_verify_signature(const struct cms *cms, const struct pub
 /* The content type and digest among the attributes, then the signature. Not the signer's chain. */
 struct verification cms_verify(const struct cms *cms, const struct x509 *signer);
 
+/* By any certificate in the file `csca`, in the forms that armor.h knows. */
+struct verification cms_verify_signer(const struct x509 *signer, struct view csca);
+
 /* A kind of signed file. `name` starts the errors about it, such as "the master list". */
 struct cms_kind {
 	const char *name;

@@ -1,6 +1,8 @@
 #include "formats/x509/spki.h"
 
 #include "base/memory.h"
+#include "formats/asn1/check.h"
+#include "formats/asn1/pkix.h"
 
 bool spki_fits(struct tlv object)
 {
@@ -40,6 +42,8 @@ static struct ec_parameters ec_parameters_of(struct tlv sequence)
 	ec.base = ber_take(&rest, TAG_OCTET_STRING);
 	ec.order = ber_take(&rest, TAG_INTEGER);
 	ec.cofactor = ber_take(&rest, TAG_INTEGER);
+	ec.sound = sequence.tag == TAG_SEQUENCE &&
+		   asn1_check(&pkix_ec_parameters, sequence.whole, ASN_BER, NULL);
 	struct view binary = ec.field.tag == TAG_SEQUENCE ? ec.field.value : NO_BYTES;
 	if (ber_count(binary) == 3) {
 		ec.degree = ber_take(&binary, TAG_INTEGER);

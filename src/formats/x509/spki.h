@@ -10,6 +10,7 @@
 
 struct ec_parameters {
 	struct tlv version, field_type, field, a, b, base, order, cofactor;
+	bool sound; /* they follow the syntax of ECParameters */
 	struct tlv degree, basis,
 		basis_parameters; /* absent unless `field` is Characteristic-two */
 };

@@ -119,3 +119,18 @@ struct verification x509_verify(const struct x509 *object, const struct x509 *is
 	return x509_verify_bytes(&key, object->algorithm, (struct tlv){ 0 }, object->body.whole,
 				 ber_bit_octets(object->signature));
 }
+
+const struct verification x509_no_issuer = { PROOF_INVALID,
+					     "an issuer that is not among those named" };
+
+void x509_try_issuer(const struct x509 *object, const struct x509 *issuer,
+		     struct verification *best)
+{
+	if (best->proof == PROOF_VALID)
+		return;
+	struct verification found = x509_verify(object, issuer);
+	if (found.proof == PROOF_UNDECIDED && !x509_names_match(issuer->subject, object->issuer))
+		return;
+	if (found.proof == PROOF_VALID || best->proof != PROOF_UNDECIDED)
+		*best = found;
+}

@@ -37,6 +37,14 @@ struct x509_revocation x509_revocation_of(struct tlv entry);
 /* Checks the signature of a certificate or CRL, and nothing else: no name, date or usage. */
 struct verification x509_verify(const struct x509 *object, const struct x509 *issuer);
 
+/*
+ * For one of several who may have signed: improves `best`, which starts as `x509_no_issuer`. A key
+ * that cannot be used leaves the matter open only if it has the name of the object's issuer.
+ */
+void x509_try_issuer(const struct x509 *object, const struct x509 *issuer,
+		     struct verification *best);
+extern const struct verification x509_no_issuer;
+
 /* `digest` is as for signing_method_of(). */
 struct verification x509_verify_bytes(const struct public_key *key, struct tlv algorithm,
 				      struct tlv digest, struct view message,

@@ -21,13 +21,6 @@ void judge_dg14_envelope(const struct rule_input *input, struct case_result *res
 		     "no more than the bytes that follow it", element_label(&outer));
 }
 
-/* True if `rest` is nothing, or one INTEGER. */
-static bool read_key_id(struct view rest, struct view *id)
-{
-	*id = NO_BYTES;
-	return rest.size == 0 || (tlv_unwrap(rest, TAG_INTEGER, id) && id->size > 0);
-}
-
 static void step_key_id(const struct rule_input *input, struct view id, struct pass_result *pass)
 {
 	bool declared = input->declared && input->declared->has[FEATURE_KEY_REF];
@@ -47,7 +40,7 @@ static void step_key_id(const struct rule_input *input, struct view id, struct p
 		      pass->step_count);
 }
 
-static bool is_public_key(struct view oid, struct view fields)
+bool is_public_key(struct view oid, struct view fields)
 {
 	uint8_t arc = 0;
 
@@ -62,23 +55,16 @@ struct public_key {
 	struct view id;
 };
 
-static bool read_public_key(struct view fields, struct public_key *key)
+/* The syntax is checked. */
+static struct public_key read_public_key(struct view fields)
 {
-	struct view info;
-	struct view bits;
-	struct tlv parameters;
-	uint8_t unused_bits = 0;
+	struct view info = ber_take(&fields, TAG_SEQUENCE).value;
+	struct public_key key = { .parameters = ber_take(&info, TAG_SEQUENCE).value,
+				  .id = ber_first(fields).value };
 
-	if (!tlv_take(&fields, TAG_SEQUENCE, &info) || !read_key_id(fields, &key->id) ||
-	    !tlv_take(&info, TAG_SEQUENCE, &key->parameters) ||
-	    !tlv_unwrap(info, TAG_BIT_STRING, &bits) ||
-	    !tlv_take(&key->parameters, TAG_OID, &key->algorithm) ||
-	    !view_take_byte(&bits, &unused_bits))
-		return false;
-	key->value = bits;
-	return unused_bits == 0 &&
-	       (key->parameters.size == 0 || (tlv_peek(key->parameters, &parameters) == TLV_OK &&
-					      parameters.whole.size == key->parameters.size));
+	key.algorithm = ber_take(&key.parameters, TAG_OID).value;
+	key.value = ber_bit_octets(ber_first(info));
+	return key;
 }
 
 static bool step_flaw(struct pass_result *pass, const char *action, const char *expected,
@@ -87,70 +73,73 @@ static bool step_flaw(struct pass_result *pass, const char *action, const char *
 	return step(pass, action, !flaw, expected, label_format("%s", flaw ? flaw : "all of that"));
 }
 
-static void judge_curve(const struct public_key *key, struct pass_result *pass)
+static void judge_curve(const struct rule_input *input, const struct public_key *key,
+			struct pass_result *pass)
 {
 	struct view parts[DOMAIN_PART_COUNT] = { 0 };
-	struct view fields;
-	bool is_explicit = tlv_unwrap(key->parameters, TAG_SEQUENCE, &fields) &&
-			   view_starts_with(fields, BYTES(TAG_INTEGER, 1, 1)) &&
-			   agreement_curve_parts(&fields, parts) && fields.size == 0;
+	struct view fields = ber_only(key->parameters, TAG_SEQUENCE).value;
+	struct asn1_text flaw = { "no ECParameters of version 1 for a prime curve" };
+	struct asn1_departure departure;
+	bool sound = fields.at && info_has_version_1(fields);
 
+	if (sound && !asn1_check(&pkix_ec_parameters, key->parameters, ASN_DEFINITE, &departure)) {
+		flaw = asn1_departure_in(&departure, input->content);
+		sound = false;
+	}
+	sound = sound && agreement_curve_parts(&fields, parts);
 	if (step_flaw(pass, "domain parameters",
 		      "an explicit prime curve within the printed bounds",
-		      is_explicit ? domain_curve_flaw(parts)
-				  : "no ECParameters of version 1 for a prime curve"))
+		      sound ? domain_curve_flaw(parts) : flaw.text))
 		step_flaw(pass, "public key", "a point on the curve",
 			  domain_point_flaw(parts, key->value));
 }
 
-static void judge_field(const struct public_key *key, struct pass_result *pass)
+static void judge_field(const struct rule_input *input, const struct public_key *key,
+			struct pass_result *pass)
 {
-	struct view fields;
-	struct view prime = NO_BYTES;
-	struct view generator = NO_BYTES;
-	struct view length = NO_BYTES;
-	struct view value;
-	bool readable = tlv_unwrap(key->parameters, TAG_SEQUENCE, &fields) &&
-			tlv_take(&fields, TAG_INTEGER, &prime) &&
-			tlv_take(&fields, TAG_INTEGER, &generator) && read_key_id(fields, &length);
+	const char *wanted = "0 < g < p, and 0 < l with 2^(l-1) < p if l is given";
+	struct view fields = ber_first(key->parameters).value;
+	struct view prime = ber_take(&fields, TAG_INTEGER).value;
+	struct view generator = ber_take(&fields, TAG_INTEGER).value;
+	struct asn1_departure departure;
 
-	if (step_flaw(pass, "domain parameters",
-		      "0 < g < p, and 0 < l with 2^(l-1) < p if l is given",
-		      readable ? domain_field_flaw(prime, generator, length)
-			       : "no DHParameter of PKCS #3"))
+	if (!asn1_check(&pkix_dh_parameters, key->parameters, ASN_DEFINITE, &departure)) {
+		step_flaw(pass, "domain parameters", wanted,
+			  asn1_departure_in(&departure, input->content).text);
+		return;
+	}
+	if (!step_flaw(pass, "domain parameters", wanted,
+		       domain_field_flaw(prime, generator, ber_first(fields).value)))
+		return;
+	if (asn1_check(&asn1_integer, key->value, ASN_DEFINITE, NULL))
 		step_flaw(pass, "public key", "0 < y < p",
-			  tlv_unwrap(key->value, TAG_INTEGER, &value)
-				  ? domain_value_flaw(prime, value)
-				  : "y is no INTEGER");
-}
-
-static bool is_sound_sequence(const struct element *info)
-{
-	return info->status == TLV_OK && info->tlv.tag == TAG_SEQUENCE;
+			  domain_value_flaw(prime, ber_first(key->value).value));
+	else
+		step_flaw(pass, "public key", "0 < y < p", "y is no INTEGER");
 }
 
 static void judge_public_key(const struct rule_input *input, const struct element *info,
 			     struct view oid, struct view fields, struct pass_result *pass)
 {
+	static const struct asn1_type *const later[] = { &pkix_parameters, &pkix_key_bits, NULL };
 	bool elliptic = oid.at[oid.size - 1] == ARC_ECDH;
 	struct view wanted = elliptic ? OID_EC_PUBLIC_KEY : OID_DH_PKCS3;
-	struct public_key key = { 0 };
 
-	if (!step(pass, "syntax", is_sound_sequence(info) && read_public_key(fields, &key),
-		  "SEQUENCE { protocol, SubjectPublicKeyInfo, keyId OPTIONAL }",
-		  element_label(info)))
+	if (!step_syntax(input, pass, "SEQUENCE { protocol, SubjectPublicKeyInfo, keyId OPTIONAL }",
+			 &ca_public_key_info_type, later, info->tlv.whole, element_label(info)))
 		return;
+	struct public_key key = read_public_key(fields);
 	step_key_id(input, key.id, pass);
 	if (step(pass, "algorithm", view_equal(key.algorithm, wanted), oid_label(wanted).text,
 		 oid_label(key.algorithm)))
-		(elliptic ? judge_curve : judge_field)(&key, pass);
+		(elliptic ? judge_curve : judge_field)(input, &key, pass);
 }
 
 void judge_public_keys(const struct rule_input *input, struct case_result *result)
 {
 	judge_each_info(input, "ChipAuthenticationPublicKeyInfo", is_public_key, judge_public_key,
 			result);
-	/* Version 1.5.1 dropped the step of LDS_E_2 that failed this. */
+	/* LDS_E_2 fails for it. */
 	if (input->declared && result->verdict == VERDICT_NOT_APPLICABLE)
 		case_conclude(result, VERDICT_INCONCLUSIVE,
 			      "the ICS declares Chip Authentication, but DG14 has no key for it");
@@ -185,14 +174,11 @@ static bool has_key_with_id(struct view file, struct view id)
 static void judge_ca_info(const struct rule_input *input, const struct element *info,
 			  struct view oid, struct view fields, struct pass_result *pass)
 {
-	struct view version = BYTES(TAG_INTEGER, 1, 1);
-	struct view id = NO_BYTES;
+	struct view id = ber_first(element_at(input->content, fields).rest).value;
 
 	(void)oid;
-	if (!step(pass, "syntax",
-		  is_sound_sequence(info) && view_starts_with(fields, version) &&
-			  read_key_id(view_after(fields, version.size), &id),
-		  "SEQUENCE { protocol, 1, keyId OPTIONAL }", label_hex(info->tlv.whole)))
+	if (!step_syntax(input, pass, "SEQUENCE { protocol, 1, keyId OPTIONAL }", &ca_info_type,
+			 NULL, info->tlv.whole, label_hex(info->tlv.whole)))
 		return;
 	step_key_id(input, id, pass);
 	bool found = id.at && has_key_with_id(input->content, id);
@@ -201,7 +187,7 @@ static void judge_ca_info(const struct rule_input *input, const struct element *
 		   : label_format("no id"));
 }
 
-/* Version 1.4.1 had this as a step of LDS_E_2, which is run as version 1.5.1 prints it. */
+/* Step 3 of LDS_E_2 in version 1.4.1. */
 static void look_for_version_1(const struct rule_input *input, struct case_result *result)
 {
 	struct view list = NO_BYTES;

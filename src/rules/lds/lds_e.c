@@ -27,72 +27,129 @@ static bool is_version_1(struct view oid, struct view fields)
 	return view_equal(oid, OID_TA) && info_has_version_1(fields);
 }
 
-static void judge_protocols(const struct rule_input *input, struct case_result *result)
+bool step_syntax(const struct rule_input *input, struct pass_result *pass, const char *expected,
+		 const struct asn1_type *type, const struct asn1_type *const *others,
+		 struct view bytes, struct label otherwise)
 {
-	struct view list;
+	struct asn1_departure departure;
+
+	if (asn1_check_except(type, others, bytes, ASN_DEFINITE, &departure))
+		return step(pass, "syntax", true, expected, otherwise);
+	pass_add_step(pass, (unsigned)pass->step_count + 1, VERDICT_FAIL, "syntax", expected,
+		      asn1_departure_in(&departure, input->content).text);
+	return false;
+}
+
+struct info_counts {
+	size_t all, keys, of_chip, generic, version_1;
+	struct view specific; /* an OID below id-TA */
+};
+
+static struct info_counts count_infos(struct view list)
+{
+	struct info_counts counts = { 0 };
 	struct view oid;
 	struct view fields;
-	struct view specific = NO_BYTES;
-	size_t generic = 0;
-	size_t version_1 = 0;
 
-	if (!list_infos(input, &list, result))
-		return;
-	while (security_info_next(&list, &oid, &fields)) {
-		generic += view_equal(oid, OID_TA);
-		version_1 += is_version_1(oid, fields);
+	for (; security_info_next(&list, &oid, &fields); counts.all++) {
+		counts.keys += is_public_key(oid, fields);
+		counts.of_chip += view_starts_with(oid, OID_CA) || view_starts_with(oid, OID_PK);
+		counts.generic += view_equal(oid, OID_TA);
+		counts.version_1 += is_version_1(oid, fields);
 		if (view_starts_with(oid, OID_TA) && !view_equal(oid, OID_TA))
-			specific = oid;
+			counts.specific = oid;
 	}
-	if (generic == 0 && !specific.at) {
+	return counts;
+}
+
+/* The SET in the template. Zeros after it are padding, which is a finding and no failure. */
+static struct view without_padding(struct view content)
+{
+	struct view set = ber_first(content).whole;
+
+	return set.at && view_is_zero(view_after(content, set.size)) ? set : content;
+}
+
+/* Version 1.5.1 left these two steps to ICAO, together with LDS_E_3, which judges the keys. */
+static void judge_set(const struct rule_input *input, struct view content, struct pass_result *pass)
+{
+	static const struct asn1_type *const others[] = { &ca_public_key_info_type, &file_id_type,
+							  NULL };
+	struct info_counts counts = count_infos(ber_first(content).value);
+
+	if (!step_syntax(input, pass, "SecurityInfos", &security_infos_type, others,
+			 without_padding(content), label_format("a SET of %zu", counts.all)))
+		return;
+	step(pass, "keys", counts.keys > 0,
+	     "a ChipAuthenticationPublicKeyInfo with id-PK-DH or id-PK-ECDH",
+	     label_format("%zu among %zu SecurityInfos", counts.keys, counts.all));
+}
+
+/* Without an ICS, a DG14 that only serves PACE or Active Authentication needs no key. */
+static bool serves_other_protocols(const struct rule_input *input, struct view content,
+				   const struct info_counts *counts)
+{
+	return !input->declared && counts->all > 0 && counts->of_chip + counts->generic == 0 &&
+	       !counts->specific.at &&
+	       asn1_check(&security_infos_type, without_padding(content), ASN_DEFINITE, NULL);
+}
+
+static void judge_protocols(const struct rule_input *input, struct case_result *result)
+{
+	struct view file = input->content;
+	struct view content;
+
+	if (!tlv_take(&file, lds_file_info(FILE_DG14)->tag, &content)) {
+		list_infos(input, &content, result);
+		return;
+	}
+	struct info_counts counts = count_infos(ber_first(content).value);
+	if (serves_other_protocols(input, content, &counts)) {
 		case_conclude(result, VERDICT_NOT_APPLICABLE,
 			      "DG14 has no TerminalAuthenticationInfo");
 		return;
 	}
-	struct pass_result *pass = whole_file_pass(input, result);
-	step(pass, "versions", generic == 0 || version_1 > 0, "version 1 among them",
-	     label_format("%zu with id-TA, %zu of version 1", generic, version_1));
-	step(pass, "protocols", !specific.at, "no OID below id-TA",
-	     specific.at ? oid_label(specific) : label_format("none"));
+	if (counts.generic > 0 || counts.specific.at) {
+		struct pass_result *pass = whole_file_pass(input, result);
+
+		step(pass, "versions", counts.generic == 0 || counts.version_1 > 0,
+		     "version 1 among them",
+		     label_format("%zu with id-TA, %zu of version 1", counts.generic,
+				  counts.version_1));
+		step(pass, "protocols", !counts.specific.at, "no OID below id-TA",
+		     counts.specific.at ? oid_label(counts.specific) : label_format("none"));
+	}
+	judge_set(input, content, case_add_pass(result, "DG14 by version 1.4.1"));
 }
 
-/* The types of the two identifiers have steps of their own, so only their sizes count here. */
-static bool fits_file_id(const struct element *element, size_t size)
+static bool is_absent_or_octets(const struct element *element)
 {
-	return element->status == TLV_OK &&
-	       (element->tlv.tag != TAG_OCTET_STRING || element->tlv.length == size);
+	return element->status == TLV_END || element->tlv.tag == TAG_OCTET_STRING;
 }
 
 static void judge_type(struct pass_result *pass, const char *name, const struct element *element)
 {
-	bool absent = element->status == TLV_END;
-
-	step(pass, name, absent || element->tlv.tag == TAG_OCTET_STRING,
-	     "an OCTET STRING, if present",
-	     absent ? label_format("absent") : element_label(element));
+	step(pass, name, is_absent_or_octets(element), "an OCTET STRING, if present",
+	     element->status == TLV_END ? label_format("absent") : element_label(element));
 }
 
 static void judge_info(const struct rule_input *input, const struct element *info, struct view oid,
 		       struct view fields, struct pass_result *pass)
 {
+	static const struct asn1_type *const file_id[] = { &file_id_type, NULL };
 	struct view file = input->content;
-	struct view version = BYTES(TAG_INTEGER, 1, 1);
-	struct view optional = view_after(fields, version.size);
-	struct view file_id = NO_BYTES;
-	bool sound = info->status == TLV_OK && info->tlv.tag == TAG_SEQUENCE &&
-		     view_starts_with(fields, version) &&
-		     (optional.size == 0 || tlv_unwrap(optional, TAG_SEQUENCE, &file_id));
-	struct element fid = element_at(file, file_id);
+	struct element fid =
+		element_at(file, element_at(file, element_at(file, fields).rest).tlv.value);
 	struct element sfi = element_at(file, fid.rest);
+	/* The types of the two identifiers have steps of their own. */
+	bool typed = is_absent_or_octets(&fid) && is_absent_or_octets(&sfi);
 
 	(void)oid;
-	if (sound && optional.size > 0)
-		sound = fits_file_id(&fid, 2) &&
-			(sfi.status == TLV_END || (fits_file_id(&sfi, 1) && sfi.rest.size == 0));
-	if (!step(pass, "syntax", sound,
-		  "SEQUENCE { id-TA, 1, SEQUENCE { fid (2 bytes), sfid (1 byte) OPTIONAL } "
-		  "OPTIONAL }",
-		  label_hex(info->tlv.whole)))
+	if (!step_syntax(input, pass,
+			 "SEQUENCE { id-TA, 1, SEQUENCE { fid (2 bytes), sfid (1 byte) OPTIONAL } "
+			 "OPTIONAL }",
+			 &ta_info_type, typed ? NULL : file_id, info->tlv.whole,
+			 label_hex(info->tlv.whole)))
 		return;
 	judge_type(pass, "type of the FID", &fid);
 	judge_type(pass, "type of the SFI", &sfi);
@@ -145,10 +202,13 @@ static const struct rule rules[] = {
 		    .version = "1.11",
 		    .purpose = "DG14 announces Terminal Authentication 1, and by its generic OID "
 			       "alone.",
-		    .profiles = "TA",
+		    .reading = "A second pass takes steps 1 and 2 of version 1.4.1, which are for "
+			       "Chip Authentication: DG14 is SecurityInfos, and has a key.",
+		    .profile_names = "CA_KAT CA_ATGA TA",
 		    .steps = 2 },
 	  .judge = judge_protocols,
-	  .file = FILE_DG14 },
+	  .file = FILE_DG14,
+	  .one_of = "CA_KAT CA_ATGA TA" },
 	{ .info = { .id = "LDS_E_3",
 		    .standard = TR03105_3_2_BEFORE_THE_SPLIT,
 		    .version = "1.12",

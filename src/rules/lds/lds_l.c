@@ -1,4 +1,5 @@
 /* Unit LDS_L: EF.ATR/INFO. */
+#include "base/der.h"
 #include "base/memory.h"
 #include "formats/iso7816/status.h"
 #include "rules/steps.h"
@@ -41,6 +42,8 @@ static void judge_structure(const struct rule_input *input, struct case_result *
 			depth--;
 			continue;
 		}
+		if (element.status == TLV_OK && !der_tag_is_minimal(element.tlv))
+			element.status = TLV_BAD_TAG;
 		if (element.status != TLV_OK)
 			break;
 		count++;

@@ -55,10 +55,11 @@ static void judge_parameters(const struct list_input *input, struct pass_result 
 		if (walk.known.type == DEFECT_UNKNOWN)
 			unknown = walk.known.oid;
 	}
-	step(pass, "read the parameters of each known defect", sound, "those of its type",
-	     sound ? label_format("those of its type")
-		   : label_format("others: %s, for %s", error.text,
-				  defect_signer_label(&walk.defect).text));
+	if (!sound)
+		error_locate(&error, "others for %s", defect_signer_label(&walk.defect).text);
+	pass_add_step(pass, 1, sound ? VERDICT_PASS : VERDICT_FAIL,
+		      "read the parameters of each known defect", "those of its type",
+		      sound ? "those of its type" : error.text);
 	if (sound && unknown.at)
 		pass_conclude(pass, VERDICT_PASS, "the defect type %s is not in this edition",
 			      oid_label(unknown).text);

@@ -29,8 +29,12 @@ void judge_list_version(const struct list_input *input, struct pass_result *pass
 
 void judge_list_syntax(const struct list_input *input, struct pass_result *pass)
 {
-	step(pass, "decode the content", input->parsed, "the ASN.1 type of the appendix",
-	     label_format("%s", input->parsed ? "that type" : input->problem.text));
+	struct error problem = input->problem;
+	bool sound = input->parsed && (input->list->kind == LIST_BLACK ||
+				       defect_list_check(input->cms->content, true, &problem));
+
+	pass_add_step(pass, 1, sound ? VERDICT_PASS : VERDICT_FAIL, "decode the content",
+		      "the ASN.1 type of the appendix", sound ? "that type" : problem.text);
 }
 
 bool list_is_described_as(const struct list_input *input, const char *word)

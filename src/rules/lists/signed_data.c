@@ -2,8 +2,9 @@
  * Appendix C: the profile of the SignedData around a list. It reads the same view as Part 5's cases
  * in pki/cases/signed_data.c, but allows what those fail: BER, SHA-1, several signers and digests.
  */
+#include "formats/asn1/signed_data.h"
 #include "base/der.h"
-#include "base/memory.h"
+#include "formats/asn1/check.h"
 #include "rules/lists/list_rule.h"
 
 static struct label presence(struct tlv object)
@@ -16,23 +17,49 @@ static struct label number_label(struct tlv integer)
 	return ber_present(integer) ? label_hex(integer.value) : presence(integer);
 }
 
+/* Adds a step, which fails, only if the bytes depart from the type in BER. */
+static bool has_syntax(const struct list_input *input, struct pass_result *pass, const char *action,
+		       const struct asn1_type *type, const struct asn1_type *const *others,
+		       struct view bytes)
+{
+	struct asn1_departure departure;
+
+	if (asn1_check_except(type, others, bytes, ASN_BER, &departure))
+		return true;
+	pass_add_step(pass, (unsigned)pass->step_count + 1, VERDICT_FAIL, action,
+		      "the syntax of RFC 3852",
+		      asn1_departure_in(&departure, input->list->file).text);
+	return false;
+}
+
+static bool each_has_syntax(const struct list_input *input, struct pass_result *pass,
+			    const char *action, const struct asn1_type *type,
+			    const struct asn1_type *const *others, struct view elements)
+{
+	for (struct tlv element; ber_next(&elements, &element);) {
+		if (!has_syntax(input, pass, action, type, others, element.whole))
+			return false;
+	}
+	return true;
+}
+
 static void judge_encoding(const struct list_input *input, struct pass_result *pass)
 {
+	static const struct asn1_type *const others[] = { &cms_digest_algorithms_type,
+							  &cms_certificate_choice_type,
+							  &cms_revocation_choice_type,
+							  &cms_signer_info_type, NULL };
 	const struct cms *cms = input->cms;
-	const struct tlv strays[] = { cms->stray, cms->data_stray, cms->content_stray,
-				      cms->signer.stray };
 	struct der_summary survey = der_summarise(input->list->file);
-	struct tlv stray = { 0 };
 
 	step(pass, "decode the file", !survey.structure.what, "one object in BER",
 	     label_format("%s", survey.structure.what ? survey.structure.what : "one object"));
 	step(pass, "read the outer content type", ber_is_oid(cms->outer_type, OID_SIGNED_DATA),
 	     "id-signedData", oid_label(cms->outer_type.value));
-	for (size_t i = 0; i < COUNT_OF(strays) && !ber_present(stray); i++)
-		stray = strays[i];
-	step(pass, "walk the SignedData", !ber_present(stray), "only the fields of RFC 3852",
-	     ber_present(stray) ? label_format("a stray object %s", label_hex(stray.whole).text)
-				: label_format("only those"));
+	if (has_syntax(input, pass, "walk the SignedData", &cms_content_info_type, others,
+		       input->list->file))
+		step(pass, "walk the SignedData", true, "only the fields of RFC 3852",
+		     label_format("only those"));
 }
 
 static void judge_version(const struct list_input *input, struct pass_result *pass)
@@ -49,6 +76,9 @@ static void judge_digest_algorithms(const struct list_input *input, struct pass_
 	struct tlv algorithm;
 	bool listed = false;
 
+	if (!each_has_syntax(input, pass, "read digestAlgorithms", &pkix_digest_algorithm, NULL,
+			     rest))
+		return;
 	while (ber_next(&rest, &algorithm))
 		listed |=
 			wanted.size > 0 && view_equal(algorithm_id_of(algorithm).oid.value, wanted);
@@ -85,7 +115,9 @@ static bool includes_issuer(const struct list_input *input)
 
 static void judge_certificates(const struct list_input *input, struct pass_result *pass)
 {
-	if (step(pass, "look for the signer's certificate", ber_present(input->signer.whole),
+	if (each_has_syntax(input, pass, "read the certificates", &cms_certificate_choice_type,
+			    pkix_keys_and_extensions, input->cms->certificates.value) &&
+	    step(pass, "look for the signer's certificate", ber_present(input->signer.whole),
 		 "it is there", presence(input->signer.whole)) &&
 	    !includes_issuer(input))
 		pass_conclude(pass, VERDICT_PASS, "the CSCA's certificate should be there too");
@@ -99,13 +131,17 @@ static void judge_crls(const struct list_input *input, struct pass_result *pass)
 
 static void judge_signer(const struct list_input *input, struct pass_result *pass)
 {
+	static const struct asn1_type *const others[] = { &cms_signing_time_value,
+							  &cms_list_description_value, NULL };
 	const struct cms_signer *signer = &input->cms->signer;
 	struct view version = BYTES(cms_signer_due_version(signer));
 	bool whole = cms_signer_is_whole(signer);
 
-	step(pass, "read the SignerInfo", whole,
-	     "sid, digestAlgorithm, signedAttrs, signatureAlgorithm and signature",
-	     label_format("%s", whole ? "all of them" : "one or more are missing"));
+	if (each_has_syntax(input, pass, "read the SignerInfo", &cms_signer_info_type, others,
+			    input->cms->signers.value))
+		step(pass, "read the SignerInfo", whole,
+		     "sid, digestAlgorithm, signedAttrs, signatureAlgorithm and signature",
+		     label_format("%s", whole ? "all of them" : "one or more are missing"));
 	step(pass, "hold its version against its sid", view_equal(signer->version.value, version),
 	     label_hex(version).text, number_label(signer->version));
 	if (pass->verdict == VERDICT_PASS && signer->id.tag == TAG_SEQUENCE)
@@ -121,8 +157,10 @@ static void judge_signing_time(const struct list_input *input, struct pass_resul
 	struct tlv time = ber_first(values.value);
 	bool single = count == 1 && ber_count(values.value) == 1 && x509_time_fits(time);
 
-	step(pass, "read the signed attribute signingTime", single && x509_time_of(time).exists,
-	     "one time",
+	if (single && !has_syntax(input, pass, "read the signed attribute signingTime",
+				  &cms_signing_time_value, NULL, time.whole))
+		return;
+	step(pass, "read the signed attribute signingTime", single, "one time",
 	     single ? x509_time_label(x509_time_of(time))
 		    : label_format("%zu such attributes, and no single time", count));
 }
@@ -132,6 +170,10 @@ static void judge_description(const struct list_input *input, struct pass_result
 	struct tlv values;
 	size_t count = cms_find_attribute(input->cms, OID_LIST_DESCRIPTION, &values);
 
+	if (count == 1 &&
+	    !has_syntax(input, pass, "read the signed attribute ListContentDescription",
+			&cms_list_description_value, NULL, values.value))
+		return;
 	step(pass, "read the signed attribute ListContentDescription", input->description.at,
 	     "one UTF8String",
 	     input->description.at
@@ -162,22 +204,13 @@ static void judge_signature(const struct list_input *input, struct pass_result *
 		pass_conclude(pass, VERDICT_INCONCLUSIVE, "only the first signer was verified");
 }
 
-/* A key that cannot be used leaves it open only if it has the name of the signer's issuer. */
 static struct verification verify_by_any(const struct x509 *signer, const struct x509 *issuers,
 					 size_t count)
 {
-	struct verification best = { PROOF_INVALID, "an issuer that is not among those named" };
+	struct verification best = x509_no_issuer;
 
-	for (size_t i = 0; i < count; i++) {
-		struct verification found = x509_verify(signer, &issuers[i]);
-
-		if (found.proof == PROOF_VALID)
-			return found;
-		if (best.proof != PROOF_UNDECIDED &&
-		    (found.proof == PROOF_INVALID ||
-		     x509_names_read_alike(issuers[i].subject, signer->issuer)))
-			best = found;
-	}
+	for (size_t i = 0; i < count; i++)
+		x509_try_issuer(signer, &issuers[i], &best);
 	return best;
 }
 

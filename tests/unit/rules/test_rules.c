@@ -39,6 +39,7 @@ static struct view build(const char *text)
 #define SOUND_CURVE CURVE("17", "01", "01", "040504", "07", "02{04}")
 #define EC_KEY(curve, point, id)                                                                   \
 	"30{06{04007F000702020102} 30{30{06{2A8648CE3D0201}" curve "} 03{00" point "}}" id "}"
+#define WITH_KEY(infos) DG14(EC_KEY(SOUND_CURVE, "040D07", "") infos)
 #define ON(curve) DG14(EC_KEY(curve, "040D07", ""))
 #define DH_KEY(algorithm, numbers, value)                                                          \
 	DG14("30{06{04007F000702020101} 30{30{06{" algorithm "} 30{" numbers "}} 03{00 02{" value  \
@@ -71,11 +72,23 @@ struct example {
 };
 
 static const struct example examples[] = {
-	{ "LDS_E_2", PASSES, DG14("30{" ID_TA "02{02}} 30{" ID_TA "02{01}}") },
+	{ "LDS_E_2", PASSES, WITH_KEY("30{" ID_TA "02{02}} 30{" ID_TA "02{01}}") },
+	{ "LDS_E_2", PASSES, WITH_KEY("") },
+	{ "LDS_E_2", PASSES, "6E{31{" EC_KEY(SOUND_CURVE, "040D07", "") "} 0000}" },
+	{ "LDS_E_2", 1, "6E{31{" EC_KEY(SOUND_CURVE, "040D07", "") "} 30{" ID_TA "02{01}}}" },
+	{ "LDS_E_2", 1, WITH_KEY("30{06{2A03}}") },
+	{ "LDS_E_2", 1, WITH_KEY("30{06{04007F00070202040202} 04{02}}") },
+	{ "LDS_E_2", 1, "6E{3000}" },
+	{ "LDS_E_2", 2, DG14("") },
+	{ "LDS_E_2", 2, DG14("30{" ID_TA "02{01}}") },
+	{ "LDS_E_5", PASSES, DG14("30{" ID_TA "02810101 30{04{0120}}}") },
+	{ "LDS_E_4", PASSES, DG14("30{" ID_CA "02810101}") },
+	{ "LDS_L_1", 1, "5F8001 00" },
+	{ "LDS_L_1", 1, "7F66{1F00 00}" },
+	{ "LDS_L_1", PASSES, "5F8101 00" },
 	{ "LDS_E_2", 1, DG14("30{" ID_TA "02{02}}") },
 	{ "LDS_E_2", 2, DG14("30{" ID_TA "02{01}} 30{06{04007F000702020201} 02{01}}") },
-	{ "LDS_E_2", 2, DG14("30{06{04007F00070202020203} 02{01}}") },
-	{ "LDS_E_2", ABSENT, DG14("30{06{04007F000702020301} 02{01}}") },
+	{ "LDS_E_2", 2, WITH_KEY("30{06{04007F00070202020203} 02{01}}") },
 	{ "LDS_E_2", UNDECIDED, "6E05 3100" },
 	{ "LDS_E_5", PASSES, DG14("30{" ID_TA "02{01} 30{04{0120} 04{1A}}}") },
 	{ "LDS_E_5", 1, DG14("30{" ID_TA "02{01} 04{0120}}") },
@@ -110,6 +123,15 @@ static const struct example examples[] = {
 	{ "LDS_E_3", 4, ON(CURVE("17", "01", "01", "040504", "17", "02{01}")) },
 	{ "LDS_E_3", 4, ON(CURVE("17", "01", "01", "040504", "07", "02{07}")) },
 	{ "LDS_E_3", 4, ON(CURVE("17", "01", "01", "040504", "07", "02{04} 0500")) },
+	{ "LDS_E_3", 4,
+	  ON("30{02{01} 30{06{2A8648CE3D0101} 02{17} 0500} 30{04{01} 04{01}} 04{040504} 02{07} "
+	     "02{04}}") },
+	{ "LDS_E_3", 4,
+	  ON("30{02{01} 30{06{2A8648CE3D0101} 02{17}} 30{04{01} 04{01} 02{01}} 04{040504} 02{07} "
+	     "02{04}}") },
+	{ "LDS_E_3", PASSES,
+	  ON("30{02810101 30{06{2A8648CE3D0101} 02{17}} 30{04{01} 04{01} 03{00AA}} 04{040504} "
+	     "02{07} 02{04}}") },
 	{ "LDS_E_3", 5, DG14(EC_KEY(SOUND_CURVE, "040D08", "")) },
 	{ "LDS_E_3", 5, DG14(EC_KEY(SOUND_CURVE, "040D1E", "")) },
 	{ "LDS_E_3", 5, DG14(EC_KEY(SOUND_CURVE, "020D", "")) },
