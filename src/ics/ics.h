@@ -51,13 +51,13 @@ struct ics_esign {
 
 struct ics {
 	struct xml_file file;
-	bool is_kept; /* in a run folder, beside copies of the files that it names */
 	const char *sample_id;
 	const char *vendor; /* these three may be NULL */
 	const char *product;
 	const char *description;
 	const char
 		*application; /* whose statement it is, such as "ePassport"; NULL without a file */
+	bool is_kept;         /* in a run folder, beside copies of the files that it names */
 	struct features features;
 	struct features denied; /* the optional files that it says "no" to */
 	struct text_list plans; /* their names; none means the application's default ones */
@@ -87,10 +87,10 @@ struct ics {
 
 	bool extended_length;
 	bool command_chaining;
+	bool names_liveness;                 /* or else `liveness` is the printed default */
 	uint16_t own_statuses[ICS_LIST_MAX]; /* the chip's, though readers make the same */
 	size_t own_status_count;
-	bool names_liveness; /* or else it is the printed default */
-	size_t read_size;    /* 0 for as much as a short APDU carries */
+	size_t read_size; /* 0 for as much as a short APDU carries */
 	struct buffer liveness;
 	struct file_address simulated_cvca;
 	const xmlNode *simulation; /* or NULL; the chip reads its quirks from it */

@@ -104,7 +104,8 @@ class Mistakes(ProgramTest):
 
     def test_files_beyond_the_limits_or_without_xml_are_refused(self):
         for content, message in ((b" " * (1 << 20) + b"<ics/>", "limit of 1024 KiB"),
-                                 (b"<a>" * 5000, "nested deeper"), (b"", ":1: "), (b"\0\1\2", ":1: ")):
+                                 (b"<a>" * 5000, "nested deeper"), (b"", ":1: "),
+                                 (b"\0\1\2", ":1: ")):
             path = self.fresh("ics.xml")
             path.write_bytes(content)
             self.assertIn(message, self.refused("list", "--ics", path))
