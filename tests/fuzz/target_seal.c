@@ -46,8 +46,10 @@ void fuzz_seal(struct view input)
 {
 	static const enum seal_kind kinds[] = { SEAL_UNKNOWN, SEAL_VISA, SEAL_ETD };
 	struct results results = { 0 };
-	struct seal_inspection inspection = { test_keyring(), kinds[input.size % COUNT_OF(kinds)],
-					      SEAL_FEATURE_COUNT, day, &results };
+	struct seal_inspection inspection = {
+		test_keyring(), kinds[input.size % COUNT_OF(kinds)], SEAL_FEATURE_COUNT, 0, day,
+		&results
+	};
 	struct error error = { "" };
 
 	if (image_is_png(input) || image_is_jpeg(input))

@@ -26,7 +26,7 @@ static struct outcome judge(struct view bytes, const struct keyring *keyring)
 	struct seal seal;
 
 	seal_parse(bytes, &seal);
-	struct seal_subject subject = { &seal, seal_detect_kind(&seal), SEAL_FEATURE_COUNT,
+	struct seal_subject subject = { &seal, seal_detect_kind(&seal), SEAL_FEATURE_COUNT, 0,
 					keyring };
 	struct validation validation = seal_validate(&seal, keyring, TODAY);
 	seal_describe(&seal, subject.kind, details);
