@@ -37,6 +37,15 @@ static enum call_status exchange(const struct client *client, const char *url, s
 	return CALL_REFUSED;
 }
 
+/* These come from a gateway or from overload, and say nothing about the request. */
+static enum call_status unless_unavailable(enum call_status status, const struct http_reply *reply)
+{
+	bool is_unavailable =
+		reply->status == 429 || (reply->status >= 502 && reply->status <= 504);
+
+	return is_unavailable ? CALL_UNANSWERED : status;
+}
+
 static enum call_status read_reply(enum call_status status, const struct http_reply *reply,
 				   struct message *result, struct error *error)
 {
@@ -71,7 +80,7 @@ enum call_status client_post(const struct client *client, const char *action, st
 		trace_soap(client->trace, "soap-response",
 			   json_pack("{si}", "status", (int)reply.status),
 			   buffer_view(&reply.body));
-		status = read_reply(status, &reply, result, error);
+		status = unless_unavailable(read_reply(status, &reply, result, error), &reply);
 	}
 	buffer_free(&reply.body);
 	return status;
@@ -114,5 +123,5 @@ enum call_status client_download(const struct client *client, const char *url,
 			   view_of_text(summary.text));
 	}
 	buffer_free(&digest);
-	return status;
+	return unless_unavailable(status, &reply);
 }

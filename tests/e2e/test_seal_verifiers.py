@@ -31,8 +31,8 @@ def ids_with(profile):
 
 
 def is_running(process_id):
-    try:
-        return ") Z " not in Path(f"/proc/{process_id}/stat").read_text()
+try:
+	return ") Z " not in Path(f"/proc/{process_id}/stat").read_text()
     except OSError:
         return False
 
@@ -134,8 +134,10 @@ class Making(KitTest):
             "ETD-MRZ": [etd(td2), etd(), etd(td2, td2), etd(td2 + c40("<<<")), etd(td2[:-2]),
                         etd(noise)],
             "Signature": [valid]}
-        return {f"{unit}-{number:02}": seal for unit, seals in units.items()
-                for number, seal in enumerate(seals, 1) if seal}
+        return
+	{f"{unit}-{number:02}": seal for unit, seals in units.items()
+                for number, seal in enumerate(seals, 1) if seal
+	}
 
     def test_each_seal_has_just_its_variance_and_a_signature_that_openssl_accepts(self):
         signers = {"Header-12": "DETS1A2B3", "Header-15": "ABTS5D",
@@ -232,18 +234,30 @@ class Grading(KitTest):
     def test_breakdowns_and_reasons(self):
         results = self.grade("--verifier", self.script("""case $1 in
             *-01.png | *MRZ-02.png) exit 0;;
-            *Header-02.png) kill -KILL $$;;
-            *Header-03.png) exit 2;;
-            *Header-05.png) echo 'Traceback (most recent call last):' >&2;;
-            *Header-07.png) echo READ_ERROR;;
-            *Header-09.png) echo INVALID_SIGNATURE;;
-            *Header-10.png) echo 'Fehler 17';;
-            *Header-15.png) echo 'font cache is stale' >&2;;
-            *Header-17.png) yes '' | head -c 300000; echo 'bad issue date';;
-            *MRZ-03.png) echo "$1: rejected";;
-            *MRZ-04.png) echo 'no certificate' >&2;;
-            *Signature-07.png) echo "$1: <b>wrong magic";;
-            esac; exit 1"""))
+            *Header-02.png) kill -KILL $$;
+    ;
+	    *Header-03.png) exit 2;
+	    ;
+	    *Header-05.png) echo 'Traceback (most recent call last):' >&2;
+	    ;
+	    *Header-07.png) echo READ_ERROR;
+	    ;
+	    *Header-09.png) echo INVALID_SIGNATURE;
+	    ;
+	    *Header-10.png) echo 'Fehler 17';
+	    ;
+	    *Header-15.png) echo 'font cache is stale' >&2;
+	    ;
+	    *Header-17.png) yes '' | head -c 300000;
+	    echo 'bad issue date';
+	    ;
+	    *MRZ-03.png) echo "$1: rejected";
+	    ;
+	    *MRZ-04.png) echo 'no certificate' >&2;
+	    ;
+	    *Signature-07.png) echo "$1: <b>wrong magic";
+	    ;
+	    esac; exit 1"""))
         for name, verdict, words in (
                 ("Header-03", "fail", "exit status 2"), ("Header-02", "fail", "signal 9"),
                 ("Header-05", "fail", "crash"), ("Header-07", "fail", "not decoded"),
@@ -395,6 +409,20 @@ class Policy(ProgramTest):
                         status=status)
             self.assertNotIn("without a CSCA",
                              self.verify(VISA.by(self.signer), folder, status=status))
+
+    def test_what_the_configuration_of_openssl_refuses_is_still_verified(self):
+        (settings := self.fresh("openssl.cnf")).write_text(
+            "openssl_conf=init\n[init]\nalg_section=algorithms\nrandom=random\n"
+            "[algorithms]\ndefault_properties=provider=none\n"
+            "[random]\nproperties=provider=default\nseed_properties=provider=default\n")
+        strict = {**os.environ, "OPENSSL_CONF": str(settings)}
+        self.assertNotEqual(subprocess.run(["openssl", "sha1", settings], env=strict,
+                                           capture_output=True).returncode, 0)
+        seal = VISA.by(self.signer)
+        for content, status in ((seal, 0), (seal[:-1] + bytes([seal[-1] ^ 1]), 1)):
+            (path := self.fresh("seal")).write_bytes(content)
+            self.call("seal", "verify", path, "--trust", self.csca.certificate,
+                      self.signer.certificate, env=strict, status=status)
 
     def test_what_cannot_be_verified_is_not_invalid(self):
         binary = Signer(self.scratch, "binary", issuer=self.csca, curve="sect233r1", size=30)

@@ -39,8 +39,10 @@ class Cases(ServiceTest):
 
     def test_each_passes_and_each_fails_under_a_fault(self):
         self.with_foreign_cvca()
-        server, roles_of = self.serve(self.pki), {}
-        for role in ROLES:
+        server, roles_of = self.serve(self.pki),
+{
+}
+	for role in ROLES:
             results = self.examine(server, role, *self.options)
             self.assertEqual(set(verdicts(results).values()), {"pass", "not-applicable"})
             for case_id in having(results, "pass"):
@@ -75,8 +77,10 @@ class Cases(ServiceTest):
                   "--signer-key", out / "newest.pkcs8", "--out", self.fresh())
 
     def test_a_case_that_lacks_an_input_is_inconclusive(self):
-        server, lacking = self.serve(self.pki), {}
-        bare = ("--tls", self.pki / "clients/lab", "--date", TODAY)
+        server, lacking = self.serve(self.pki),
+		{
+		}
+	bare = ("--tls", self.pki / "clients/lab", "--date", TODAY)
         for role in ROLES:
             results = self.examine(server, role, *bare, status=3)
             self.assertEqual(having(results, "not-run"), [])
@@ -128,6 +132,25 @@ class Cases(ServiceTest):
             results = json.loads(self.call("service", "test", url, "--role", "dv", "--json",
                                            status=3 if status // 100 == 4 else 1).stdout)
             self.assertEqual(having(results, "pass"), [])
+
+    def test_a_gateway_that_fails_decides_nothing(self):
+        server = self.serve(self.pki, "--insecure-http")
+
+        def gateway(body):
+            status, reply = server.post("/dv", body)
+            return (200, {}, reply) if status == 200 else (503, {}, b"")
+
+        results = json.loads(self.call("service", "test", self.mock(gateway).url, "--role", "dv",
+                                       "--only", "*SOAP*", "--json", status=3).stdout)
+        self.assertEqual(having(results, "inconclusive"), ["TR03129_SOAP_01", "TR03129_SOAP_02"])
+
+    def test_a_certificate_that_is_not_valid_yet_fails(self):
+        results = self.examine(self.serve(self.pki, date="2030-06-17"), "dv", *self.options,
+                               "--only", "*REQUEST_01", status=1)
+        self.assertIn("not valid yet", case_of(results, "TR03129_REQUEST_01")["reason"])
+
+    def test_cases_for_another_role_alone_judge_nothing(self):
+        self.examine(self.serve(self.pki), "dv", *self.options, "--only", "*SIGN*", status=3)
 
     def test_a_service_that_hangs_up_is_inconclusive(self):
         results = json.loads(self.call("service", "test", self.mock(lambda body: None).url,

@@ -35,12 +35,18 @@ static bool check_list(struct service_run *run, enum list_kind kind, struct view
 		       struct buffer *content)
 {
 	struct error error = { "such a list" };
-	bool ok = signed_list_open(kind, file, buffer_view(&run->setup->csca), content, &error) &&
-		  (kind == LIST_MASTER ? holds_certificates(buffer_view(content), &error)
-				       : run->preparing || meets_appendices(kind, file, &error));
+	struct label action = label_format("check the %s", list_kind_name(kind));
+	struct view csca = buffer_view(&run->setup->csca);
+	bool ok = signed_list_open(kind, file, csca, content, &error);
 
-	ok = service_check(run, label_format("check the %s", list_kind_name(kind)).text, ok,
-			   "a sound list whose signature verifies", error.text);
+	if (!ok && signed_list_is_undecided(file, csca))
+		return service_give_up(run, action.text, error.text);
+	if (ok && kind == LIST_MASTER)
+		ok = holds_certificates(buffer_view(content), &error);
+	else if (ok && !run->preparing)
+		ok = meets_appendices(kind, file, &error);
+	ok = service_check(run, action.text, ok, "a sound list whose signature verifies",
+			   error.text);
 	if (ok && !run->preparing && run->setup->csca.size == 0)
 		pass_conclude(run->pass, VERDICT_INCONCLUSIVE,
 			      "anyone may have signed the list; it needs the CSCA's certificate "

@@ -238,6 +238,9 @@ static const char *flaw_of(const struct service_run *run, const struct cvc_party
 	if (date_compare(issued->expiry, run->setup->today) < 0 ||
 	    date_compare(issued->expiry, issued->effective) < 0)
 		return "one that has expired";
+	/* The service may be a day ahead of us. */
+	if (date_compare(issued->effective, date_add_days(run->setup->today, 1)) > 0)
+		return "one that is not valid yet";
 	return NULL;
 }
 

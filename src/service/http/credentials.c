@@ -153,8 +153,13 @@ static bool add_extensions(X509 *certificate, X509 *issuer, const struct certifi
 
 static bool add_name(X509 *certificate, const char *field, const char *value)
 {
-	return X509_NAME_add_entry_by_txt(X509_get_subject_name(certificate), field, MBSTRING_UTF8,
-					  (const uint8_t *)value, -1, -1, 0);
+	X509_NAME *name = memory_require(X509_NAME_dup(X509_get_subject_name(certificate)));
+	bool ok = X509_NAME_add_entry_by_txt(name, field, MBSTRING_UTF8, (const uint8_t *)value, -1,
+					     -1, 0) &&
+		  X509_set_subject_name(certificate, name);
+
+	X509_NAME_free(name);
+	return ok;
 }
 
 /* It is valid from yesterday, for machines whose clocks differ. */
