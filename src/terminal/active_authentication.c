@@ -1,59 +1,85 @@
 /* Active Authentication (Doc 9303-11, 6.1). */
 #include "base/tlv.h"
 #include "crypto/iso9796.h"
-#include "formats/eac/bac.h"
+#include "terminal/messages.h"
 #include "terminal/protocols.h"
 
-static bool verifies(const struct key *key, enum hash hash, struct view challenge,
-		     struct view signature)
+bool aa_start(struct terminal *terminal, struct aa *aa, struct view dg15,
+	      const struct security_infos *infos)
 {
-	if (!key_curve(key))
-		return iso9796_verify(key, challenge, signature);
-	return signature_verify(key, (struct scheme){ SIGNATURE_ECDSA, hash }, challenge,
-				signature);
+	struct view info;
+	bool has_info = tlv_take(&dg15, lds_file_info(FILE_DG15)->tag, &info);
+
+	*aa = (struct aa){ .key = has_info ? key_decode_public(info) : NULL,
+			   .hash = infos->aa_hash };
+	const char *unsupported = has_info && !aa->key ? key_unsupported(info) : NULL;
+	if (unsupported)
+		return terminal_fail(
+			terminal, FAILURE_HARNESS,
+			"Active Authentication could not be verified, because DG15 holds %s",
+			unsupported);
+	if (!aa->key)
+		return terminal_fail(terminal, FAILURE_WRONG_ANSWER,
+				     "DG15 holds no usable public key");
+	if (key_curve(aa->key) && !infos->has_aa_hash)
+		return terminal_fail(
+			terminal, FAILURE_WRONG_ANSWER,
+			"DG15 holds an ECDSA key, but DG14 has no ActiveAuthenticationInfo "
+			"to name its hash");
+	return true;
 }
 
-static bool challenge_chip(struct terminal *terminal, const struct key *key, enum hash hash)
+void aa_end(struct aa *aa)
 {
-	/*
-	 * Some chips cut a long signature short under a short Le; others dislike an extended one.
-	 */
-	bool extended =
-		terminal->extended_length && terminal_needs_extended(terminal, signature_size(key));
-	struct buffer challenge = { 0 };
+	key_free(aa->key);
+	buffer_free(&aa->challenge);
+	*aa = (struct aa){ 0 };
+}
 
-	entropy_put(&terminal->entropy, CHALLENGE_SIZE, &challenge);
-	const struct apdu apdu = {
+struct apdu aa_command(struct terminal *terminal, struct aa *aa)
+{
+	/* Some chips cut a long signature short under a short Le; others dislike an extended one.
+	 */
+	bool extended = terminal->extended_length &&
+			terminal_needs_extended(terminal, signature_size(aa->key));
+
+	buffer_truncate(&aa->challenge, 0);
+	entropy_put(&terminal->entropy, CHALLENGE_SIZE, &aa->challenge);
+	return (struct apdu){
 		.ins = INS_INTERNAL_AUTHENTICATE,
-		.data = buffer_view(&challenge),
+		.data = buffer_view(&aa->challenge),
 		.le = extended ? EXTENDED_LE_MAX : SHORT_LE_MAX,
 	};
-	bool ok =
-		terminal_command(terminal, "INTERNAL AUTHENTICATE", &apdu) &&
-		(verifies(key, hash, apdu.data, buffer_view(&terminal->response.data)) ||
-		 terminal_fail(terminal, FAILURE_WRONG_ANSWER,
-			       "the signature of Active Authentication does not verify with DG15"));
-	buffer_free(&challenge);
-	return ok;
+}
+
+static bool verifies(const struct aa *aa, struct view signature)
+{
+	const struct scheme ecdsa = { SIGNATURE_ECDSA, aa->hash };
+
+	if (!key_curve(aa->key))
+		return iso9796_verify(aa->key, buffer_view(&aa->challenge), signature);
+	return signature_verify(aa->key, ecdsa, buffer_view(&aa->challenge), signature);
+}
+
+bool aa_take_signature(struct terminal *terminal, const struct aa *aa)
+{
+	return verifies(aa, buffer_view(&terminal->response.data)) ||
+	       terminal_fail(terminal, FAILURE_WRONG_ANSWER,
+			     "the signature of Active Authentication does not verify with DG15");
 }
 
 bool terminal_active_authentication(struct terminal *terminal, struct view dg15,
 				    const struct security_infos *infos)
 {
-	struct view info;
-	struct key *key = tlv_take(&dg15, lds_file_info(FILE_DG15)->tag, &info)
-				  ? key_decode_public(info)
-				  : NULL;
-	bool ok = false;
+	struct aa aa;
+	bool ok = aa_start(terminal, &aa, dg15, infos);
 
-	if (!key)
-		terminal_fail(terminal, FAILURE_WRONG_ANSWER, "DG15 holds no usable public key");
-	else if (key_curve(key) && !infos->has_aa_hash)
-		terminal_fail(terminal, FAILURE_WRONG_ANSWER,
-			      "DG15 holds an ECDSA key, but DG14 has no ActiveAuthenticationInfo "
-			      "to name its hash");
-	else
-		ok = challenge_chip(terminal, key, infos->aa_hash);
-	key_free(key);
+	if (ok) {
+		const struct apdu apdu = aa_command(terminal, &aa);
+
+		ok = terminal_command(terminal, AA_COMMAND_NAME, &apdu) &&
+		     aa_take_signature(terminal, &aa);
+	}
+	aa_end(&aa);
 	return ok;
 }

@@ -1,5 +1,6 @@
 /*
- * BAC and PACE, one message at a time, for the protocols and for the cases that spoil one.
+ * BAC, PACE and Active Authentication, one message at a time, for the protocols and for the cases
+ * that spoil one.
  *
  * A "command" function builds a command, whose data points into `storage`. Its "take" function
  * goes on from the terminal's response, which must be a success.
@@ -15,6 +16,7 @@
 #define BAC_CHALLENGE_NAME "GET CHALLENGE for BAC"
 #define BAC_AUTHENTICATE_NAME "EXTERNAL AUTHENTICATE for BAC"
 #define PACE_SET_AT_NAME "MSE:Set AT for PACE"
+#define AA_COMMAND_NAME "INTERNAL AUTHENTICATE"
 
 /* The terminal's state during BAC. Starts zero-initialised; the caller wipes it. */
 struct bac {
@@ -49,5 +51,25 @@ struct label pace_round_name(enum pace_round round);
 bool pace_round_command(struct terminal *terminal, struct pace *pace, enum pace_round round,
 			struct apdu *apdu, struct buffer *storage);
 bool pace_take_round(struct terminal *terminal, struct pace *pace, enum pace_round round);
+
+/* The same command around any value. */
+struct apdu pace_round_apdu(const struct terminal *terminal, enum pace_round round,
+			    struct view ours, struct buffer *storage);
+
+/* The terminal's state during Active Authentication. Starts zero-initialised. */
+struct aa {
+	struct key *key;
+	enum hash hash; /* for ECDSA */
+	struct buffer challenge;
+};
+
+/* `infos` are those of DG14. Call aa_end() in either case. */
+bool aa_start(struct terminal *terminal, struct aa *aa, struct view dg15,
+	      const struct security_infos *infos);
+void aa_end(struct aa *aa);
+
+/* Its data points into `aa`. */
+struct apdu aa_command(struct terminal *terminal, struct aa *aa);
+bool aa_take_signature(struct terminal *terminal, const struct aa *aa);
 
 #endif

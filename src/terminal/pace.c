@@ -74,7 +74,7 @@ static bool take_mapping(struct terminal *terminal, struct pace *pace, struct vi
 static bool put_key(struct terminal *terminal, struct pace *pace, struct buffer *ours)
 {
 	key_pair_free(&pace->ours);
-	if (!group_generate(pace->group, &terminal->entropy, &pace->ours))
+	if (!group_generate_shaped(pace->group, &terminal->entropy, pace->shape, &pace->ours))
 		return terminal_fail(terminal, FAILURE_WRONG_ANSWER,
 				     "the PACE mapping is degenerate");
 	buffer_put(ours, buffer_view(&pace->ours.element));
@@ -146,16 +146,24 @@ struct label pace_round_name(enum pace_round round)
 	return label_format("GENERAL AUTHENTICATE for the PACE %s", rounds[round].name);
 }
 
+struct apdu pace_round_apdu(const struct terminal *terminal, enum pace_round round,
+			    struct view ours, struct buffer *storage)
+{
+	struct apdu apdu =
+		command_general_authenticate(terminal, rounds[round].our_tag, ours, storage);
+
+	if (round != PACE_ROUND_TOKEN)
+		apdu.cla = CLA_CHAINED;
+	return apdu;
+}
+
 bool pace_round_command(struct terminal *terminal, struct pace *pace, enum pace_round round,
 			struct apdu *apdu, struct buffer *storage)
 {
 	struct buffer ours = { 0 };
 	bool ok = !rounds[round].put || rounds[round].put(terminal, pace, &ours);
 
-	*apdu = command_general_authenticate(terminal, rounds[round].our_tag, buffer_view(&ours),
-					     storage);
-	if (round != PACE_ROUND_TOKEN)
-		apdu->cla = CLA_CHAINED;
+	*apdu = pace_round_apdu(terminal, round, buffer_view(&ours), storage);
 	buffer_free(&ours);
 	return ok;
 }

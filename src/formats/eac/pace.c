@@ -6,7 +6,6 @@
 #include "base/text.h"
 #include "base/tlv.h"
 #include "formats/eac/agreement_key.h"
-#include "formats/eac/token.h"
 
 const char *pace_mapping_name(enum pace_mapping mapping)
 {
@@ -55,12 +54,16 @@ struct label pace_info_label(const struct pace_info *info)
 			    cipher_name(info->cipher));
 }
 
+bool pace_same_mechanism(const struct pace_info *a, const struct pace_info *b)
+{
+	return a->mapping == b->mapping && a->elliptic == b->elliptic && a->cipher == b->cipher;
+}
+
 bool pace_info_fits(const struct pace_info *declared, const struct pace_info *offered)
 {
 	const struct named_group *name = pace_info_group_name(declared);
 
-	return declared->mapping == offered->mapping && declared->elliptic == offered->elliptic &&
-	       declared->cipher == offered->cipher &&
+	return pace_same_mechanism(declared, offered) &&
 	       declared->is_explicit == offered->is_explicit &&
 	       (!name || name == pace_info_group_name(offered));
 }
@@ -117,7 +120,7 @@ static size_t key_size(const struct pace *pace)
 bool pace_draw_mapping(struct pace *pace, const struct entropy *entropy, bool is_chip)
 {
 	if (pace->info.mapping != MAPPING_INTEGRATED)
-		return group_generate(pace->group, entropy, &pace->mapping);
+		return group_generate_shaped(pace->group, entropy, pace->shape, &pace->mapping);
 	if (!is_chip)
 		entropy_put(entropy, key_size(pace), &pace->mapping.element);
 	return true;
@@ -174,6 +177,15 @@ static struct group *map_integrated(const struct pace *pace, struct view theirs)
 	return mapped;
 }
 
+static bool adopt_group(struct pace *pace, struct group *mapped)
+{
+	if (!mapped)
+		return false;
+	group_free(pace->group);
+	pace->group = mapped;
+	return true;
+}
+
 bool pace_map(struct pace *pace, struct view theirs)
 {
 	struct group *mapped = pace->info.mapping == MAPPING_INTEGRATED
@@ -182,11 +194,17 @@ bool pace_map(struct pace *pace, struct view theirs)
 						   buffer_view(&pace->mapping.secret), theirs);
 
 	buffer_set(&pace->their_mapping, theirs);
-	if (!mapped)
-		return false;
-	group_free(pace->group);
-	pace->group = mapped;
-	return true;
+	return adopt_group(pace, mapped);
+}
+
+bool pace_map_without_key(struct pace *pace)
+{
+	struct group *unmapped = pace_info_group(&pace->info);
+	struct group *mapped = group_map(unmapped, buffer_view(&pace->nonce), BYTES(0),
+					 buffer_view(&pace->mapping.element));
+
+	group_free(unmapped);
+	return adopt_group(pace, mapped);
 }
 
 bool pace_agree(struct pace *pace, struct view theirs)
@@ -203,27 +221,42 @@ bool pace_agree(struct pace *pace, struct view theirs)
 	return ok;
 }
 
+void pace_agree_without_key(struct pace *pace, struct view invalid)
+{
+	struct buffer secret = { 0 };
+
+	buffer_extend(&secret, (group_bits(pace->group) + 7) / 8 - 1);
+	buffer_put_byte(&secret, pace->info.elliptic || view_is_zero(invalid) ? 0 : 1);
+	sm_open(&pace->channel, pace->info.cipher, buffer_view(&secret), NO_BYTES);
+	buffer_free(&secret);
+}
+
 static void put_token_over(const struct pace *pace, const struct buffer *element,
-			   struct buffer *token)
+			   enum token_form form, struct buffer *token)
 {
 	struct buffer protocol = { 0 };
 
 	pace_info_put_oid(&pace->info, TAG_OID, &protocol);
-	token_put(&pace->channel.mac, buffer_view(&protocol), pace->info.elliptic,
-		  buffer_view(element), token);
+	token_put_in_form(&pace->channel.mac, buffer_view(&protocol), pace->info.elliptic,
+			  buffer_view(element), form, token);
 	buffer_free(&protocol);
 }
 
 void pace_put_token(const struct pace *pace, struct buffer *token)
 {
-	put_token_over(pace, &pace->theirs, token);
+	put_token_over(pace, &pace->theirs, pace->token_form, token);
+}
+
+void pace_put_due_token(const struct pace *pace, enum token_form form, struct buffer *token)
+{
+	put_token_over(pace, &pace->ours.element, form, token);
 }
 
 bool pace_verify_token(const struct pace *pace, struct view token)
 {
 	struct buffer due = { 0 };
 
-	put_token_over(pace, &pace->ours.element, &due);
+	pace_put_due_token(pace, TOKEN_SOUND, &due);
 	bool ok = view_equal(buffer_view(&due), token);
 	buffer_free(&due);
 	return ok;

@@ -4,6 +4,7 @@
 
 #include "crypto/group.h"
 #include "formats/eac/security_info.h"
+#include "formats/eac/token.h"
 #include "formats/iso7816/sm.h"
 
 /* Numbered as in MSE:Set AT. */
@@ -42,6 +43,10 @@ struct pace {
 	struct key_pair ours;
 	struct buffer theirs;
 	struct sm_channel channel;
+
+	/* A case may want these otherwise. */
+	enum key_shape shape; /* of the keys that are drawn */
+	enum token_form token_form;
 };
 
 /* Names are spelt as in the ICS, such as "chip-authentication". */
@@ -54,6 +59,9 @@ struct label pace_info_label(const struct pace_info *info);
 /* The domain parameters, which the caller frees. NULL if they are unknown or unusable. */
 struct group *pace_info_group(const struct pace_info *info);
 const struct named_group *pace_info_group_name(const struct pace_info *info);
+
+/* True if both have the same OID. */
+bool pace_same_mechanism(const struct pace_info *a, const struct pace_info *b);
 
 /* True if a chip's PACEInfo is the one that an ICS declares. */
 bool pace_info_fits(const struct pace_info *declared, const struct pace_info *offered);
@@ -75,7 +83,17 @@ bool pace_draw_mapping(struct pace *pace, const struct entropy *entropy, bool is
 bool pace_map(struct pace *pace, struct view theirs);
 bool pace_agree(struct pace *pace, struct view theirs);
 
+/*
+ * Where a chip goes on with an invalid key, this is what it comes to, as far as that can be known:
+ * the key drops out of the mapping, and the shared secret is 0, or 1 for a DH value other than 0.
+ * A faulty chip computes this, and so does a case that wants to find it out.
+ */
+bool pace_map_without_key(struct pace *pace);
+void pace_agree_without_key(struct pace *pace, struct view invalid);
+
+/* The token of this end, and the one that is due from the other. */
 void pace_put_token(const struct pace *pace, struct buffer *token);
+void pace_put_due_token(const struct pace *pace, enum token_form form, struct buffer *token);
 bool pace_verify_token(const struct pace *pace, struct view token);
 
 /* The chip authentication mapping: the chip encrypts its proof, and the terminal decrypts it. */
