@@ -1,5 +1,6 @@
 /* The chip's end of Active Authentication (Doc 9303-11, 6.1). */
 #include "chip/protocols/active_authentication.h"
+#include "chip/os/check.h"
 #include "chip/os/state.h"
 #include "crypto/iso9796.h"
 #include "formats/eac/bac.h"
@@ -7,13 +8,21 @@
 static bool sign(const struct chip *chip, struct view challenge, struct buffer *signature)
 {
 	const struct key *key = chip->data.aa_key;
-	const struct scheme ecdsa = { SIGNATURE_ECDSA, chip->data.aa_hash };
+	enum hash hash = (enum hash)chip_value(chip, VALUE_AA_HASH, chip->data.aa_hash);
+	const struct scheme scheme = { key_curve(key) ? SIGNATURE_ECDSA : SIGNATURE_RSA, hash };
+	struct buffer message = { 0 };
 	struct error ignored;
+	bool ok = false;
 
+	buffer_put(&message, challenge);
+	chip_data(chip, DATA_AA_CHALLENGE, &message);
 	buffer_truncate(signature, 0);
-	if (key_curve(key))
-		return signature_make(key, ecdsa, challenge, signature, &ignored);
-	return iso9796_sign(key, ecdsa.hash, challenge, chip->entropy, signature);
+	if (!key_curve(key) && chip_does(chip, ACTION_AA_RECOVERABLE_MESSAGE))
+		ok = iso9796_sign(key, hash, buffer_view(&message), chip->entropy, signature);
+	else
+		ok = signature_make(key, scheme, buffer_view(&message), signature, &ignored);
+	buffer_free(&message);
+	return ok;
 }
 
 static bool has_short_number(const struct chip *chip, const struct buffer *signature)
@@ -40,11 +49,14 @@ static enum status fit_to_le(const struct chip *chip, const struct request *requ
 
 enum status chip_active_authentication(struct chip *chip, const struct request *request)
 {
+	size_t size = request->apdu.data.size;
+
 	if (!chip->data.aa_key)
 		return SW_UNKNOWN_INSTRUCTION;
-	if (!chip->session.channel.open || !chip->context.in_application)
+	if (!chip_grants_access(chip) || !chip->context.in_application)
 		return SW_ACCESS_DENIED;
-	if (request->apdu.data.size != CHALLENGE_SIZE)
+	if (!chip_check(chip, CHECK_AA_CHALLENGE_COMPLETE, size >= CHALLENGE_SIZE) ||
+	    !chip_check(chip, CHECK_AA_CHALLENGE_ENDS, size <= CHALLENGE_SIZE))
 		return SW_WRONG_LENGTH;
 	while (sign(chip, request->apdu.data, request->reply)) {
 		if (!chip_shows(chip, QUIRK_SHORT_SIGNATURES) ||

@@ -2,14 +2,14 @@
 #ifndef CHIP_PROTOCOLS_PACE_H
 #define CHIP_PROTOCOLS_PACE_H
 
-#include "chip/os/command.h"
+#include "chip/os/session.h"
 
-struct agreement_key;
-struct pace_info;
 struct personalisation;
 
-/* The PACEInfo that the data of MSE:Set AT singles out, or NULL. */
-const struct pace_info *chip_find_pace_info(const struct chip *chip, struct view data);
+/* The PACEInfo that the data of MSE:Set AT singles out, or else the status that refuses it. */
+enum status chip_find_pace_info(struct chip *chip, struct view data, const struct pace_info **info);
+void chip_start_pace(struct chip *chip, const struct pace_info *info,
+		     const struct password *password, struct confinement requested);
 
 /* The key that the chip authentication mapping uses with this PACEInfo, or NULL. */
 const struct agreement_key *chip_mapping_key(const struct personalisation *data,

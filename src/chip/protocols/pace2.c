@@ -33,12 +33,15 @@ static bool read_confinement(const struct chip *chip, struct view data, struct c
 enum status chip_select_pace2(struct chip *chip, const struct request *request)
 {
 	struct view data = request->apdu.data;
-	const struct pace_info *info = chip_find_pace_info(chip, data);
+	const struct pace_info *info = NULL;
 	unsigned tries = chip->passwords.pin_tries;
 	struct view digits;
 	uint32_t reference = 0;
 
-	if (!info || !tlv_is_list(data) || !tlv_find(data, TAG_KEY_NAME, &digits) ||
+	enum status status = chip_find_pace_info(chip, data, &info);
+	if (status != SW_OK)
+		return status;
+	if (!tlv_is_list(data) || !tlv_find(data, TAG_KEY_NAME, &digits) ||
 	    !view_to_number(digits, &reference))
 		return SW_WRONG_DATA;
 	const char *text = find_password(chip, reference);
@@ -47,9 +50,7 @@ enum status chip_select_pace2(struct chip *chip, const struct request *request)
 	struct confinement wanted = { .password = (enum password_kind)reference };
 	if (!read_confinement(chip, data, &wanted))
 		return SW_WRONG_DATA;
-	pace_start(&chip->session.pace, info, &(struct password){ wanted.password, text });
-	chip->session.pace_stage = PACE_SELECTED;
-	chip->session.requested = wanted;
+	chip_start_pace(chip, info, &(struct password){ wanted.password, text }, wanted);
 	if (wanted.password == PASSWORD_PIN && tries < EID_PIN_TRIES)
 		return (enum status)(SW_TRIES_LEFT | tries);
 	return SW_OK;
@@ -80,20 +81,6 @@ static enum status count_try(struct chip *chip, enum status outcome)
 	return outcome == SW_OK ? SW_OK : (enum status)(SW_TRIES_LEFT | *tries);
 }
 
-static void add_trust_point(const struct chip *chip, struct buffer *reply)
-{
-	const struct known_key *points = chip->trust.points[chip->session.confined.type];
-	struct buffer objects = { 0 };
-	struct view token = NO_BYTES;
-
-	tlv_unwrap(buffer_view(reply), TAG_DYNAMIC_DATA, &token);
-	buffer_put(&objects, token);
-	tlv_put(&objects, PACE_TRUST_POINT, key_name_view(&points[NEWER_TRUST_POINT].name));
-	buffer_truncate(reply, 0);
-	tlv_put(reply, TAG_DYNAMIC_DATA, buffer_view(&objects));
-	buffer_free(&objects);
-}
-
 enum status chip_continue_pace2(struct chip *chip, const struct request *request)
 {
 	struct session *session = &chip->session;
@@ -113,8 +100,6 @@ enum status chip_continue_pace2(struct chip *chip, const struct request *request
 		buffer_truncate(request->reply, 0);
 	} else if (is_last) {
 		session->confined = session->requested;
-		if (session->confined.has_chat)
-			add_trust_point(chip, request->reply);
 	}
 	return status;
 }
