@@ -1,5 +1,6 @@
 #include "report/run_folder.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 #include "base/date.h"
@@ -16,7 +17,8 @@ static char *claim_dated_folder(void)
 	struct label name = label_format("emrtdtest-run-%s", clock_local_label().text);
 	struct label path = name;
 
-	for (unsigned number = 2; !folder_add(path.text) && number < most; number++)
+	for (unsigned number = 2; !folder_add(path.text) && errno == EEXIST && number < most;
+	     number++)
 		path = label_format("%s-%u", name.text, number);
 	return text_copy(path.text);
 }

@@ -31,8 +31,8 @@ def ids_with(profile):
 
 
 def is_running(process_id):
-try:
-	return ") Z " not in Path(f"/proc/{process_id}/stat").read_text()
+    try:
+        return ") Z " not in Path(f"/proc/{process_id}/stat").read_text()
     except OSError:
         return False
 
@@ -134,10 +134,8 @@ class Making(KitTest):
             "ETD-MRZ": [etd(td2), etd(), etd(td2, td2), etd(td2 + c40("<<<")), etd(td2[:-2]),
                         etd(noise)],
             "Signature": [valid]}
-        return
-	{f"{unit}-{number:02}": seal for unit, seals in units.items()
-                for number, seal in enumerate(seals, 1) if seal
-	}
+        return {f"{unit}-{number:02}": seal for unit, seals in units.items()
+                for number, seal in enumerate(seals, 1) if seal}
 
     def test_each_seal_has_just_its_variance_and_a_signature_that_openssl_accepts(self):
         signers = {"Header-12": "DETS1A2B3", "Header-15": "ABTS5D",
@@ -234,30 +232,18 @@ class Grading(KitTest):
     def test_breakdowns_and_reasons(self):
         results = self.grade("--verifier", self.script("""case $1 in
             *-01.png | *MRZ-02.png) exit 0;;
-            *Header-02.png) kill -KILL $$;
-    ;
-	    *Header-03.png) exit 2;
-	    ;
-	    *Header-05.png) echo 'Traceback (most recent call last):' >&2;
-	    ;
-	    *Header-07.png) echo READ_ERROR;
-	    ;
-	    *Header-09.png) echo INVALID_SIGNATURE;
-	    ;
-	    *Header-10.png) echo 'Fehler 17';
-	    ;
-	    *Header-15.png) echo 'font cache is stale' >&2;
-	    ;
-	    *Header-17.png) yes '' | head -c 300000;
-	    echo 'bad issue date';
-	    ;
-	    *MRZ-03.png) echo "$1: rejected";
-	    ;
-	    *MRZ-04.png) echo 'no certificate' >&2;
-	    ;
-	    *Signature-07.png) echo "$1: <b>wrong magic";
-	    ;
-	    esac; exit 1"""))
+            *Header-02.png) kill -KILL $$;;
+            *Header-03.png) exit 2;;
+            *Header-05.png) echo 'Traceback (most recent call last):' >&2;;
+            *Header-07.png) echo READ_ERROR;;
+            *Header-09.png) echo INVALID_SIGNATURE;;
+            *Header-10.png) echo 'Fehler 17';;
+            *Header-15.png) echo 'font cache is stale' >&2;;
+            *Header-17.png) yes '' | head -c 300000; echo 'bad issue date';;
+            *MRZ-03.png) echo "$1: rejected";;
+            *MRZ-04.png) echo 'no certificate' >&2;;
+            *Signature-07.png) echo "$1: <b>wrong magic";;
+            esac; exit 1"""))
         for name, verdict, words in (
                 ("Header-03", "fail", "exit status 2"), ("Header-02", "fail", "signal 9"),
                 ("Header-05", "fail", "crash"), ("Header-07", "fail", "not decoded"),

@@ -39,10 +39,8 @@ class Cases(ServiceTest):
 
     def test_each_passes_and_each_fails_under_a_fault(self):
         self.with_foreign_cvca()
-        server, roles_of = self.serve(self.pki),
-{
-}
-	for role in ROLES:
+        server, roles_of = self.serve(self.pki), {}
+        for role in ROLES:
             results = self.examine(server, role, *self.options)
             self.assertEqual(set(verdicts(results).values()), {"pass", "not-applicable"})
             for case_id in having(results, "pass"):
@@ -77,10 +75,8 @@ class Cases(ServiceTest):
                   "--signer-key", out / "newest.pkcs8", "--out", self.fresh())
 
     def test_a_case_that_lacks_an_input_is_inconclusive(self):
-        server, lacking = self.serve(self.pki),
-		{
-		}
-	bare = ("--tls", self.pki / "clients/lab", "--date", TODAY)
+        server, lacking = self.serve(self.pki), {}
+        bare = ("--tls", self.pki / "clients/lab", "--date", TODAY)
         for role in ROLES:
             results = self.examine(server, role, *bare, status=3)
             self.assertEqual(having(results, "not-run"), [])
