@@ -93,7 +93,6 @@
   <certificate id="DV_CERT_10c" like="DV_CERT_10a" issuer="DV_CERT_10a" holder="DETESTDVDE110"/>
   <certificate id="DV_CERT_10d" like="DV_CERT_10c" chat="43"/>
   <certificate id="LINK_CERT_10" like="CVCA_CERT_00" issuer="DV_CERT_10a"/>
-  <certificate id="LINK_CERT_10x" like="LINK_CERT_10" holder="DETESTCADE010" optional="true"/>
   <certificate id="IS_CERT_10" issuer="CVCA_CERT_00" holder="DETESTISDE010" key="IS_KEY_10"
                chat="03" effective="eff" expiry="eff+13d"/>
 
@@ -106,7 +105,6 @@
   <certificate id="DV_CERT_11c" like="DV_CERT_11a" issuer="IS_CERT_11a"/>
   <certificate id="IS_CERT_11b" like="IS_CERT_11a" issuer="IS_CERT_11a"/>
   <certificate id="LINK_CERT_11a" like="CVCA_CERT_00" issuer="IS_CERT_11a"/>
-  <certificate id="LINK_CERT_11x" like="LINK_CERT_11a" holder="DETESTCADE111" optional="true"/>
   <certificate id="LINK_CERT_11b" issuer="LINK_CERT_9" holder="DETESTCADE011" key="CVCA_KEY_11"
                chat="C3" effective="exp+5m" expiry="exp+8m"/>
   <certificate id="IS_CERT_11c" like="IS_CERT_11a" issuer="LINK_CERT_11b"

@@ -186,7 +186,7 @@
   </case>
 
   <case id="ISO7816_J_44" version="1.2" profiles="TA" each="access-protocol"
-        controls="domestic-dv-role-checked trust-points-unchanged">
+        controls="roles-checked trust-points-unchanged">
     <purpose>A domestic DV cannot certify a CVCA.</purpose>
     <given><open/><chip-authentication/><read-trust-points primary="CVCA_CERT_00"/></given>
     <set-dst n="1" key="trust-point" expect="9000"/>
@@ -196,7 +196,7 @@
   </case>
 
   <case id="ISO7816_J_45" version="1.2" profiles="TA" each="access-protocol"
-        controls="foreign-dv-role-checked trust-points-unchanged">
+        controls="roles-checked trust-points-unchanged">
     <purpose>A foreign DV cannot certify a CVCA.</purpose>
     <given><open/><chip-authentication/><read-trust-points primary="CVCA_CERT_00"/></given>
     <set-dst n="1" key="trust-point" expect="9000"/>
@@ -275,7 +275,7 @@
   </case>
 
   <case id="ISO7816_J_53" version="1.2" profiles="TA" each="access-protocol"
-        controls="terminal-role-checked trust-points-unchanged">
+        controls="roles-checked trust-points-unchanged">
     <purpose>An inspection system cannot certify a CVCA.</purpose>
     <given><open/><chip-authentication/><read-trust-points primary="CVCA_CERT_00"/></given>
     <set-dst n="1" key="trust-point" expect="9000"/>

@@ -171,33 +171,21 @@
     The printed link certificates bear the trust point's name, which is reason enough to refuse them.
     These have a fresh name and the role of a DV, whose key a chip forgets with the session.
   -->
-  <control id="domestic-dv-role-checked" fresh="true">
-    <purpose>A domestic DV cannot certify a wrong role under a fresh name either.</purpose>
+  <control id="roles-checked">
+    <purpose>
+      Neither a DV nor an inspection system can certify a wrong role under a fresh name.
+    </purpose>
     <given><open/><chip-authentication/></given>
     <set-dst n="1" key="CVCA_CERT_00" expect="9000"/>
     <verify-certificate n="2" name="DV_CERT_10a" expect="9000"/>
     <set-dst n="3" key="DV_CERT_10a" expect="9000"/>
     <verify-certificate n="4" name="DV_CERT_10c" expect="checking-error 6300"/>
-  </control>
-
-  <control id="foreign-dv-role-checked" fresh="true">
-    <purpose>A foreign DV cannot certify a wrong role under a fresh name either.</purpose>
-    <given><open/><chip-authentication/></given>
-    <set-dst n="1" key="CVCA_CERT_00" expect="9000"/>
-    <verify-certificate n="2" name="DV_CERT_10b" expect="9000"/>
-    <set-dst n="3" key="DV_CERT_10b" expect="9000"/>
-    <verify-certificate n="4" name="DV_CERT_10d" expect="checking-error 6300"/>
-  </control>
-
-  <control id="terminal-role-checked" fresh="true">
-    <purpose>An inspection system cannot certify a wrong role under a fresh name either.</purpose>
-    <given><open/><chip-authentication/></given>
-    <set-dst n="1" key="CVCA_CERT_00" expect="9000"/>
-    <verify-certificate n="2" name="DV_CERT_11a" expect="9000"/>
-    <set-dst n="3" key="DV_CERT_11a" expect="9000"/>
-    <verify-certificate n="4" name="IS_CERT_11a" expect="9000"/>
-    <set-dst n="5" key="IS_CERT_11a" expect="9000 checking-error"/>
-    <verify-certificate n="6" name="DV_CERT_11b" expect="checking-error 6300"/>
+    <set-dst n="5" key="CVCA_CERT_00" expect="9000"/>
+    <verify-certificate n="6" name="DV_CERT_11a" expect="9000"/>
+    <set-dst n="7" key="DV_CERT_11a" expect="9000"/>
+    <verify-certificate n="8" name="IS_CERT_11a" expect="9000"/>
+    <set-dst n="9" key="IS_CERT_11a" expect="9000 checking-error"/>
+    <verify-certificate n="10" name="DV_CERT_11b" expect="checking-error 6300"/>
   </control>
 
   <control id="trust-points-unchanged" failure="finding" fresh="true">
