@@ -101,18 +101,26 @@ static enum sm_fault open_response(struct terminal *terminal, uint8_t ins, struc
 	return fault;
 }
 
-/* Verdicts go by the status under the MAC, but many inspection systems look at the other. */
+/*
+ * Verdicts go by the status under the MAC, but many inspection systems look at the other. The link
+ * can damage that one, so it counts when it comes again.
+ */
 static void compare_statuses(struct terminal *terminal, uint16_t outer, uint16_t inner)
 {
-	if (outer == inner || *terminal->remark.text ||
-	    terminal->link->repeats.mode == REPEATS_UNRECORDED)
+	enum repeat_mode mode = terminal->link->repeats.mode;
+
+	if (outer == inner || mode == REPEATS_UNRECORDED)
 		return;
-	terminal_remark(
-		terminal,
-		label_format("a protected response ends in the status %04X, but has %04X in "
-			     "object 99, which was judged; if this is rare, the link may have "
-			     "damaged it",
-			     outer, inner));
+	bool counts = mode == REPEATS_OFF || outer == terminal->stray_status;
+	terminal->stray_status = outer;
+	if (counts && !*terminal->remark.text)
+		terminal_remark(
+			terminal,
+			label_format(
+				"a protected response ends in the status %04X, but has %04X in "
+				"object 99, which was judged; if this is rare, the link may have "
+				"damaged it",
+				outer, inner));
 }
 
 static void unwrap(struct terminal *terminal, uint8_t ins, struct view wrapped)

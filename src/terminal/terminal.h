@@ -52,6 +52,7 @@ struct terminal {
 
 	bool reads_shortened; /* the session has ended, and a new one will read in another way */
 	struct reading_habits habits;
+	uint16_t stray_status; /* the latest outside a MAC that was not the one inside */
 
 	/* Something irregular that was got past, for the present case to report. */
 	struct label remark;

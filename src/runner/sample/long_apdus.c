@@ -3,13 +3,28 @@
  * command is PSO:Verify Certificate with zeros: a chip expects it to be long, and must refuse it.
  */
 #include "formats/iso7816/status.h"
+#include "runner/sample/fetch.h"
 #include "runner/sample/trials.h"
 
 enum {
-	SHORT_DATA_MAX = 239, /* under secure messaging */
+	SHORT_DATA_MAX = 239, /* these two under secure messaging */
+	SHORT_ANSWER_MAX = 231,
 	SHORT_FILLER = 15,
 	KEY_OVERHEAD = 16, /* the objects around an ephemeral key */
 };
+
+/* Without one, a failure would not be that of the long APDU. */
+static bool has_session(const struct trials *trials)
+{
+	bool ok = false;
+
+	do
+		ok = sample_ensure_session(trials->sample, &application_opener);
+	while (!ok && sample_should_repeat(trials->sample));
+	if (ok)
+		sample_keep_session(trials->sample, SESSION_APPLICATION);
+	return ok;
+}
 
 static bool send_filler(const struct trials *trials, struct apdu apdu, size_t size)
 {
@@ -18,7 +33,8 @@ static bool send_filler(const struct trials *trials, struct apdu apdu, size_t si
 	apdu.ins = INS_SECURITY_OPERATION;
 	apdu.p1p2 = VERIFY_CERTIFICATE;
 	apdu.data = (struct view){ buffer_extend(&zeros, size), size };
-	bool ok = terminal_transmit(trials->terminal, &apdu, true);
+	bool ok = sample_ask(trials->sample, "PSO:Verify Certificate with zeros", &apdu,
+			     &application_opener);
 	buffer_free(&zeros);
 	return ok;
 }
@@ -80,7 +96,7 @@ static void compare_with_short(const struct trials *trials, size_t size)
 	const struct label answer = response_label(response);
 	uint16_t status = response->status;
 
-	if (trials_have_session(trials) && send_filler(trials, (struct apdu){ 0 }, SHORT_FILLER) &&
+	if (send_filler(trials, (struct apdu){ 0 }, SHORT_FILLER) &&
 	    (is_protected(trials) || response->status != status))
 		note_long_refusal(trials, size, answer.text);
 	else
@@ -94,7 +110,7 @@ static void try_long_command(const struct trials *trials)
 {
 	size_t size = longest_data(trials);
 
-	if (size <= SHORT_DATA_MAX || !trials_have_session(trials))
+	if (size <= SHORT_DATA_MAX || !has_session(trials))
 		return;
 	if (!send_filler(trials, (struct apdu){ 0 }, size))
 		trials_note(trials, "long commands", CHECK_STOPS,
@@ -131,10 +147,10 @@ static void try_long_answer(const struct trials *trials)
 		.extended = true,
 	};
 
-	if (apdu.le == 0 || !trials_have_session(trials) ||
-	    !terminal_needs_extended(trials->terminal, apdu.le))
+	if (apdu.le <= SHORT_ANSWER_MAX || !has_session(trials))
 		return;
-	bool answered = terminal_transmit(trials->terminal, &apdu, true);
+	bool answered =
+		sample_ask(trials->sample, "a long READ BINARY", &apdu, &application_opener);
 	const struct label answer = response_label(response);
 	if (!answered || response->protection == PROTECTION_BROKEN ||
 	    trials->terminal->link->answer.origin == ORIGIN_UNCLEAR)
@@ -156,8 +172,6 @@ static void try_long_answer(const struct trials *trials)
 /* The inventory has tried an extended Le, but some chips take only an extended Lc. */
 static void try_undeclared_lc(const struct trials *trials)
 {
-	if (!trials_have_session(trials))
-		return;
 	trials->terminal->extended_length = true;
 	if (send_filler(trials, (struct apdu){ .extended = true }, SHORT_FILLER) &&
 	    is_protected(trials) && trials->terminal->response.status != SW_WRONG_LENGTH)
@@ -172,8 +186,7 @@ static void try_chaining(const struct trials *trials)
 	bool is_needed = !trials->sample->ics->extended_length &&
 			 trials->preflight->longest_certificate > SHORT_DATA_MAX;
 
-	if (!trials_have_session(trials) ||
-	    !send_filler(trials, (struct apdu){ .cla = CLA_CHAINED }, SHORT_FILLER))
+	if (!send_filler(trials, (struct apdu){ .cla = CLA_CHAINED }, SHORT_FILLER))
 		return;
 	uint16_t status = trials->terminal->response.status;
 	if (status == SW_CHAINING_UNSUPPORTED || status == SW_UNKNOWN_CLASS)
@@ -181,7 +194,7 @@ static void try_chaining(const struct trials *trials)
 			trials, "chaining", is_needed ? CHECK_STOPS : CHECK_DIFFERS,
 			"the ICS declares command chaining, but the sample answers a link with %s",
 			status_label(status).text);
-	sm_close(&trials->terminal->channel); /* the chip may wait for the rest */
+	sample_leave_session(trials->sample); /* the chip may wait for the rest */
 }
 
 void trials_try_lengths(const struct trials *trials)

@@ -73,12 +73,6 @@ static const struct {
 	{ "READ BINARY with the odd instruction", FEATURE_ODD_INS, false },
 };
 
-/* Statements that were written for other plans do not name these. */
-static const enum feature plan_features[] = {
-	FEATURE_DG5,  FEATURE_DG6,  FEATURE_DG7,  FEATURE_DG8,  FEATURE_DG9,   FEATURE_DG10,
-	FEATURE_DG11, FEATURE_DG12, FEATURE_DG13, FEATURE_DG16, FEATURE_EFDIR,
-};
-
 static void compare_feature(struct preflight *preflight, const char *name, bool declared,
 			    bool is_present, bool is_absent)
 {
@@ -93,20 +87,15 @@ static void compare_feature(struct preflight *preflight, const char *name, bool 
 static void check_plan_features(struct preflight *preflight, const struct ics *ics,
 				const struct inventory *inventory)
 {
-	struct features present = inventory->present;
+	for (enum lds_file file = 0; file < FILE_COUNT; file++) {
+		enum feature feature = preflight_plan_feature(preflight, file);
 
-	present.has[FEATURE_EFDIR] |= preflight->has_undeclared_directory;
-	for (size_t i = 0; i < COUNT_OF(plan_features); i++) {
-		enum feature feature = plan_features[i];
-
-		if (!preflight_plans_ask_for(preflight, feature))
+		if (feature == FEATURE_NONE)
 			continue;
-		compare_feature(preflight,
-				feature == FEATURE_EFDIR ? "EF.DIR" : feature_name(feature),
-				ics_has(ics, feature), present.has[feature],
-				inventory->absent.has[feature]);
+		compare_feature(preflight, lds_file_info(file)->name, ics_has(ics, feature),
+				inventory->present.has[feature], inventory->absent.has[feature]);
 		if (!ics_has(ics, feature) && !preflight->only_notes)
-			preflight->undeclared.has[feature] = present.has[feature];
+			preflight->undeclared.has[feature] = inventory->present.has[feature];
 	}
 }
 

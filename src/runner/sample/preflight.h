@@ -45,8 +45,6 @@ struct preflight {
 
 	struct trial trials[TRIAL_LIMIT];
 	size_t trial_count;
-	bool has_undeclared_directory; /* EF.DIR, which the inventory seeks only if it is declared
-					*/
 
 	struct link *link;
 	json_t *checks;             /* gets the name, outcome and reason of each */
@@ -59,8 +57,7 @@ void preflight_expect(struct preflight *preflight, const struct certset *set,
 		      const struct command_case *test);
 
 /* The commands that depend on the run or on the statement's details. They change nothing. */
-void preflight_try(struct preflight *preflight, struct sample *sample,
-		   const struct inventory *inventory);
+void preflight_try(struct preflight *preflight, struct sample *sample, struct inventory *inventory);
 
 /* Sends nothing. */
 void preflight_judge(struct preflight *preflight, const struct sample *sample,

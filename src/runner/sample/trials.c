@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "formats/iso7816/status.h"
+#include "runner/sample/fetch.h"
 #include "runner/steps/step_type.h"
 
 static void expect_steps(struct preflight *preflight, const struct certset *set,
@@ -33,17 +34,14 @@ void preflight_expect(struct preflight *preflight, const struct certset *set,
 		expect_steps(preflight, set, test->controls[i]);
 }
 
-bool trials_have_session(const struct trials *trials)
+/* The inventory may have ended by opening the sample, which saves a handshake. */
+static void keep_fresh_session(struct sample *sample)
 {
-	struct terminal *terminal = trials->terminal;
-	const struct response *last = &terminal->response;
-	bool has_just_opened =
-		last->protection == PROTECTION_NONE && last->status == SW_OK && last->data.size > 0;
+	const struct response *last = &sample->terminal.response;
 
-	if (terminal->channel.open && (last->protection == PROTECTION_VALID || has_just_opened))
-		return true;
-	return terminal_reset(terminal) &&
-	       sample_open(trials->sample, sample_preferred_access(trials->sample), false);
+	if (sample->terminal.channel.open && last->status == SW_OK &&
+	    last->protection != PROTECTION_BROKEN)
+		sample_keep_session(sample, SESSION_APPLICATION);
 }
 
 void trials_note(const struct trials *trials, const char *name, enum check_outcome outcome,
@@ -63,8 +61,7 @@ void trials_note(const struct trials *trials, const char *name, enum check_outco
 	free(reason);
 }
 
-void preflight_try(struct preflight *preflight, struct sample *sample,
-		   const struct inventory *inventory)
+void preflight_try(struct preflight *preflight, struct sample *sample, struct inventory *inventory)
 {
 	const struct trials trials = { preflight, sample, &sample->terminal, inventory };
 
@@ -72,6 +69,8 @@ void preflight_try(struct preflight *preflight, struct sample *sample,
 	/* A throwaway chip has no reader, and is made from the statement. */
 	if (!inventory->opened || sample->is_throwaway)
 		return;
+	keep_fresh_session(sample);
 	trials_try_lengths(&trials);
 	trials_try_declarations(&trials);
+	sample_leave_session(sample);
 }

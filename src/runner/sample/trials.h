@@ -8,17 +8,17 @@ struct trials {
 	struct preflight *preflight;
 	struct sample *sample;
 	struct terminal *terminal;
-	const struct inventory *inventory;
+	struct inventory *inventory;
 };
-
-/* Keeps the session that is open, if its last answer was sound, or else opens one. */
-bool trials_have_session(const struct trials *trials);
 
 void trials_note(const struct trials *trials, const char *name, enum check_outcome outcome,
 		 const char *format, ...) PRINTF_LIKE(4);
 
-/* True if a plan of the run has a profile of that name. */
-bool preflight_plans_ask_for(const struct preflight *preflight, enum feature feature);
+/*
+ * The files that only a plan with a profile for them compares, since statements that were written
+ * for other plans do not name them. FEATURE_NONE for any other file, or without such a plan.
+ */
+enum feature preflight_plan_feature(const struct preflight *preflight, enum lds_file file);
 
 /* Whether the reader and the sample carry the longest command and answer of the run. */
 void trials_try_lengths(const struct trials *trials);
