@@ -42,15 +42,29 @@ def stop(process):
     process.communicate()
 
 
-def start(folder, with_reader=True):
+def build_mock(folder):
+    """Beside it lies vpcd's driver under its soname, which the package does not install."""
+    driver = folder.with_suffix(".so")
+    driver.with_name(f"{DRIVER.name}.0").symlink_to(DRIVER)
+    flags = subprocess.check_output(["pkg-config", "--cflags", "libpcsclite"], text=True).split()
+    subprocess.check_call(["cc", "-shared", "-fPIC", "-D_GNU_SOURCE", *flags, "-o", driver,
+                           Path(__file__).with_name("mock_reader.c"), "-Wl,--no-as-needed", DRIVER,
+                           f"-Wl,-rpath,{driver.parent}"])
+    return driver
+
+
+def start(folder, with_reader=True, **limits):
+    """The limits are those of mock_reader.c, in bytes: declared, command and answer."""
     assert is_available()
     folder.mkdir()
+    driver = build_mock(folder) if limits else DRIVER
+    settings = {f"MOCK_{name.upper()}": str(size) for name, size in limits.items()}
     if with_reader:
         (folder / "vpcd").write_text(
-            f'FRIENDLYNAME "Virtual PCD"\nDEVICENAME /dev/null:{PORT}\nLIBPATH {DRIVER}\n')
+            f'FRIENDLYNAME "Virtual PCD"\nDEVICENAME /dev/null:{PORT}\nLIBPATH {driver}\n')
     remove_remains()
     daemon = subprocess.Popen(["pcscd", "--foreground", "--critical", "--config", folder],
-                              env=ENVIRONMENT, stdout=subprocess.DEVNULL)
+                              env=ENVIRONMENT | settings, stdout=subprocess.DEVNULL)
     wait_for(SOCKET.exists, "pcscd")
     return daemon
 
@@ -61,6 +75,8 @@ def remove_remains():
         remains.unlink()
 
 
-def wait_for_card(program):
-    wait_for(lambda: b"card present" in subprocess.run([program, "readers"],
-                                                       capture_output=True).stdout, "the card")
+def wait_for_card(program, count=1):
+    def cards():
+        return subprocess.run([program, "readers"], capture_output=True).stdout.count(b"present")
+
+    wait_for(lambda: cards() == count, "the card")

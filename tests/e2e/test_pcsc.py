@@ -5,6 +5,7 @@ import signal
 import socket
 import subprocess
 import threading
+import time
 import unittest
 
 import private_pcscd
@@ -26,11 +27,15 @@ def send(connection, payload):
 
 
 class Relay(threading.Thread):
-    """Between the virtual reader and the chip. `intercept` may answer None to disconnect."""
+    """Between the virtual reader and the chip. `intercept` may answer None to disconnect.
+
+    The card then comes back after `absence` seconds, if that is set."""
 
     def __init__(self, intercept):
         super().__init__(daemon=True)
         self.intercept = intercept
+        self.absence = None
+        self.count = 0
         self.controls = []
         self.passes_controls = True
         self.listener = socket.create_server(("127.0.0.1", 0))
@@ -43,15 +48,19 @@ class Relay(threading.Thread):
 
     def run(self):
         self.chip, _ = self.listener.accept()
-        with self.listener, self.chip, \
-                socket.create_connection(("127.0.0.1", private_pcscd.PORT)) as reader:
+        with self.listener, self.chip:
             try:
-                self.serve(reader)
+                while self.lie_on_reader() and self.absence is not None:
+                    time.sleep(self.absence)
             except OSError:
                 pass  # the test is over, and has stopped both ends
 
+    def lie_on_reader(self):
+        with socket.create_connection(("127.0.0.1", private_pcscd.PORT)) as reader:
+            return self.serve(reader)
+
     def serve(self, reader):
-        count = 0
+        """Returns whether it was the card that left."""
         while message := receive(reader):
             if message == b"\x04":
                 send(reader, self.ask_chip(message))
@@ -59,22 +68,26 @@ class Relay(threading.Thread):
                 self.controls.append(message[0])
                 if self.passes_controls:
                     send(self.chip, message)
-            elif (answer := self.intercept(count := count + 1, message, self.ask_chip)) is None:
-                return
             else:
+                self.count += 1
+                answer = self.intercept(self.count, message, self.ask_chip)
+                if answer is None:
+                    return True
                 send(reader, answer)
+        return False
 
 
 @unittest.skipUnless(private_pcscd.is_available(), "needs user namespaces and vsmartcard-vpcd")
 class ThroughPcscd(ProgramTest):
     default_ics = QUICK
 
-    def start_daemon(self, with_reader=True):
+    def start_daemon(self, with_reader=True, **limits):
         self.addCleanup(private_pcscd.remove_remains)
-        self.addCleanup(private_pcscd.stop, private_pcscd.start(self.fresh(), with_reader))
+        self.addCleanup(private_pcscd.stop,
+                        private_pcscd.start(self.fresh(), with_reader, **limits))
 
-    def insert_card(self, *arguments, ics=None, intercept=None):
-        self.start_daemon()
+    def insert_card(self, *arguments, ics=None, intercept=None, **limits):
+        self.start_daemon(**limits)
         self.card = self.chip(ics=ics)
         if intercept:
             self.relay = Relay(intercept)

@@ -1,3 +1,4 @@
 UNIT_TESTS += \
 	tests/unit/base/test_text.c \
-	tests/unit/base/test_tlv.c
+	tests/unit/base/test_tlv.c \
+	tests/unit/base/test_xml.c
