@@ -268,12 +268,34 @@
   <case id="DOC9303_ISO7816_P_24" profiles="PACE-ECDH" each="pace-info" controls="each-pace-works"
         clause="Doc 9303-11, 4.4.1, 4.4.5.3 and 9.4.5">
     <purpose>PACE fails if the key agreement gets the point (0, 0).</purpose>
+    <reading>
+      To a chip that does not validate it, this point has the order 2. Every other run then gives a
+      session without the password, so the case tries four times.
+    </reading>
     <pace-set-at n="1" expect="9000"/>
     <pace-nonce n="2" expect="9000"/>
     <pace-mapping n="3" expect="9000"/>
     <pace-key n="4" ephemeral="zero" expect="9000 refusal" data="any"/>
     <pace-rest n="5"/>
-    <pace-no-access n="6"/>
+    <reset/>
+    <pace-set-at n="6" expect="9000"/>
+    <pace-nonce n="7" expect="9000"/>
+    <pace-mapping n="8" expect="9000"/>
+    <pace-key n="9" ephemeral="zero" expect="9000 refusal" data="any"/>
+    <pace-rest n="10"/>
+    <reset/>
+    <pace-set-at n="11" expect="9000"/>
+    <pace-nonce n="12" expect="9000"/>
+    <pace-mapping n="13" expect="9000"/>
+    <pace-key n="14" ephemeral="zero" expect="9000 refusal" data="any"/>
+    <pace-rest n="15"/>
+    <reset/>
+    <pace-set-at n="16" expect="9000"/>
+    <pace-nonce n="17" expect="9000"/>
+    <pace-mapping n="18" expect="9000"/>
+    <pace-key n="19" ephemeral="zero" expect="9000 refusal" data="any"/>
+    <pace-rest n="20"/>
+    <pace-no-access n="21"/>
   </case>
 
   <case id="DOC9303_ISO7816_P_25" profiles="PACE" each="pace-info"
