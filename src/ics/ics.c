@@ -188,17 +188,25 @@ static const struct {
 	{ "esign-ics", "eSign", ics_read_esign },
 };
 
+/* In the order of the document. NULL at its end. */
+static const xmlNode *next_node(const xmlNode *node)
+{
+	if (node->type == XML_ELEMENT_NODE && node->children)
+		return node->children;
+	while (node && !node->next)
+		node = node->parent;
+	return node ? node->next : NULL;
+}
+
 /* "emrtdtest probe" starts a comment with this word wherever it had to guess. */
 static size_t count_check_marks(const xmlNode *first)
 {
 	size_t count = 0;
 
-	for (const xmlNode *node = first; node; node = node->next) {
+	for (const xmlNode *node = first; node; node = next_node(node)) {
 		const char *text = (const char *)node->content;
 
-		if (node->type == XML_ELEMENT_NODE)
-			count += count_check_marks(node->children);
-		else if (node->type == XML_COMMENT_NODE && text)
+		if (node->type == XML_COMMENT_NODE && text)
 			count += strncmp(text + strspn(text, " \t\r\n"), "CHECK", 5) == 0;
 	}
 	return count;

@@ -70,16 +70,16 @@ static const struct ellipse iris[] = {
 static const struct drawing {
 	int width, height;
 	enum colour background;
+	bool is_grey;
 	const struct ellipse *shapes;
 	size_t count;
-	bool is_grey;
 } drawings[] = {
-	[PICTURE_PORTRAIT] = { PORTRAIT_WIDTH, PORTRAIT_HEIGHT, BACKDROP, portrait,
-			       COUNT_OF(portrait), false },
-	[PICTURE_SIGNATURE] = { 96, 32, PAPER, signature, COUNT_OF(signature), false },
-	[PICTURE_PAGE] = { 64, 48, PAPER, page, COUNT_OF(page), false },
-	[PICTURE_FINGER] = { GREY_SIDE, GREY_SIDE, PAPER, finger, COUNT_OF(finger), true },
-	[PICTURE_IRIS] = { GREY_SIDE, GREY_SIDE, PAPER, iris, COUNT_OF(iris), true },
+	[PICTURE_PORTRAIT] = { PORTRAIT_WIDTH, PORTRAIT_HEIGHT, BACKDROP, false, portrait,
+			       COUNT_OF(portrait) },
+	[PICTURE_SIGNATURE] = { 96, 32, PAPER, false, signature, COUNT_OF(signature) },
+	[PICTURE_PAGE] = { 64, 48, PAPER, false, page, COUNT_OF(page) },
+	[PICTURE_FINGER] = { GREY_SIDE, GREY_SIDE, PAPER, true, finger, COUNT_OF(finger) },
+	[PICTURE_IRIS] = { GREY_SIDE, GREY_SIDE, PAPER, true, iris, COUNT_OF(iris) },
 };
 
 static void paint(uint8_t *row, int x, enum colour colour)

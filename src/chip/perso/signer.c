@@ -23,7 +23,7 @@ enum {
 
 struct issuer {
 	const struct country *country;
-	char document_type;
+	uint8_t document_type;
 };
 
 /* A signature card has no MRZ, and a statement may have a code that no State has. */
@@ -33,7 +33,7 @@ static struct issuer issuer_of(const char *mrz)
 
 	if (!country || !country->two[0])
 		country = country_by_code(view_of_text("UTO"));
-	return (struct issuer){ country, *mrz >= 'A' && *mrz <= 'Z' ? *mrz : (char)'I' };
+	return (struct issuer){ country, *mrz >= 'A' && *mrz <= 'Z' ? (uint8_t)*mrz : 'I' };
 }
 
 static struct key *generate_key(void)
@@ -120,7 +120,7 @@ static void put_distribution_point(struct buffer *out)
 static void put_document_type(const struct issuer *issuer, struct buffer *out)
 {
 	tlv_put_number(out, 0);
-	tlv_put(out, TAG_SET, BYTES(TAG_PRINTABLE_STRING, 1, (uint8_t)issuer->document_type));
+	tlv_put(out, TAG_SET, BYTES(TAG_PRINTABLE_STRING, 1, issuer->document_type));
 	tlv_wrap(out, 0, TAG_SEQUENCE);
 }
 
