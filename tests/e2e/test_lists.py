@@ -91,6 +91,7 @@ class Lists(ServiceTest):
         point = b"\4" + bytes(64)
         sound = [self.signed(black()), self.signed(black([])),
                  self.signed(black([point], 1, tlv(4, b"old")), description=b"Master"),
+                 self.signed(black([b"\xEE" * 128, b"\xEE" * 127]), description=b"Master"),
                  self.signed(black(wrap=indefinite, string=in_pieces), wrap=indefinite),
                  with_defects(defects(known(4, 3), known(1, 99), digest=tlv(4, HASHES[0])),
                               b"Commercial"),
@@ -99,7 +100,7 @@ class Lists(ServiceTest):
         results = self.judge("--issuer", self.csca, *sound)
         all_ids = set(verdicts(results))
         self.assertEqual(set(having(results, "pass")), all_ids)
-        self.assertEqual(self.show(sound[3]), self.show(sound[0]))
+        self.assertEqual(self.show(sound[4]), self.show(sound[0]))
         flawed = [
             ("SD_01", self.signed(black(), stray=tlv(5))),
             ("SD_02", self.signed(black(), version=tlv(2, b"\1"))),
@@ -110,6 +111,7 @@ class Lists(ServiceTest):
             ("SD_07", self.signed(black(), signer_version=tlv(2, b"\1"))),
             ("SD_08", self.signed(black(), time=b"")),
             ("SD_09", self.signed(black(), described=tlv(0x13, b"Sector"))),
+            ("SD_09", self.signed(black(), description=b"\xff\xfe")),
             ("SD_10", self.signed(black(), digest=tlv(4, bytes(32)))),
             ("BL_01 BL_02", self.signed(black(version=tlv(2, b"\xff")))),
             ("BL_02", self.signed(black() + b"\0")),
@@ -119,6 +121,10 @@ class Lists(ServiceTest):
             ("BL_05", self.signed(black([bytes(32), bytes(20)]))),
             ("BL_05", self.signed(black([b"\2" + bytes(32)]), description=b"Master")),
             ("BL_05", self.signed(black([point]))),
+            *(("BL_05", self.signed(black([key]), description=b"Master")) for key in (
+                b"\4", b"\xEE" * 120, tlv(4, point), sequence(tlv(4, bytes(124))))),
+            ("DL_02", with_defects(defects(signer=sequence(sequence(ZERO), ZERO)))),
+            ("DL_02", with_defects(defects(signer=sequence(sequence(), tlv(2))))),
             ("DL_01 DL_02", with_defects(defects(version=b""))),
             ("DL_02", with_defects(defects(signer=tlv(4, b"key")))),
             ("DL_03", with_defects(defects(digest=tlv(4, bytes(20))))),
@@ -127,7 +133,7 @@ class Lists(ServiceTest):
             *(("DL_04", with_defects(defects(entry))) for entry in (
                 known(1, 1), known(1, 1, tlv(10, b"\5")), known(1, 2, sequence()),
                 known(1, 3, tlv(5)), known(2, 1, tlv(0x31, tlv(2, b"\x11"))),
-                known(4, 1, sequence())))]
+                known(4, 1, sequence()), known(1, 99, sequence(tlv(2)))))]
         results = self.judge(*(path for _, path in flawed), status=1)
         for ids, path in flawed:
             failed = {case["id"] for case in results["cases"]
@@ -185,6 +191,14 @@ class Lists(ServiceTest):
                 self.assertEqual(shown["sectors"][0]["entries"], ["AABB", "CCDD"])
                 lines.write_bytes(f"AA{end}{end}no hex".encode())
                 self.assertIn("entries.txt:3: ", self.build_list(self.pki, description, status=2))
+
+    def test_an_entries_file_without_entries_is_refused(self):
+        lines = self.fresh("entries.txt")
+        for text in (b"", b"\r\n"):
+            lines.write_bytes(text)
+            self.assertIn("holds no entry", self.build_list(self.pki, {
+                "list": "black", "description": "Sector", "type": "complete", "id": "01",
+                "sectors": [{"id": "02", "file": lines.name}]}, status=2))
 
     def content_by_openssl(self, path):
         return subprocess.run(["openssl", "cms", "-verify", "-inform", "DER", "-in", path,

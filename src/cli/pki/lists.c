@@ -20,11 +20,13 @@ static const struct cli_option option_file = { .name = "out",
 static enum exit_status cli_lists_build(const struct arguments *arguments)
 {
 	const char *out = option_value(arguments, &option_file);
+	struct error warning = { "" };
 	const struct list_order order = {
 		.description = arguments->operands[0],
 		.signer = option_value(arguments, &option_signer),
 		.key = option_value(arguments, &option_key),
 		.csca = option_value(arguments, &option_csca),
+		.warning = &warning,
 	};
 	enum list_kind kind = LIST_DEFECTS;
 	struct error error;
@@ -32,6 +34,8 @@ static enum exit_status cli_lists_build(const struct arguments *arguments)
 
 	if (!list_file_write(&order, out, &kind, &size, &error))
 		return cli_fail(EXIT_WRONG_CALL, &error);
+	if (error_is_set(&warning))
+		cli_warn("%s", warning.text);
 	text_print_line(stdout, "%s: a %s of %zu bytes", out, list_kind_name(kind), size);
 	return EXIT_CLEAN;
 }

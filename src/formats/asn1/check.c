@@ -435,10 +435,7 @@ static bool check_content(const struct scope *outer, const struct asn1_type *typ
 		if (!take(&scope, &whole, &object))
 			return false;
 	}
-	if (!check_by_kind(&scope, type, object))
-		return false;
-	const char *flaw = type->constraint ? type->constraint(object) : NULL;
-	return !flaw || depart(&scope, object.whole, "%s", flaw);
+	return check_by_kind(&scope, type, object);
 }
 
 /* NOLINTEND(misc-no-recursion) */

@@ -82,9 +82,6 @@ struct asn1_type {
 	bool extensible; /* "..." at the end of a SEQUENCE, SET, CHOICE or ENUMERATED */
 	bool named_bits; /* so DER drops zero bits at the end */
 	bool always_der; /* even inside BER */
-
-	/* What a table cannot say. Gets a value that is otherwise sound; NULL if it holds. */
-	const char *(*constraint)(struct tlv value);
 };
 
 #define ASN_MAX INT64_MAX /* no bound; likewise ASN_MIN */

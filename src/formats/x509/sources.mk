@@ -5,8 +5,8 @@ libengine_a_SOURCES += \
 	src/formats/x509/cms.c src/formats/x509/cms.h \
 	src/formats/x509/crl_uri.c src/formats/x509/crl_uri.h \
 	src/formats/x509/csca.c src/formats/x509/csca.h \
-	src/formats/x509/signer.c src/formats/x509/signer.h \
 	src/formats/x509/ldap_syntax.c src/formats/x509/ldap_syntax.h \
+	src/formats/x509/signer.c src/formats/x509/signer.h \
 	src/formats/x509/spki.c src/formats/x509/spki.h \
 	src/formats/x509/x509.c src/formats/x509/x509.h \
 	src/formats/x509/x509_extension.c src/formats/x509/x509_extension.h \

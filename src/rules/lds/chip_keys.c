@@ -139,7 +139,7 @@ void judge_public_keys(const struct rule_input *input, struct case_result *resul
 {
 	judge_each_info(input, "ChipAuthenticationPublicKeyInfo", is_public_key, judge_public_key,
 			result);
-	/* LDS_E_2 fails for it. */
+	/* The step that fails this is in LDS_E_2. */
 	if (input->declared && result->verdict == VERDICT_NOT_APPLICABLE)
 		case_conclude(result, VERDICT_INCONCLUSIVE,
 			      "the ICS declares Chip Authentication, but DG14 has no key for it");

@@ -70,28 +70,36 @@ static struct view without_padding(struct view content)
 	return set.at && view_is_zero(view_after(content, set.size)) ? set : content;
 }
 
-/* Version 1.5.1 left these two steps to ICAO, together with LDS_E_3, which judges the keys. */
-static void judge_set(const struct rule_input *input, struct view content, struct pass_result *pass)
+static void find_padding(const struct rule_input *input, struct view content,
+			 struct case_result *result)
 {
-	static const struct asn1_type *const others[] = { &ca_public_key_info_type, &file_id_type,
-							  NULL };
-	struct info_counts counts = count_infos(ber_first(content).value);
+	struct view padding = view_after(content, without_padding(content).size);
 
-	if (!step_syntax(input, pass, "SecurityInfos", &security_infos_type, others,
-			 without_padding(content), label_format("a SET of %zu", counts.all)))
-		return;
-	step(pass, "keys", counts.keys > 0,
-	     "a ChipAuthenticationPublicKeyInfo with id-PK-DH or id-PK-ECDH",
-	     label_format("%zu among %zu SecurityInfos", counts.keys, counts.all));
+	if (padding.size > 0)
+		case_add_control(result, "padding",
+				 "The template of DG14 ends with its SecurityInfos.",
+				 CONTROL_FINDING,
+				 label_format("%zu zero bytes follow at offset %td", padding.size,
+					      padding.at - input->content.at)
+					 .text);
 }
 
-/* Without an ICS, a DG14 that only serves PACE or Active Authentication needs no key. */
-static bool serves_other_protocols(const struct rule_input *input, struct view content,
-				   const struct info_counts *counts)
+/*
+ * Version 1.5.1 left steps 1 and 2 of version 1.4.1 to ICAO. They get a pass of their own if one
+ * fails. Without an ICS, a DG14 that serves only PACE or Active Authentication needs no key.
+ */
+static void judge_set(const struct rule_input *input, struct view set, const struct info_counts *counts,
+		      struct case_result *result)
 {
-	return !input->declared && counts->all > 0 && counts->of_chip + counts->generic == 0 &&
-	       !counts->specific.at &&
-	       asn1_check(&security_infos_type, without_padding(content), ASN_DEFINITE, NULL);
+	static const struct asn1_type *const later[] = { &ca_public_key_info_type, &file_id_type, NULL };
+	bool needs_key = input->declared || counts->all == 0 || counts->of_chip + counts->generic > 0;
+
+	if (asn1_check_except(&security_infos_type, later, set, ASN_DEFINITE, NULL) && (counts->keys > 0 || !needs_key))
+		return;
+	struct pass_result *pass = case_add_pass(result, "DG14 by version 1.4.1");
+	if (step_syntax(input, pass, "SecurityInfos", &security_infos_type, later, set, label_format("a SET of %zu", counts->all)))
+		step(pass, "keys", counts->keys > 0, "a ChipAuthenticationPublicKeyInfo with id-PK-DH or id-PK-ECDH",
+		     label_format("none among %zu SecurityInfos", counts->all));
 }
 
 static void judge_protocols(const struct rule_input *input, struct case_result *result)
@@ -103,12 +111,8 @@ static void judge_protocols(const struct rule_input *input, struct case_result *
 		list_infos(input, &content, result);
 		return;
 	}
+	find_padding(input, content, result);
 	struct info_counts counts = count_infos(ber_first(content).value);
-	if (serves_other_protocols(input, content, &counts)) {
-		case_conclude(result, VERDICT_NOT_APPLICABLE,
-			      "DG14 has no TerminalAuthenticationInfo");
-		return;
-	}
 	if (counts.generic > 0 || counts.specific.at) {
 		struct pass_result *pass = whole_file_pass(input, result);
 
@@ -119,7 +123,9 @@ static void judge_protocols(const struct rule_input *input, struct case_result *
 		step(pass, "protocols", !counts.specific.at, "no OID below id-TA",
 		     counts.specific.at ? oid_label(counts.specific) : label_format("none"));
 	}
-	judge_set(input, content, case_add_pass(result, "DG14 by version 1.4.1"));
+	judge_set(input, without_padding(content), &counts, result);
+if (result->pass_count == 0)
+case_conclude(result, VERDICT_NOT_APPLICABLE, "DG14 has no TerminalAuthenticationInfo");
 }
 
 static bool is_absent_or_octets(const struct element *element)
@@ -202,13 +208,8 @@ static const struct rule rules[] = {
 		    .version = "1.11",
 		    .purpose = "DG14 announces Terminal Authentication 1, and by its generic OID "
 			       "alone.",
-		    .reading = "A second pass takes steps 1 and 2 of version 1.4.1, which are for "
-			       "Chip Authentication: DG14 is SecurityInfos, and has a key.",
-		    .profile_names = "CA_KAT CA_ATGA TA",
-		    .steps = 2 },
-	  .judge = judge_protocols,
-	  .file = FILE_DG14,
-	  .one_of = "CA_KAT CA_ATGA TA" },
+		    .reading = "Steps 1 and 2 of version 1.4.1 are taken too, and shown if one fails: DG14 is SecurityInfos, and has a key for Chip Authentication.",
+.profiles = "TA", .steps = 2 }, .judge = judge_protocols, .file = FILE_DG14 },
 	{ .info = { .id = "LDS_E_3",
 		    .standard = TR03105_3_2_BEFORE_THE_SPLIT,
 		    .version = "1.12",

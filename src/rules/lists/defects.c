@@ -2,6 +2,8 @@
 
 #include "rules/lists/list_rule.h"
 
+#include "formats/asn1/check.h"
+
 static void judge_hashes(const struct list_input *input, struct pass_result *pass)
 {
 	struct view rest = input->defects.defects;
@@ -43,6 +45,17 @@ static bool walk_next(struct known_walk *walk)
 	return true;
 }
 
+/* Those of a type from another edition can only be held to BER. */
+static bool has_sound_parameters(const struct known_defect *known, struct error *error)
+{
+	struct asn1_departure departure;
+
+	if (known->type != DEFECT_UNKNOWN || !ber_present(known->parameters))
+		return known_defect_check(known, error);
+	return asn1_check(&asn1_any, known->parameters.whole, ASN_BER, &departure) ||
+	       error_set(error, "%s has %s", known_defect_label(known).text, departure.what.text);
+}
+
 static void judge_parameters(const struct list_input *input, struct pass_result *pass)
 {
 	struct known_walk walk = { .defects = input->defects.defects };
@@ -51,7 +64,7 @@ static void judge_parameters(const struct list_input *input, struct pass_result 
 	bool sound = true;
 
 	while (sound && walk_next(&walk)) {
-		sound = known_defect_check(&walk.known, &error);
+		sound = has_sound_parameters(&walk.known, &error);
 		if (walk.known.type == DEFECT_UNKNOWN)
 			unknown = walk.known.oid;
 	}

@@ -73,8 +73,8 @@ struct example {
 
 static const struct example examples[] = {
 	{ "LDS_E_2", PASSES, WITH_KEY("30{" ID_TA "02{02}} 30{" ID_TA "02{01}}") },
-	{ "LDS_E_2", PASSES, WITH_KEY("") },
-	{ "LDS_E_2", PASSES, "6E{31{" EC_KEY(SOUND_CURVE, "040D07", "") "} 0000}" },
+	{ "LDS_E_2", ABSENT, WITH_KEY("") },
+	{ "LDS_E_2", ABSENT, "6E{31{" EC_KEY(SOUND_CURVE, "040D07", "") "} 0000}" },
 	{ "LDS_E_2", 1, "6E{31{" EC_KEY(SOUND_CURVE, "040D07", "") "} 30{" ID_TA "02{01}}}" },
 	{ "LDS_E_2", 1, WITH_KEY("30{06{2A03}}") },
 	{ "LDS_E_2", 1, WITH_KEY("30{06{04007F00070202040202} 04{02}}") },
