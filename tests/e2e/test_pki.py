@@ -7,8 +7,8 @@ import json
 import textwrap
 
 from pki_objects import (NEXT_KEY, NULL, ROOT, SIGNER_KEY, RsaKey, alt_name, certificate, crl,
-                         ec_key, generalized, master_list_content, name, named, oid, openssl,
-                         printable, rsa_info, seq, signed_list, utc)
+                         ec_key, generalized, integer, master_list_content, name, named, oid,
+                         openssl, printable, rsa_info, seq, signed_list, utc, utf8)
 from support import DATA, ROOT as SOURCE, ProgramTest, case_of, having, needs_data
 
 DS = certificate("DS")
@@ -92,6 +92,18 @@ class Inputs(PkiTest):
         results = self.judged(SOURCE / "tests/e2e/stored/1/chip/EF_SOD.bin", status=1)
         self.assertEqual(profiles(results), ["DS"])
         self.assertEqual(case_of(results, "CERT_CERT_2")["verdict"], "pass")
+
+    def test_the_signer_is_found_however_its_issuer_is_spelled(self):
+        for issuer in (named("", cn=printable("CSCA")), name(cn=utf8("CSCA"), c=printable("NL"))):
+            signed = signed_list("DL", signer=DS, inner={"type": oid("2.23.136.1.1.1")},
+                                 info={"sid": seq(issuer, integer(2 ** 159 - 1))})
+            self.assertEqual(profiles(self.judged("--state=NL", "--issuer", self.file(ROOT),
+                                                  self.file(signed))), ["DS"])
+
+    def test_a_bare_master_list_supplies_issuers_and_is_not_judged(self):
+        bare = self.file(master_list_content(ROOT, certificate("CSCA-Link")))
+        self.judged("--state=NL", "--issuer", bare, self.file(DS))
+        self.assertIn("the content of a master list", self.refused("pki", bare))
 
     def test_unusable_input_is_refused_with_file_and_cause(self):
         deep = NULL

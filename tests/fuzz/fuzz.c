@@ -11,15 +11,11 @@ static const char *input_name;
 const struct fuzz_target *fuzz_target_at(size_t index)
 {
 	static const struct fuzz_target targets[] = {
-		{ "tlv", fuzz_tlv, SHAPE_TLV },
-		{ "sm", fuzz_sm, SHAPE_TLV },
-		{ "lds", fuzz_lds, SHAPE_TLV },
-		{ "cvc", fuzz_cvc, SHAPE_TLV },
-		{ "pki", fuzz_pki, SHAPE_TLV },
-		{ "lists", fuzz_lists, SHAPE_TLV },
-		{ "armor", fuzz_armor, SHAPE_BYTES },
-		{ "trace", fuzz_trace, SHAPE_MARKUP },
-		{ "terminal", fuzz_terminal, SHAPE_BYTES },
+		{ "tlv", fuzz_tlv, SHAPE_TLV },        { "asn1", fuzz_asn1, SHAPE_TLV },
+		{ "sm", fuzz_sm, SHAPE_TLV },          { "lds", fuzz_lds, SHAPE_TLV },
+		{ "cvc", fuzz_cvc, SHAPE_TLV },        { "pki", fuzz_pki, SHAPE_TLV },
+		{ "lists", fuzz_lists, SHAPE_TLV },    { "armor", fuzz_armor, SHAPE_BYTES },
+		{ "trace", fuzz_trace, SHAPE_MARKUP }, { "terminal", fuzz_terminal, SHAPE_BYTES },
 		{ "chip", fuzz_chip, SHAPE_BYTES },
 #ifdef HAVE_SEALS
 		{ "seal", fuzz_seal, SHAPE_BYTES },

@@ -27,6 +27,7 @@ const struct fuzz_target *fuzz_target_named(const char *name);
 void fuzz_run_file(const struct fuzz_target *target, const char *path);
 
 void fuzz_tlv(struct view input);
+void fuzz_asn1(struct view input);
 void fuzz_sm(struct view input);
 void fuzz_lds(struct view input);
 void fuzz_cvc(struct view input);

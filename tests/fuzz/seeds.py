@@ -48,6 +48,7 @@ def pki_seeds(scratch):
     for sample in pki_samples.all_samples():
         yield "pki", sample.der + b"".join(sample.issuers[:2])
         yield "tlv", sample.der
+        yield "asn1", sample.der
     for text in armored(tlv(0x30, tlv(4, bytes(range(70))))):
         for encoding in ("utf-8", "utf-8-sig", "utf-16"):
             yield "armor", text.encode(encoding)

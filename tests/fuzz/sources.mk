@@ -7,6 +7,7 @@ FUZZ_TARGETS = \
 	tests/fuzz/fuzz.c tests/fuzz/fuzz.h \
 	tests/fuzz/scripted_chip.c tests/fuzz/scripted_chip.h \
 	tests/fuzz/target_armor.c \
+	tests/fuzz/target_asn1.c \
 	tests/fuzz/target_chip.c \
 	tests/fuzz/target_cvc.c \
 	tests/fuzz/target_lds.c \
