@@ -42,5 +42,7 @@
          dg3="yes" dg4="yes" dg5="yes" dg6="yes" dg7="yes" dg8="yes" dg9="yes"
          dg10="yes" dg11="yes" dg12="yes" dg13="yes" dg16="yes"
          portrait="19794-5" fingers="19794-4" irises="19794-6"/>
-  <commands odd-ins="yes" extended-length="yes"/>
+
+  <!-- With extended length, large reads save APDUs. -->
+  <commands odd-ins="yes" extended-length="yes" read-size="1000"/>
 </ics>

@@ -3,6 +3,8 @@ import json
 from collections import Counter
 
 OWN = ("preconditions", "steps")
+LIVENESS = "00B0810000"
+CVCA_SFI = 0x1C  # that file changes, so it is read anew
 HEADER_SIZE = 8  # as much of a file may be read again, to see that it is there
 
 
@@ -69,15 +71,20 @@ def reads(exchanges):
             yield event, (in_application, file, int.from_bytes(body[2:2 + body[1]], "big"))
 
 
+def may_repeat(event):
+    """Steps, controls and the liveness command test the reading itself. A file without a MAC is
+    read twice on purpose, to see that the link has damaged nothing."""
+    return (event["purpose"] == "controls" or "step" in event
+            or event.get("plain") in (None, LIVENESS))
+
+
 def files_read_twice(exchanges):
-    """Apart from steps and controls, which test the reading itself, and EF.CVCA, which changes."""
     seen, twice = set(), Counter()
     for event, (in_application, sfi, offset) in reads(exchanges):
-        if event["purpose"] in ("steps", "controls") or "step" in event or (
-                in_application and sfi == 0x1C):
+        if may_repeat(event) or (in_application and sfi == CVCA_SFI):
             continue
         name = f"SFI {sfi:02X} of the {'application' if in_application else 'master file'}"
-        size = len(event["answer"]) - 2 - (4 if event.get("plain", "")[2:4] == "B1" else 0)
+        size = len(event["answer"]) - 2 - (4 if event["plain"][2:4] == "B1" else 0)
         places = {(name, place) for place in range(max(offset, HEADER_SIZE), offset + size)}
         if places & seen:
             twice[f"{name} in {event['purpose']}"] += 1
