@@ -3,7 +3,7 @@ import re
 import xml.etree.ElementTree as ElementTree
 
 from lab_support import MRZ, OTHER_NUMBER, LabTest, reasons, state_of
-from support import EXAMPLES, SETS, having
+from support import EXAMPLES, QUICK, ROOT, SETS, having
 
 SHOWN = {"access": ["bac"], "pace": ["mapping", "parameters", "cipher", "explicit"],
          "chip-authentication": ["explicit-key-selection"], "key": ["parameters", "cipher", "id"],
@@ -35,6 +35,30 @@ class Probe(LabTest):
                 results = self.results("--chip", chip, "--only", "*_K_19", ics=draft)
                 self.assertEqual((having(results, "pass"), reasons(results, "differs")),
                                  (["ISO7816_K_19"], []))
+
+    def test_a_passport_without_eac_is_drafted_whole_and_runs_without_certificates(self):
+        for name in ("pace-only.xml", "bac-only.xml"):
+            root = ElementTree.parse(ROOT / "ics" / name).getroot()
+            chip, draft = self.chip(ics=ROOT / "ics" / name), self.fresh("draft.xml")
+            self.call("probe", "--chip", chip, "--mrz", root.findtext("passwords/mrz"), "--out",
+                      draft)
+            drafted = ElementTree.parse(draft).getroot()
+            self.assertEqual(drafted.findtext("plans"), "doc9303")
+            self.assertEqual(drafted.find("files").attrib,
+                             {"ef-dir": "no", **root.find("files").attrib})
+            results = self.results("--chip", chip, "--only", "*_LDS_*", "--only", "*_D_1",
+                                   ics=draft)
+            self.assertEqual(reasons(results, "differs"), [])
+            self.assertIn("DOC9303_ISO7816_D_1", having(results, "pass"))
+
+    def test_chaining_is_tried_and_eac_brings_its_plan(self):
+        for said in ("yes", "no"):
+            chip = self.chip(ics=self.statement(("<commands", f'<commands chaining="{said}"'),
+                                                source=QUICK))
+            text = self.call("probe", "--chip", chip, "--mrz", MRZ).stdout
+            self.assertIn(f'chaining="{said}"', text)
+            self.assertIn("<plans>doc9303 eac1</plans>", text)
+            self.assertIn("CHECK: DG3 did not show its encoding", text)
 
     def test_what_a_chip_does_not_show_is_marked(self):
         probe = ("probe", "--chip", self.chip(), "--mrz", MRZ.lower())

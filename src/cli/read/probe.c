@@ -42,10 +42,9 @@ static void print_repeats(const struct link *link)
 		const json_t *repeat = json_array_get(link->repeats.list, i);
 		bool is_chips = json_is_true(json_object_get(repeat, "confirmed"));
 
-		cli_warn("a repeat, %s: %s",
-			 is_chips ? "with the same answer again"
-				  : "which may show a glitch of the link",
-			 json_get_words(repeat, "answer"));
+		text_print_line(stderr, "Repeated, %s: %s",
+				is_chips ? "with the same answer" : "perhaps for a glitch",
+				json_get_words(repeat, "answer"));
 	}
 }
 

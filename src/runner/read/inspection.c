@@ -3,9 +3,11 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "formats/eac/oid.h"
 #include "formats/lds/sod.h"
 #include "runner/engine/layer7.h"
 #include "runner/interpreter/interpreter.h"
+#include "runner/interpreter/recovery.h"
 #include "runner/read/findings.h"
 #include "runner/read/passive.h"
 #include "runner/sample/fetch.h"
@@ -299,6 +301,18 @@ static void judge_passively(struct inspection_context *context, struct case_resu
 	departures_free(&departures);
 }
 
+/* With ECDSA, only DG14 names the hash. */
+static bool lacks_dg14_for_dg15(const struct inspection_context *context)
+{
+	const struct inventory *inventory = context->inventory;
+	struct view dg15 = buffer_view(&context->sample.files[FILE_DG15]);
+	bool is_due = inventory_lists(inventory, FILE_DG14) || !inventory->absent.has[FEATURE_ECDH];
+
+	return error_is_set(&inventory->dg14_problem) && is_due &&
+	       view_find(dg15, OID_EC_PUBLIC_KEY, NULL) &&
+	       !terminal_replays_0_2(&context->sample.terminal);
+}
+
 static void judge(struct inspection_context *context, enum authentication kind,
 		  struct case_result *result)
 {
@@ -319,6 +333,9 @@ static void judge(struct inspection_context *context, enum authentication kind,
 		   (kind == CHIP && !context->inventory->has_dg14)) {
 		case_conclude(result, VERDICT_INCONCLUSIVE, "%s cannot be read, or makes no sense",
 			      lds_file_info(file)->name);
+	} else if (kind == ACTIVE && lacks_dg14_for_dg15(context)) {
+		case_conclude(result, VERDICT_INCONCLUSIVE,
+			      "DG14 cannot be read, which names the hash for the key in DG15");
 	} else {
 		judge_protocol(context, kind, result);
 		defects_judge_key(&context->defects,
@@ -365,7 +382,7 @@ static void take_case(struct inspection_context *context, enum authentication ki
 	size_t apdus = link->apdus;
 
 	trace_move(link->trace, (struct trace_place){ .case_id = cases[kind].id });
-	if (link_is_lost(link))
+	if (link_is_lost(link) || !sample_confirm_identity(&context->sample))
 		case_conclude(result, VERDICT_INCONCLUSIVE, "not reached: %s", link->lost.text);
 	else
 		judge(context, kind, result);

@@ -1,6 +1,7 @@
 #include "runner/sample/fetch.h"
 
 #include "formats/iso7816/status.h"
+#include "runner/interpreter/recovery.h"
 #include "terminal/commands.h"
 
 static bool open_application(struct sample *sample, void *unused)
@@ -109,7 +110,7 @@ bool sample_ensure_session(struct sample *sample, const struct opener *opener)
 	    mark->power_cycles == link->power_cycles)
 		return true;
 	sample_leave_session(sample);
-	return opener->open(sample, opener->context);
+	return sample_confirm_identity(sample) && opener->open(sample, opener->context);
 }
 
 static void keep_if_alive(struct sample *sample, const struct opener *opener)

@@ -159,6 +159,16 @@ static void try_once(struct inventory_context *context, enum access access)
 		context->access = access;
 }
 
+/* PACE is tried first, when it is not yet known that the MRZ is right. */
+static void correct_advice(struct error *cause)
+{
+	const char *advice = strstr(cause->text, CHECK_PASSWORD "MRZ");
+
+	if (advice)
+		error_set(cause, "%.*s" MRZ_IS_RIGHT, (int)(advice - cause->text), cause->text,
+			  "BAC");
+}
+
 static void try_protocols(struct inventory_context *context)
 {
 	struct inventory *inventory = context->inventory;
@@ -168,6 +178,8 @@ static void try_protocols(struct inventory_context *context)
 		try_once(context, ACCESS_PACE);
 	inventory->opened = inventory->bac.outcome == CAPABILITY_WORKS ||
 			    inventory->pace.outcome == CAPABILITY_WORKS;
+	if (inventory->bac.outcome == CAPABILITY_WORKS)
+		correct_advice(&inventory->pace.cause);
 	if (inventory->opened && inventory->bac.outcome != CAPABILITY_READER_FAILS)
 		note(inventory, FEATURE_BAC, inventory->bac.outcome == CAPABILITY_WORKS);
 }

@@ -1,7 +1,9 @@
 /* Opening a sample, and the survey that finds out how. */
 #include "formats/iso7816/status.h"
 #include "formats/lds/card_security.h"
+#include "formats/x509/signer.h"
 #include "runner/apps/application.h"
+#include "runner/interpreter/recovery.h"
 #include "runner/sample/fetch.h"
 
 /* The command at which a wrong password shows. */
@@ -51,6 +53,22 @@ enum access sample_preferred_access(const struct sample *sample)
 	return pace_works || !ics_has(sample->ics, FEATURE_BAC) ? ACCESS_PACE : ACCESS_BAC;
 }
 
+/* Its signer has the habits of the one of EF.SOD, and judging those is for the cases. */
+static bool open_card_security(struct sample *sample, struct error *error)
+{
+	struct view file = buffer_view(&sample->files[FILE_CARD_SECURITY]);
+	struct x509 signer;
+	struct cms cms;
+
+	if (sample->card_security.size > 0 ||
+	    card_security_open(file, NO_BYTES, &sample->card_security, error))
+		return true;
+	if (cms_parse(file, &cms) && signer_verify(&cms, &signer, NULL) == PROOF_VALID)
+		buffer_set(&sample->card_security, cms.content);
+	cms_free(&cms);
+	return sample->card_security.size > 0;
+}
+
 /* EF.CardSecurity lies in the master file, so this comes before the application is selected. */
 bool sample_check_mapping_proof(struct sample *sample)
 {
@@ -61,9 +79,7 @@ bool sample_check_mapping_proof(struct sample *sample)
 		return true;
 	if (!sample_read_once(sample, FILE_CARD_SECURITY))
 		return false;
-	if ((sample->card_security.size == 0 &&
-	     !card_security_open(buffer_view(&sample->files[FILE_CARD_SECURITY]), NO_BYTES,
-				 &sample->card_security, &error)) ||
+	if (!open_card_security(sample, &error) ||
 	    !security_infos_parse(FILE_CARD_SECURITY, buffer_view(&sample->card_security), &infos,
 				  &error))
 		return terminal_fail(&sample->terminal, FAILURE_WRONG_ANSWER, "%s", error.text);
@@ -133,11 +149,13 @@ static struct label advice_for(const struct sample *sample, enum stage stage, co
 	if (has_statement && sample->terminal.response.status == SW_INCONSISTENT_LENGTH)
 		return label_format(
 			"try name-parameters=\"yes\" on the <access> element in the ICS");
+	if (sample->has_run_pace && text_equal(password, "MRZ"))
+		return label_format(MRZ_IS_RIGHT, "PACE");
 	if (stage == STAGE_START)
 		return label_format("the %s has not been used yet%s", password,
 				    has_statement ? ", so check the <access> element in the ICS"
 						  : "");
-	return label_format("check the %s%s", password,
+	return label_format(CHECK_PASSWORD "%s%s", password,
 			    has_statement ? " and the <access> element in the ICS" : "");
 }
 
@@ -169,7 +187,7 @@ static bool open_once(struct sample *sample, enum access access, bool allows_can
 	struct attempt *pace = &sample->opening[ACCESS_PACE];
 	struct terminal *terminal = &sample->terminal;
 
-	if (!terminal_reset(terminal))
+	if (!sample_confirm_identity(sample) || !terminal_reset(terminal))
 		return false;
 	if (access == ACCESS_PACE && !sample->is_unprotected && !error_is_set(&pace->problem) &&
 	    !sample_choose_pace(sample))

@@ -13,6 +13,10 @@
 #include "terminal/files.h"
 #include "terminal/protocols.h"
 
+/* The advice at the end of a failure to open a sample. The second takes a protocol's name. */
+#define CHECK_PASSWORD "check the "
+#define MRZ_IS_RIGHT "the MRZ is right, since %s works with it"
+
 /* Something that is tried once: its failure is repeated from memory, not on the chip. */
 struct attempt {
 	bool succeeded;

@@ -108,6 +108,65 @@ START_TEST(a_refusal_in_mid_file_is_no_end_of_file)
 }
 END_TEST
 
+static bool read_script(const struct exchange *script, size_t count, enum read_extent extent)
+{
+	terminal_init(&terminal, scripted_link(script, count), &system_entropy);
+	terminal.link->repeats.mode = REPEATS_ON;
+	return terminal_read_file(&terminal, FILE_COM, lds_file_info(FILE_COM)->address, extent,
+				  &content);
+}
+
+START_TEST(a_file_in_plain_counts_only_if_two_readings_agree)
+{
+	const struct exchange script[] = { { "00B09E0008", "6003010203 6282" },
+					   { "00B0000005",
+					     _i ? "6003010243 9000" : "6003010203 9000" } };
+
+	ck_assert(read_script(script, COUNT_OF(script), READ_DECLARED) == !_i);
+	ck_assert_uint_eq(terminal.link->apdus, 2);
+	if (_i)
+		assert_contains(terminal.error.text, "two readings of EF.COM in plain differ");
+}
+END_TEST
+
+START_TEST(another_file_under_the_sfi_is_not_taken)
+{
+	const struct exchange script[] = { { "00B09E0008", "61094F07A0000002 9000" },
+					   { "00A4020C02011E", "6A82" } };
+
+	ck_assert(!read_script(script, COUNT_OF(script), READ_DECLARED));
+	ck_assert(content.size == 0 && terminal.response.status == SW_FILE_NOT_FOUND);
+}
+END_TEST
+
+START_TEST(a_status_that_readers_make_is_no_end_of_file_at_first)
+{
+	const struct exchange script[] = { { "00B09E0008", "6006010203040506 9000" },
+					   { "00B0000801", "6F00" } };
+
+	ck_assert(!read_script(script, COUNT_OF(script), READ_TO_THE_END));
+	assert_contains(terminal.error.text, "6F00");
+}
+END_TEST
+
+START_TEST(a_reading_goes_on_at_any_offset)
+{
+	static const size_t offsets[] = { 1, 2, 4, 300, 0x7FFF, 0x8000, 0x8001, 40004 };
+
+	quirk = (enum quirk)_i;
+	terminal_init(&terminal, function_link(answer), &system_entropy);
+	buffer_truncate(&stored, 0);
+	entropy_put(&seeded_entropy, 40000, &stored);
+	tlv_wrap(&stored, 0, 0x63);
+	for (size_t i = 0; i < COUNT_OF(offsets); i++) {
+		buffer_set(&content, view_head(buffer_view(&stored), offsets[i]));
+		ck_assert(terminal_read_rest(&terminal, FILE_DG3, lds_file_info(FILE_DG3)->address,
+					     READ_TO_THE_END, &content));
+		assert_bytes(buffer_view(&content), buffer_view(&stored));
+	}
+}
+END_TEST
+
 static struct sm_channel card_channel;
 
 static void insist_on_le_5(struct view command, struct buffer *response)
@@ -142,5 +201,9 @@ void add_file_tests(TCase *cases)
 {
 	add_test(cases, files_are_read_whole_whatever_their_header_says, QUIRK_COUNT);
 	add_test(cases, a_refusal_in_mid_file_is_no_end_of_file, 1);
+	add_test(cases, a_file_in_plain_counts_only_if_two_readings_agree, 2);
+	add_test(cases, another_file_under_the_sfi_is_not_taken, 1);
+	add_test(cases, a_status_that_readers_make_is_no_end_of_file_at_first, 1);
+	add_test(cases, a_reading_goes_on_at_any_offset, QUIRK_COUNT);
 	add_test(cases, a_protected_6cxx_is_corrected_but_never_in_a_step, 1);
 }
