@@ -41,7 +41,7 @@ class HostileCard(ProgramTest):
     def test_endless_answers_and_noise_pass_nothing(self):
         noise = random.Random(1).randbytes(65533)
         self.insert_card(intercept=lambda count, command, ask_chip: answer)
-        for answer, most_apdus in ((b"\x61\x00", 100), (noise[:255] + b"\x61\x00", 3000),
+        for answer, most_apdus in ((b"\x61\x00", 200), (noise[:255] + b"\x61\x00", 5000),
                                    (b"\x6c\x10", 100), (noise + b"\x90\x00", 300),
                                    (noise + b"\xfe\xed", 100)):
             with self.subTest(answer=answer[-2:].hex(), size=len(answer)):

@@ -1,7 +1,5 @@
 libengine_a_SOURCES += \
 	src/formats/departures.c src/formats/departures.h \
-	src/runner/sample/fetch.c src/runner/sample/fetch.h \
-	src/runner/sample/opening.c \
 	src/runner/read/control_centre.c src/runner/read/control_centre.h \
 	src/runner/read/defects.c src/runner/read/defects.h \
 	src/runner/read/draft.c src/runner/read/draft.h \
