@@ -6,10 +6,10 @@
 #include "rules/doc9303/units.h"
 #include "rules/document.h"
 
-static void add(struct defect_list *defects, const struct rule *rule, bool fails, char *text)
+static void add(struct defect_list *defects, struct defect defect)
 {
 	defects->each = memory_grow(defects->each, defects->count, sizeof(*defects->each));
-	defects->each[defects->count++] = (struct defect){ &rule->info, rule->file, fails, text };
+	defects->each[defects->count++] = defect;
 }
 
 static void collect(const struct rule *rule, const struct case_result *result,
@@ -19,10 +19,13 @@ static void collect(const struct rule *rule, const struct case_result *result,
 		const struct pass_result *pass = &result->passes[i];
 
 		if (pass->verdict == VERDICT_FAIL)
-			add(defects, rule, true, text_format("%s: %s", pass->name, pass->reason));
+			add(defects,
+			    (struct defect){ &rule->info, rule->file, true,
+					     text_format("%s: %s", pass->name, pass->reason) });
 	}
 	for (size_t i = 0; i < result->control_count; i++)
-		add(defects, rule, false, text_copy(result->controls[i].observed));
+		add(defects, (struct defect){ &rule->info, rule->file, false,
+					      text_copy(result->controls[i].observed) });
 }
 
 void document_find_defects(const struct buffer files[FILE_COUNT], const char *typed_mrz,

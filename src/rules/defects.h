@@ -1,5 +1,4 @@
-/* What the cases of Doc 9303 find in a set of files, for a report that does not list those cases.
- */
+/* What the cases of Doc 9303 find in a set of files, for a report that does not list them. */
 #ifndef RULES_DEFECTS_H
 #define RULES_DEFECTS_H
 

@@ -1,5 +1,4 @@
-/* All that is known of one passport or card, from its chip or from saved files, for rules to see.
- */
+/* All that rules can see of one passport or card, from its chip or from saved files. */
 #ifndef RULES_DOCUMENT_H
 #define RULES_DOCUMENT_H
 
@@ -7,8 +6,7 @@
 #include "rules/rule.h"
 
 enum file_state {
-	FILE_NOT_GIVEN, /* nobody has said whether the chip has it, as with a folder that lacks it
-			 */
+	FILE_NOT_GIVEN, /* the chip may have it, but the folder lacks it */
 	FILE_GIVEN,
 	FILE_MISSING, /* the chip says that it has none */
 	FILE_UNREADABLE,
@@ -18,7 +16,7 @@ enum file_state {
 enum file_claim {
 	CLAIM_NONE,
 	CLAIM_PRESENT,
-	CLAIM_ABSENT,
+	CLAIM_ABSENT, /* or it says nothing, which leaves out the cases on that file as well */
 };
 
 struct document_file {

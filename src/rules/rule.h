@@ -49,8 +49,7 @@ struct rule_unit {
 
 extern const struct rule_unit unit_lds_e, unit_lds_f, unit_lds_g, unit_lds_h, unit_lds_l;
 
-/* The rules of TR-03105 and then those of Doc 9303, each in their standard's order; NULL beyond the
- * last. */
+/* The rules of TR-03105, then those of Doc 9303; NULL beyond the last. */
 const struct rule *rule_at(size_t index);
 
 /* NULL if there is none. */

@@ -75,8 +75,7 @@ class SavedFiles(ProgramTest):
                        capture_output=True)
         self.assertNotIn("CERT_CERT_2", verdicts(self.judge(chip)))
         (chip / "EF_SOD.bin").rename(chip / "011d.bin")
-        done = self.call("lds", chip, "--signer-cases", "--issuer", csca, "--json", "--out", "run",
-                         status=1)
+        done = self.call("lds", chip, "--signer-cases", "--issuer", csca, "--json", "--out", "run")
         found = verdicts(json.loads(done.stdout))
         self.assertEqual([found[name] for name in ("CERT_CERT_2", "CERT_ISS_4", "CERT_ISS_5")],
                          ["pass"] * 3)
@@ -125,6 +124,11 @@ class DataCases(ProgramTest):
         (chip / "DG7.bin").unlink()
         self.assertIn("the hash of DG7", case_of(self.saved(chip), "DOC9303_LDS_D_6")["reason"])
         self.assertEqual(having(self.on_chip(chip, 1), "fail"), data_cases("A_5 D_6"))
+
+    def test_a_data_group_that_the_statement_leaves_out_is_not_passed_over(self):
+        silent = self.statement((' dg11="yes"', ""), source=BAC_ONLY)
+        self.assertIn("DOC9303_LDS_A_5",
+                      having(self.on_chip(self.chip(), 3, ics=silent), "inconclusive"))
 
     def test_the_signer_must_come_from_the_csca_that_is_named(self):
         chip, other = self.chip(), self.chip()

@@ -19,13 +19,14 @@ const struct biometric_format *biometric_format(enum lds_file file,
 
 static unsigned count_signs(const struct biometric_format *format, struct view fields)
 {
-	struct view start = format->identifier ? view_of_text(format->identifier)
-					       : BYTES(TAG_STANDARDIZED_DATA);
+	struct view start = BYTES(TAG_STANDARDIZED_DATA);
 	struct view type = NO_BYTES;
 	struct tlv header = { 0 };
 	struct tlv block;
 	unsigned signs = 0;
 
+	if (format->identifier)
+		start = view_of_text(format->identifier);
 	tlv_next(&fields, &header);
 	tlv_find(header.value, TAG_FORMAT_TYPE, &type);
 	tlv_peek(fields, &block);

@@ -12,8 +12,7 @@
 #define LIST(type) ASN_TYPE(ASN_SEQUENCE_OF(type))
 #define ONLY(...) .members = (const struct asn1_member[]){ { __VA_ARGS__ } }, .count = 1
 
-/* The profile writes a code as the fallback of an extension block, the only choice that it keeps.
- */
+/* The profile writes most codes as the fallback of an extension block. */
 #define FALLBACK(least, most)                                                                      \
 	ONLY("extensionBlock",                                                                     \
 	     .type = ASN_TYPE(.kind = ASN_SEQUENCE, .extensible = true,                            \

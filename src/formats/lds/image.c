@@ -49,8 +49,7 @@ static bool starts_frame(uint8_t marker)
 /* Coded data never holds the end marker, so the search cannot stop early. */
 static const char *end_flaw(struct view data)
 {
-	return view_find(data, END_OF_IMAGE, NULL) ? NULL
-						   : "data that is cut off before its end marker";
+	return view_find(data, END_OF_IMAGE, NULL) ? NULL : "data that is cut off";
 }
 
 static const char *read_jpeg(struct view bytes, struct image *image)

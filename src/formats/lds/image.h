@@ -1,5 +1,4 @@
-/* What the header of a JPEG (ISO/IEC 10918-1) or JPEG 2000 (15444-1) image says. No pixel is read.
- */
+/* What the header of a JPEG or JPEG 2000 image says (ISO/IEC 10918-1 and 15444-1). */
 #ifndef FORMATS_LDS_IMAGE_H
 #define FORMATS_LDS_IMAGE_H
 

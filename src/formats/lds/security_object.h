@@ -1,5 +1,4 @@
-/* The LDSSecurityObject inside EF.SOD (Doc 9303-10, 4.6.2.3), as it is written, and not verified.
- */
+/* The LDSSecurityObject inside EF.SOD (Doc 9303-10, 4.6.2.3), read but not verified. */
 #ifndef FORMATS_LDS_SECURITY_OBJECT_H
 #define FORMATS_LDS_SECURITY_OBJECT_H
 

@@ -121,10 +121,10 @@ static void walk_templates(const struct rule_input *input, const struct walk *wa
 	if (walk->encoding != ENCODING_UNKNOWN)
 		instance.format = biometric_format(input->file, walk->encoding);
 	rest = after_counter(input->content, rest);
+	/* DG3 and DG4 may be empty; an empty DG2 fails the case on its counter. */
+	bool may_be_empty = input->file != FILE_DG2;
 	if (rest.size == 0)
-		case_conclude(result,
-			      input->file == FILE_DG2 ? VERDICT_INCONCLUSIVE
-						      : VERDICT_NOT_APPLICABLE,
+		case_conclude(result, may_be_empty ? VERDICT_NOT_APPLICABLE : VERDICT_INCONCLUSIVE,
 			      "%s holds no biometric template", lds_file_info(input->file)->name);
 	for (size_t number = 1; rest.size > 0 && number <= TEMPLATE_LIMIT; number++) {
 		struct pass_result *pass =

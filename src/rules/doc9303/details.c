@@ -120,8 +120,7 @@ void judge_element_list(const struct rule_input *input, struct case_result *resu
 
 		step(pass, "the list", false, expected,
 		     label_format("%02X is %s", tags_of(input->file)[place],
-				  listed >> place & 1 ? "listed, but is not there"
-						      : "there, but is not listed"));
+				  listed >> place & 1 ? "only listed" : "not listed"));
 	}
 	if (tlv_find(content, TAG_CUSTODY, &value)) /* it has no case of its own */
 		step_text(pass, "custody information", value, MOST_CUSTODY);
@@ -322,9 +321,7 @@ static void judge_moment(const struct rule_input *input, size_t size, struct cas
 			    label_format("DG12 has its data element %02X in BCD", input->tag));
 	}
 	if (step_digits(pass, digits, size))
-		step(pass, "date", moment_exists(digits),
-		     size == DATE_SIZE ? "YYYYMMDD of a day in the calendar"
-				       : "YYYYMMDDhhmmss of a moment that exists",
+		step(pass, "date", moment_exists(digits), "one that exists, with the year first",
 		     quoted(digits));
 }
 

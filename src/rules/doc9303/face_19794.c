@@ -143,11 +143,10 @@ static void check_information(const struct instance *instance, struct pass_resul
 
 	while (take_face(&rest, &face))
 		is_filled = rest.size == 0;
-	if (step(pass, "block length", is_filled,
-		 "blocks that hold their parts and fill the record",
-		 is_filled ? label_format("as expected")
-			   : label_format("%u, where %zu bytes remain", number_at(rest, 0, 4),
-					  rest.size)))
+	struct label flaw =
+		label_format("%u, where %zu bytes remain", number_at(rest, 0, 4), rest.size);
+	if (step_no_flaw(pass, "block length", "blocks that hold their parts and fill the record",
+			 is_filled ? NULL : flaw.text))
 		for_each_face(instance, check_holder, pass);
 }
 
@@ -156,8 +155,7 @@ void judge_face_information(const struct rule_input *input, struct case_result *
 	for_each_block(input, ENCODING_19794, check_information, result);
 }
 
-/* A code has the group of an MPEG-4 feature point in its upper half, and its number in the lower.
- */
+/* A code has the group of an MPEG-4 feature point in its upper half, then its number. */
 static const char *point_flaw(struct view point, const struct face *face)
 {
 	unsigned group = point.at[1] >> 4;

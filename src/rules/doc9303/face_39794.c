@@ -1,5 +1,4 @@
-/* The face image data block of ISO/IEC 39794-5. Each case leaves out the parts that have their own.
- */
+/* The face in ISO/IEC 39794-5. Each case leaves out the parts that have their own. */
 #include "formats/lds/face_39794.h"
 
 #include "rules/doc9303/face.h"

@@ -2,11 +2,11 @@
 
 bool step_whole_image(struct pass_result *pass, const struct image *image)
 {
-	const char *name = image_format_name(image->format);
+	struct label observed = label_format("%s", image_format_name(image->format));
 
-	return step(pass, "image", !image->flaw, "a whole JPEG or JPEG 2000 image",
-		    image->flaw ? label_format("%s, with %s", name, image->flaw)
-				: label_format("%s", name));
+	if (image->flaw)
+		observed = label_format("%s, with %s", observed.text, image->flaw);
+	return step(pass, "image", !image->flaw, "a whole JPEG or JPEG 2000 image", observed);
 }
 
 void step_image_format(struct pass_result *pass, const struct image *image,

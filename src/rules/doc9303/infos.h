@@ -32,8 +32,10 @@ struct optional_id info_id(const struct info *info);
 struct pass_result *info_pass(const struct rule_input *input, const struct info *info,
 			      struct case_result *result);
 
-/* That `bytes`, a part of `file`, are a SET OF SecurityInfo in DER, whatever the protocols. Doc
- * 9303 names DER only for EF.CardAccess, so elsewhere an unsorted SET is a finding. */
+/*
+ * That `bytes`, a part of `file`, are a SET OF SecurityInfo in DER, whatever the protocols. An
+ * unsorted SET fails only in EF.CardAccess, and is otherwise a finding.
+ */
 bool step_infos_syntax(const struct rule_input *input, struct view file, struct view bytes,
 		       struct pass_result *pass, struct case_result *result);
 

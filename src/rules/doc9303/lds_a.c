@@ -3,6 +3,28 @@
 #include "rules/doc9303/checks.h"
 #include "rules/lds/biometrics.h"
 
+static bool belongs_to_com(const struct element *element)
+{
+	uint32_t tag = element->tlv.tag;
+
+	return element->status == TLV_OK &&
+	       (tag == TAG_LDS_VERSION_NUMBER || tag == TAG_UNICODE_VERSION_NUMBER ||
+		tag == TAG_TAG_LIST);
+}
+
+static void judge_length(const struct rule_input *input, struct case_result *result)
+{
+	struct element each = element_at(input->content, outer_value(input->content));
+
+	judge_data_group_length(input, result);
+	if (result->passes[0].verdict != VERDICT_PASS)
+		return;
+	while (belongs_to_com(&each))
+		each = element_at(input->content, each.rest);
+	step_no_flaw(&result->passes[0], "content", "only whole objects 5F01, 5F36 and 5C",
+		     each.status == TLV_END ? NULL : element_label(&each).text);
+}
+
 /* The two steps before the one that judges the digits. */
 static bool read_version(const struct rule_input *input, size_t size, struct pass_result *pass,
 			 struct view *version)
@@ -70,8 +92,9 @@ static const char *listing_flaw(enum file_state state, bool is_listed,
 		return is_listed ? "is listed, but the chip has no such file" : NULL;
 	if (!object->is_read || is_listed == is_hashed)
 		return NULL;
-	return is_listed ? "is listed, but has no hash in EF.SOD"
-			 : "is not listed, but has a hash in EF.SOD";
+	if (is_listed)
+		return "is listed, but has no hash in EF.SOD";
+	return "is not listed, but has a hash in EF.SOD";
 }
 
 static void step_presence(const struct rule_input *input, uint32_t listed, struct pass_result *pass)
@@ -109,8 +132,8 @@ static void step_statement(const struct rule_input *input, uint32_t listed,
 			pass, "the ICS", expected,
 			label_format(
 				"the ICS %s %s, but EF.COM %s it; correct the ICS or the sample",
-				is_listed ? "denies" : "declares", lds_file_info(file)->name,
-				is_listed ? "lists" : "does not list"));
+				is_listed ? "does not declare" : "declares",
+				lds_file_info(file)->name, is_listed ? "lists" : "does not list"));
 		return;
 	}
 	if (input->declared)
@@ -142,9 +165,10 @@ static const struct rule rules[] = {
 	  .file = FILE_COM,
 	  .demands_file = true },
 	{ .info = { DOC9303_LDS(A_2), .clause = "Doc 9303-10, 4.6.1",
-		    .purpose = "The length of EF.COM is well coded and equals what the file holds.",
-		    .profiles = "ICAO", .steps = 2 },
-	  .judge = judge_data_group_length,
+		    .purpose = "The length of EF.COM is well coded, and its data elements fill the "
+			       "file.",
+		    .profiles = "ICAO", .steps = 3 },
+	  .judge = judge_length,
 	  .file = FILE_COM },
 	{ .info = { DOC9303_LDS(A_3), .clause = "Doc 9303-10, 4.6.1.1",
 		    .purpose = "EF.COM gives the version of the LDS as four digits.",

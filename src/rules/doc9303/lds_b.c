@@ -62,15 +62,15 @@ static void note_passport_code(const struct zone *zone, struct case_result *resu
 	struct view code = zone_field(zone, zone->layout->code);
 	bool lasts_too_long = decimal_at(zone->text, zone->layout->expiry.start, 2) >=
 			      first_year_without_old_codes;
+	const char *limit = lasts_too_long ? "expires from 2038" : "is issued from 2026";
 
 	if (!consists_of(view_after(code, 1), "PEDORTSLMU") &&
 	    (code.at[1] != MRZ_FILLER || lasts_too_long))
 		add_finding(
 			result, "harmonized code", "A passport's code is one of Doc 9303-4, 4.4.",
-			label_format("DG1 has the document code %s, which %s", quoted(code).text,
-				     lasts_too_long
-					     ? "no passport that expires from 2038 may have"
-					     : "no passport that is issued from 2026 may have"));
+			label_format(
+				"DG1 has the document code %s, which no passport that %s may have",
+				quoted(code).text, limit));
 }
 
 static void judge_document_code(const struct rule_input *input, struct case_result *result)
@@ -100,8 +100,8 @@ static void judge_document_code(const struct rule_input *input, struct case_resu
 static void step_country(struct pass_result *pass, struct view code, bool must_issue,
 			 struct case_result *result)
 {
-	const char *expected = must_issue ? "the code of a State or organization in Doc 9303-3"
-					  : "a code in Doc 9303-3";
+	const char *expected =
+		must_issue ? "an issuer's code in Doc 9303-3" : "a code in Doc 9303-3";
 	const struct country *country = country_by_code(code);
 
 	if (!country && consists_of(code, LETTERS) && !country_by_code(view_of_text("FRA")))

@@ -6,15 +6,14 @@
 static void step_entries(struct pass_result *pass, const struct security_object *object)
 {
 	const char *expected = "one hash for each, with DG1 and DG2 among them";
+	bool has_both = object->hashes[FILE_DG1].at && object->hashes[FILE_DG2].at;
 
 	if (object->repeated != FILE_COUNT)
 		step(pass, "data groups", false, expected,
 		     label_format("two for %s", lds_file_info(object->repeated)->name));
 	else
 		step_no_flaw(pass, "data groups", expected,
-			     object->hashes[FILE_DG1].at && object->hashes[FILE_DG2].at
-				     ? NULL
-				     : "none for one of these");
+			     has_both ? NULL : "none for one of these");
 }
 
 static void step_versions(struct pass_result *pass, const struct security_object *object,
@@ -28,14 +27,15 @@ static void step_versions(struct pass_result *pass, const struct security_object
 	/* What EF.COM lacks is the failure of its own cases. */
 	tlv_find(outer_value(com), TAG_LDS_VERSION_NUMBER, &lds);
 	tlv_find(outer_value(com), TAG_UNICODE_VERSION_NUMBER, &unicode);
+	struct label expected = label_format("four and six digits");
+	if (com.at)
+		expected = label_format("the digits in EF.COM, %.20s and %.20s", quoted(lds).text,
+					quoted(unicode).text);
 	step(pass, "ldsVersionInfo",
 	     view_equal(lds, object->lds_version) && view_equal(unicode, object->unicode_version) &&
 		     lds.size == 4 && unicode.size == 6 && consists_of(lds, DIGITS) &&
 		     consists_of(unicode, DIGITS),
-	     com.at ? label_format("the digits in EF.COM, %.20s and %.20s", quoted(lds).text,
-				   quoted(unicode).text)
-			      .text
-		    : "four and six digits",
+	     expected.text,
 	     label_format("%.20s and %.20s", quoted(object->lds_version).text,
 			  quoted(object->unicode_version).text));
 }
@@ -106,8 +106,9 @@ static const char *entry_flaw(const struct rule_input *input, enum lds_file file
 		return is_hashed ? "a hash, but the chip has no such file" : NULL;
 	if (!com_lists(other_file(input, FILE_COM), file, &is_listed) || is_listed == is_hashed)
 		return NULL;
-	return is_hashed ? "a hash, but EF.COM does not list the file"
-			 : "no hash, but EF.COM lists the file";
+	if (is_hashed)
+		return "a hash, but EF.COM does not list the file";
+	return "no hash, but EF.COM lists the file";
 }
 
 /* Returns false if a hash is left unchecked only because nobody has given its file. */

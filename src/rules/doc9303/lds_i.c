@@ -60,10 +60,11 @@ static const char *parameter_flaw(struct view list, const struct info *info,
 	if (!id.present &&
 	    (pace->mapping == MAPPING_CHIP_AUTHENTICATION || count_infos(list, OID_PACE, 1) != 1))
 		return "none, which is allowed only beside a single set of explicit parameters";
-	if (!id.present || id.value >= FIRST_EXPLICIT_ID)
-		return count_domains(list, info, id) > 0
-			       ? NULL
-			       : "one that no PACEDomainParameterInfo of this kind has";
+	bool is_explicit = !id.present || id.value >= FIRST_EXPLICIT_ID;
+	if (is_explicit && count_domains(list, info, id) == 0)
+		return "one that no PACEDomainParameterInfo of this kind has";
+	if (is_explicit)
+		return NULL;
 	const struct named_group *group = named_group_by_id(id.value);
 	if (!group)
 		return "one that is reserved";
@@ -129,8 +130,7 @@ static const char *domain_id_flaw(struct view list, const struct info *info)
 	struct info other = { 0 };
 
 	if (!id.present)
-		return count_infos(list, OID_PACE, 1) > 1 ? "none, although there are several sets"
-							  : NULL;
+		return count_infos(list, OID_PACE, 1) > 1 ? "none, beside other sets" : NULL;
 	if (id.value < FIRST_EXPLICIT_ID)
 		return "one that is kept for standardized parameters";
 	while (next_info(&list, OID_PACE, 1, &other)) {
@@ -158,8 +158,7 @@ static void check_domain_info(const struct rule_input *input, const struct info 
 		  "one of the five mappings of PACE", oid_label(info->oid)))
 		return;
 	step_no_flaw(pass, "domainParameter",
-		     is_elliptic(info) ? "ecPublicKey, with ECParameters"
-				       : "dhpublicnumber, with its parameters",
+		     is_elliptic(info) ? "explicit ecPublicKey" : "explicit dhpublicnumber",
 		     domain_flaw(info));
 	step_no_flaw(pass, "parameterId", "its own, from 32",
 		     domain_id_flaw(infos_in(input->content), info));
@@ -183,13 +182,12 @@ static void judge_mapping_beside_cam(const struct rule_input *input, struct case
 {
 	struct view list = infos_in(input->content);
 	struct info info = { 0 };
+	bool has_other = next_pace_info(&list, false, &info);
 
 	if (require_cam(input, input->content, result))
 		step_no_flaw(whole_file_pass(input, result), "PACEInfos",
 			     "one for the generic or the integrated mapping",
-			     next_pace_info(&list, false, &info)
-				     ? NULL
-				     : "only the chip authentication mapping");
+			     has_other ? NULL : "only the chip authentication mapping");
 }
 
 static const struct rule rules[] = {

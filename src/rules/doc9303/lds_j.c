@@ -82,13 +82,12 @@ static void steps_of_curve(struct tlv info, const struct spki *spki, struct pass
 {
 	const char *expected = "a point on the curve";
 	bool is_named = spki->algorithm.parameters.tag == TAG_OID;
+	bool is_prime = spki->ec.sound && spki->key.curve.field == FIELD_PRIME;
 	struct view point;
 	struct error error;
 
 	if (!step_no_flaw(pass, "parameters", "a curve over a prime field",
-			  is_named || (spki->ec.sound && spki->key.curve.field == FIELD_PRIME)
-				  ? NULL
-				  : "another field, or no ECParameters") ||
+			  is_named || is_prime ? NULL : "another field, or no ECParameters") ||
 	    !step(pass, "form of the point", view_starts_with(spki->key.value, BYTES(0x04)),
 		  "04, uncompressed", label_hex(view_head(spki->key.value, 1))))
 		return;

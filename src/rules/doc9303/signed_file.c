@@ -47,8 +47,9 @@ static const char *hash_flaw(struct algorithm_id id)
 
 	if (!hash_from_oid(id.oid.value, &hash) || hash == HASH_SHA1)
 		return "which is not permitted";
-	return ber_present(id.parameters) && id.parameters.tag != TAG_NULL ? "with parameters"
-									   : NULL;
+	if (ber_present(id.parameters) && id.parameters.tag != TAG_NULL)
+		return "with parameters";
+	return NULL;
 }
 
 bool step_hash_algorithm(struct pass_result *pass, const char *action, struct tlv algorithm,
@@ -210,6 +211,8 @@ static void step_attribute(struct pass_result *pass, const char *name, const str
 	size_t count = cms_find_attribute(cms, type, &values);
 	struct view value = ber_first(values.value).value;
 	bool is_single = count == 1 && ber_count(values.value) == 1;
+	struct label counts = label_format("%zu such attributes, the first with %zu values", count,
+					   ber_count(values.value));
 
 	if (is_single && wanted.size == 0)
 		step_undecided(pass, name, "that of the content",
@@ -217,9 +220,7 @@ static void step_attribute(struct pass_result *pass, const char *name, const str
 	else
 		step(pass, name, is_single && view_equal(value, wanted),
 		     label_format("one signed attribute, with %.130s", label_hex(wanted).text).text,
-		     is_single ? label_hex(value)
-			       : label_format("%zu such attributes, the first with %zu values",
-					      count, ber_count(values.value)));
+		     is_single ? label_hex(value) : counts);
 }
 
 static const char *signing_flaw(const struct cms_signer *signer)

@@ -26,8 +26,7 @@ static const char *key_flaw(const struct x509 *certificate)
 		return "a curve that is named, or not well described";
 	if (!ber_present(spki.ec.cofactor))
 		return "a curve without its cofactor";
-	return view_starts_with(spki.key.value, BYTES(0x04)) ? NULL
-							     : "a point that is not uncompressed";
+	return view_starts_with(spki.key.value, BYTES(0x04)) ? NULL : "a compressed point";
 }
 
 static const char *usage_flaw(const struct x509 *certificate)
@@ -38,9 +37,9 @@ static const char *usage_flaw(const struct x509 *certificate)
 		return "no such extension";
 	if (view_is_zero(usage.critical.value))
 		return "an extension that is not critical";
-	return extension_key_usage(certificate->extensions) == USAGE_DIGITAL_SIGNATURE
-		       ? NULL
-		       : "other usages";
+	if (extension_key_usage(certificate->extensions) != USAGE_DIGITAL_SIGNATURE)
+		return "other usages";
+	return NULL;
 }
 
 static void step_csca(struct pass_result *pass, const struct x509 *certificate, struct view cscas)

@@ -155,13 +155,10 @@ static void add_statement(const struct ics *ics, struct document *document)
 	document->files[FILE_DG4].stated_encoding = encodings[ics->irises];
 	for (enum lds_file file = FILE_DG1; file < FILE_COUNT; file++) {
 		enum feature feature = feature_of(file);
-		/* Of these three, a statement that says nothing says no. */
-		bool is_always_stated = file == FILE_DG3 || file == FILE_DG4 || file == FILE_DG15;
 
-		if (feature != FEATURE_NONE && ics_has(ics, feature))
-			document->files[file].claim = CLAIM_PRESENT;
-		else if (is_always_stated || ics_denies(ics, feature))
-			document->files[file].claim = CLAIM_ABSENT;
+		if (feature != FEATURE_NONE)
+			document->files[file].claim =
+				ics_has(ics, feature) ? CLAIM_PRESENT : CLAIM_ABSENT;
 	}
 }
 

@@ -387,11 +387,10 @@ START_TEST(any_damage_to_any_file_of_a_rule_gets_a_verdict)
 		const struct rule *rule = rule_at(i);
 
 		for (enum lds_file file = 0; is_data_case(rule) && file < FILE_COUNT; file++) {
-			int rounds = rule_reads(rule, file) && sound.files[file].state == FILE_GIVEN
-					     ? 40
-					     : 0;
+			bool is_read =
+				rule_reads(rule, file) && sound.files[file].state == FILE_GIVEN;
 
-			while (rounds-- > 0)
+			for (int round = 0; is_read && round < 40; round++)
 				judge_damaged(&sound, rule, file);
 		}
 	}
