@@ -889,6 +889,7 @@
     <pace-key n="4" expect="9000"/>
     <pace-token n="5" expect="9000"/>
     <apdu n="6" bytes="00A4020C" expect="refusal" answer="errors-either-way"/>
-    <read-binary n="7" sfi="EF.CardAccess" le="1" if="previous-protected" expect="9000 refusal" answer="errors-either-way"/>
+    <read-binary n="7" sfi="EF.CardAccess" le="1" if="previous-protected" expect="9000 refusal"
+                 answer="errors-either-way"/>
   </case>
 </suite>
