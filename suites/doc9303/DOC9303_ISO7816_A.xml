@@ -25,6 +25,6 @@
     </reading>
     <given><open protocol="PACE" stay-in="master-file"/></given>
     <select n="1" file="application" expect="9000"/>
-    <read-binary n="2" sfi="EF.COM" le="1" expect="9000" data-start="60"/>
+    <read-binary n="2" sfi="DG1" le="1" expect="9000" data-start="61"/>
   </case>
 </suite>
