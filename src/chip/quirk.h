@@ -1,4 +1,4 @@
-/* Ways in which chips differ without failing a case. The simulated one can have any set of them. */
+/* Ways in which chips differ, which a run must cope with. The simulated one can have any set. */
 #ifndef CHIP_QUIRK_H
 #define CHIP_QUIRK_H
 
@@ -25,10 +25,10 @@ enum quirk {
 	QUIRK_CA_INFO_LEFT_OUT,
 	QUIRK_EXPIRED_TRUST_POINT_REMOVED,
 	QUIRK_TRUST_POINT_NAME_REFUSED,
-QUIRK_ABSENT_FILE_ENDS_SESSION,
+	QUIRK_ABSENT_FILE_ENDS_SESSION,
 	QUIRK_PACE_SELECTS_MASTER_FILE,
 	QUIRK_ABORT_SELECTS_MASTER_FILE,
-	/* Habits of real chips and readers. */
+	/* Habits of real chips and readers. Only a case that is about the habit itself may fail. */
 	QUIRK_READER_REFUSES_EXTENDED,
 	QUIRK_EXTENDED_LENGTH_REFUSED,
 	QUIRK_LE_ZERO_REFUSED,

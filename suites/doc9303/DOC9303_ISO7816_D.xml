@@ -7,8 +7,8 @@
     <row n="6" file="EF.SOD" tag="77"/>
     <row n="7" file="DG1" tag="61"/>
     <row n="8" file="DG2" tag="75"/>
-    <row n="9" file="DG3" tag="63" profile="DG3" eac="yes"/>
-    <row n="10" file="DG4" tag="76" profile="DG4" eac="yes"/>
+    <row n="9" file="DG3" tag="63" profile="DG3" eac="true"/>
+    <row n="10" file="DG4" tag="76" profile="DG4" eac="true"/>
     <row n="11" file="DG5" tag="65" profile="DG5"/>
     <row n="12" file="DG6" tag="66" profile="DG6"/>
     <row n="13" file="DG7" tag="67" profile="DG7"/>
@@ -27,8 +27,9 @@
       <purpose>{file} can be selected by its identifier, and starts with the tag {tag}.</purpose>
       <reading only-with="eac">On a chip with EAC, Terminal Authentication comes first.</reading>
       <given><open/><authorise only-with="eac"/></given>
-      <select n="1" file="{file}" expect="9000"/>
-      <read-binary n="2" le="1" expect="9000" data-size="1" data-start="{tag}"/>
+      <select n="1" file="{file}" expect="9000" may-be-guarded="{eac}"/>
+      <read-binary n="2" le="1" expect="9000" data-size="1" data-start="{tag}"
+                   may-be-guarded="{eac}"/>
     </case>
   </template>
 

@@ -18,8 +18,8 @@
     <row file="EF.SOD" control="SOD-exists"/>
     <row file="DG1" control="DG1-exists"/>
     <row file="DG2" control="DG2-exists"/>
-    <row file="DG3" control="DG3-exists" eac="yes"/>
-    <row file="DG4" control="DG4-exists" eac="yes"/>
+    <row file="DG3" control="DG3-exists" eac="true"/>
+    <row file="DG4" control="DG4-exists" eac="true"/>
     <row file="DG5" control="DG5-exists"/>
     <row file="DG6" control="DG6-exists"/>
     <row file="DG7" control="DG7-exists"/>
@@ -37,7 +37,8 @@
       <purpose>{file} exists, and can be read once access is granted.</purpose>
       <skip-if-read n="1" file="{file}"/>
       <reset><open/><authorise only-with="eac"/></reset>
-      <read-binary n="2" sfi="{file}" le="1" expect="9000"/>
+      <read-binary n="2" sfi="{file}" le="1" expect="9000"
+                   may-be-guarded="{eac}"/>
     </control>
   </template>
 

@@ -1,10 +1,13 @@
 """No false failure: chips that take another allowed branch, or have a habit of real ones."""
 import json
 
-from support import QUICK, ROOT, ProgramTest, case_of, having, ids_matching, read_trace
+from support import (QUICK, QUICK_PASSPORT, ROOT, ProgramTest, case_of, having, ids_matching,
+                     read_trace)
 
 RSA = ROOT / "ics" / "rsa.xml"
 RSA_PSS = ROOT / "ics" / "rsa-pss.xml"
+BAC_ONLY = ROOT / "ics" / "bac-only.xml"
+PACE_ONLY = ROOT / "ics" / "pace-only.xml"
 LONG_KEY = ('signature="RSA" bits="1024"', 'signature="RSA" bits="2048"')
 
 # A case that passes with each branch, one of its steps, and what that step then observes.
@@ -25,12 +28,14 @@ BRANCHES = {
     "plain-ca-answered": ("II_4", 3, "9000"),
     "expired-trust-point-removed": ("M_3", 8, "6A88"),
 }
+SESSION_QUIRKS = ["absent-file-ends-session", "pace-selects-master-file",
+                  "abort-selects-master-file", "outer-status-9000"]
 LE_QUIRKS = ["le-zero-refused", "le-zero-warns", "exact-le-demanded"]
 TESTED_APART = ["ca-info-left-out", "reader-refuses-extended", "extended-length-refused",
                 "reads-192-bytes", "answers-in-pieces", "endless-pieces", "long-signature-cut",
                 "signature-needs-short-le", "short-ephemeral-keys", "short-secrets",
                 "short-signatures", "parameter-id-demanded", "indefinite-sod",
-                "wrong-record-length"]
+                "wrong-record-length", "trust-point-name-refused"]
 
 
 class QuirkTest(ProgramTest):
@@ -53,7 +58,7 @@ class Branches(QuirkTest):
     def test_every_quirk_has_a_test(self):
         listed = json.loads(self.call("chip", "quirks", "--json").stdout)
         self.assertCountEqual([quirk["name"] for quirk in listed],
-                              [*BRANCHES, *LE_QUIRKS, *TESTED_APART])
+                              [*BRANCHES, *SESSION_QUIRKS, *LE_QUIRKS, *TESTED_APART])
 
     def test_each_branch_is_taken_and_passes(self):
         for quirk, (name, number, observed) in BRANCHES.items():
@@ -96,6 +101,46 @@ class Branches(QuirkTest):
     def test_an_unknown_quirk_is_named_with_its_line(self):
         self.assertRegex(self.refused("run", "--simulate", "--ics", self.quirky("shy")),
                          r'ics.xml:\d+: there is no quirk "shy"')
+
+
+class Doc9303(QuirkTest):
+    def observed(self, name, quirk, source, step):
+        case = self.run_case(f"DOC9303_ISO7816_{name}", self.quirky(quirk, source=source))
+        return case["passes"][0]["steps"][step - 1]["observed"]
+
+    def test_each_branch_is_taken_and_passes(self):
+        for name, quirk, source, step, observed in (
+                ("B_1", "plain-select-accepted", BAC_ONLY, 1, "9000"),
+                ("O_1", "plain-select-accepted", PACE_ONLY, 2, "6982"),
+                ("O_19", "application-needs-pace", PACE_ONLY, 1, "6982"),
+                ("O_37", "abort-selects-master-file", PACE_ONLY, 2, "6986"),
+                ("D_23", "absent-file-ends-session", BAC_ONLY, 1, "6A82 .* in plain"),
+                ("D_23", "outer-status-9000", BAC_ONLY, 1, "6A82 .* under secure")):
+            with self.subTest(quirk):
+                self.assertRegex(self.observed(name, quirk, source, step), observed)
+
+    def test_pace_may_leave_the_application(self):
+        suite = self.fresh("suite.xml")
+        pace = "".join(f'<pace-{name} n="2" expect="9000"/>'
+                       for name in ("set-at", "nonce", "mapping", "key", "token"))
+        suite.write_text('<suite format="1" standard="Ours"><case id="X_1"><purpose>Test.</purpose>'
+                         f'<select n="1" file="application" send="plain" expect="9000"/>{pace}'
+                         '<select n="3" file="EF.DIR" expect="9000"/></case></suite>')
+        for quirk, status in (("", 1), ("pace-selects-master-file", 0)):
+            self.results("--simulate", "--suite", suite, status=status,
+                         ics=self.quirky(quirk, source=PACE_ONLY))
+
+    def test_the_whole_plan_passes_on_every_branch(self):
+        first = [*BRANCHES, *SESSION_QUIRKS, "le-zero-refused", "answers-in-pieces"]
+        second = ["plain-select-accepted", "exact-le-demanded", "reads-192-bytes"]
+        for source in (QUICK_PASSPORT, BAC_ONLY, PACE_ONLY):
+            for quirks in (first, second):
+                ics = self.quirky(" ".join(quirks), source=source)
+                results = self.results("--simulate", "--plan", "doc9303", ics=ics)
+                self.assertLessEqual(set(ids_matching("DOC9303_ISO*", ics=ics)),
+                                     set(having(results, "pass")))
+                self.assertLessEqual({control["outcome"] for case in results["cases"]
+                                      for control in case.get("controls", [])}, {"held", "finding"})
 
 
 class Habits(QuirkTest):

@@ -41,11 +41,11 @@ struct fault_scope {
 	unsigned holders;
 	unsigned terminals; /* the type that PACE has announced */
 	enum session_stage after;
+	bool in_session;
+	bool outside_session;
 	uint64_t with_rights; /* that the terminal has gained */
 	uint64_t without_rights;
 	const char *file;
-	bool in_session;
-	bool outside_session;
 };
 
 struct fault {
@@ -53,14 +53,13 @@ struct fault {
 	const char *description;
 	enum check check;
 	enum fault_mode mode;
+	bool is_broad; /* it stops a run or fails much of it, so it counts for no single case */
 	enum status status; /* these three as the mode needs them */
 	int64_t value;
 	struct edit edit;
 	struct fault_scope only;
 	const char *ics;         /* a statement under which it shows */
 	const char *detected_by; /* for fault_next_detection(); the chip never reads these two */
-	/* It stops a run or fails a large part of it, so it shows nothing about a single case. */
-	bool is_broad;
 };
 
 /* A case that fails when it is run alone, and the step at which it does. Starts as zeros. */

@@ -22,11 +22,11 @@ enum check {
 	VALUE_CLASS_BITS,        /* those that may be set in a plain class byte */
 	CHECK_COMMAND_PROTECTED, /* inside a session */
 	ACTION_END_SESSION_ON_PLAIN,
-CHECK_SM_HAS_MAC,
-CHECK_SM_MAC,
-CHECK_SM_COUNTER, /* against a MAC that fits the next value */
-ACTION_END_SESSION_ON_SM_ERROR,
-ACTION_USE_ODD_CRYPTOGRAM,
+	CHECK_SM_HAS_MAC,
+	CHECK_SM_MAC,
+	CHECK_SM_COUNTER, /* against a MAC that fits the next value */
+	ACTION_END_SESSION_ON_SM_ERROR,
+	ACTION_USE_ODD_CRYPTOGRAM,
 	CHECK_OBJECT_TAG, /* while a data object is looked for */
 	DATA_REPLY,       /* of a command that succeeds, before it is protected */
 	DATA_PROTECTED_ERROR,
@@ -39,7 +39,7 @@ ACTION_USE_ODD_CRYPTOGRAM,
 	ACTION_FORGET_CHALLENGE,
 	VALUE_SHORTEST_CHALLENGE,
 	DATA_CHALLENGE,
-DATA_CHIP_ID, /* as it comes from the MRZ */
+	DATA_CHIP_ID, /* as it comes from the MRZ */
 	ACTION_BIND_TO_PACE_KEY,
 	DATA_TERMINAL_KEY, /* the ephemeral one, as a command that succeeds leaves it */
 
@@ -47,25 +47,26 @@ DATA_CHIP_ID, /* as it comes from the MRZ */
 	DATA_FILE, /* as it is personalised */
 	VALUE_FILE_SFI,
 	CHECK_FILE_FOUND, /* for a command that may have it, if it is there */
+	CHECK_SELECT_NAMES_FILE,
 	CHECK_FILE_EXISTS,
-ACTION_ENTER_APPLICATION,
-ACTION_OMIT_FCI,
+	ACTION_ENTER_APPLICATION,
+	ACTION_OMIT_FCI,
 	CHECK_FILE_IS_PUBLIC,
 	CHECK_GUARDED_FILE_ACCESS, /* the whole rule of a file that needs rights */
-VALUE_FILE_RIGHTS, /* that a terminal needs, for a file that needs any */
+	VALUE_FILE_RIGHTS,         /* that a terminal needs, for a file that needs any */
 	CHECK_FILE_RIGHTS,
 	CHECK_READ_RIGHTS, /* READ BINARY asks for them */
 	CHECK_READ_OFFSET,
-VALUE_READ_SIZE,
+	VALUE_READ_SIZE,
 	ACTION_WRAP_ODD_READ,
 	DATA_CVCA_NAMES,
 	ACTION_FILL_CVCA,
 	VALUE_CVCA_FILL,
 
-/* Basic Access Control. */
-CHECK_BAC_HAS_CHALLENGE,
-CHECK_BAC_CRYPTOGRAM,
-CHECK_BAC_MAC,
+	/* Basic Access Control. */
+	CHECK_BAC_HAS_CHALLENGE,
+	CHECK_BAC_CRYPTOGRAM,
+	CHECK_BAC_MAC,
 
 #include "chip/protocols/pace_checks.inc"
 

@@ -9,8 +9,8 @@
 enum {
 	MASTER_FILE_ID = 0x3F00,
 	TAG_FCI = 0x6F,
-TAG_DF_NAME = 0x84,
-LARGEST_SFI = 30,
+	TAG_DF_NAME = 0x84,
+	LARGEST_SFI = 30,
 	SFI_MASK = 0x1F
 };
 
@@ -83,28 +83,34 @@ static bool has_rights(struct chip *chip, const struct file_row *file)
 	return chip_check(chip, CHECK_FILE_RIGHTS, (chip->session.rights & needed) == needed);
 }
 
-/* Doc 9303-11, 4.3.2 leaves this to a chip with BAC alone; 4.4.2 forbids it for the LDS with PACE. */
+/* Doc 9303-11, 4.3.2 leaves this to a chip with BAC alone; 4.4.2 forbids it for the LDS with PACE.
+ */
 static bool may_select_in_plain(const struct chip *chip, const struct file_row *file)
 {
-return chip->current_application && chip_shows(chip, QUIRK_PLAIN_SELECT_ACCEPTED) &&
-(!chip_has(chip, FEATURE_PACE) || text_equal(file->name, lds_file_info(FILE_CVCA)->name));
+	return chip->current_application && chip_shows(chip, QUIRK_PLAIN_SELECT_ACCEPTED) &&
+	       (!chip_has(chip, FEATURE_PACE) ||
+		text_equal(file->name, lds_file_info(FILE_CVCA)->name));
 }
 
 static bool is_unguarded(struct chip *chip, const struct file_row *file)
 {
-return file->rights != 0 && chip_check(chip, CHECK_GUARDED_FILE_ACCESS, false);
+	return file->rights != 0 && chip_check(chip, CHECK_GUARDED_FILE_ACCESS, false);
 }
 
-static bool may_select(struct chip *chip, const struct file_row *file) {
-if (is_unguarded(chip, file))
-return true;
-	if (!is_in_reach(chip, file)) return may_select_in_plain(chip, file);
+static bool may_select(struct chip *chip, const struct file_row *file)
+{
+	if (is_unguarded(chip, file))
+		return true;
+	if (!is_in_reach(chip, file))
+		return may_select_in_plain(chip, file);
 	return has_rights(chip, file) || !chip_shows(chip, QUIRK_PROTECTED_SELECT_REFUSED);
 }
 
 static bool may_read(struct chip *chip, const struct file_row *file)
 {
-return is_unguarded(chip, file) || (is_in_reach(chip, file) && chip_check(chip, CHECK_READ_RIGHTS, has_rights(chip, file)));
+	return is_unguarded(chip, file) ||
+	       (is_in_reach(chip, file) &&
+		chip_check(chip, CHECK_READ_RIGHTS, has_rights(chip, file)));
 }
 
 /* A chip without access control offers no PACE. */
@@ -127,8 +133,9 @@ static enum status select_file(struct chip *chip, struct file_address wanted)
 	const struct chip_file *file = find_file(chip, wanted);
 
 	if (!file)
-return chip_check(chip, CHECK_FILE_EXISTS, false) ? SW_OK : refuse_absent_file(chip);
-if (is_withheld(chip, &file->row))
+		return chip_check(chip, CHECK_FILE_EXISTS, false) ? SW_OK
+								  : refuse_absent_file(chip);
+	if (is_withheld(chip, &file->row))
 		return refuse_absent_file(chip);
 	if (!may_select(chip, &file->row))
 		return SW_ACCESS_DENIED;
@@ -148,11 +155,11 @@ static enum status select_application(struct chip *chip, struct view aid, struct
 		return SW_ACCESS_DENIED;
 	if (chip_does(chip, ACTION_ENTER_APPLICATION))
 		chip->current_application = application;
-chip->current_file = NULL;
-if (!chip_does(chip, ACTION_OMIT_FCI)) {
-tlv_put(reply, TAG_DF_NAME, aid);
-tlv_wrap(reply, 0, TAG_FCI);
-}
+	chip->current_file = NULL;
+	if (!chip_does(chip, ACTION_OMIT_FCI)) {
+		tlv_put(reply, TAG_DF_NAME, aid);
+		tlv_wrap(reply, 0, TAG_FCI);
+	}
 	return SW_OK;
 }
 
@@ -187,7 +194,9 @@ enum status chip_select(struct chip *chip, const struct request *request)
 		return select_application(chip, data, request->reply);
 	if (p1p2 != SELECT_FILE && p1p2 != SELECT_MASTER_FILE)
 		return SW_WRONG_P1P2;
-	if (data.size != 2 && (data.size != 0 || p1p2 == SELECT_FILE))
+	if (p1p2 == SELECT_FILE && data.size == 0)
+		return chip_check(chip, CHECK_SELECT_NAMES_FILE, false) ? SW_OK : SW_WRONG_LENGTH;
+	if (data.size != 2 && data.size != 0)
 		return SW_WRONG_LENGTH;
 	view_to_number(data, &fid);
 	if (p1p2 == SELECT_MASTER_FILE && fid == MASTER_FILE_ID)
@@ -254,7 +263,8 @@ static enum status send_part(const struct chip *chip, const struct request *requ
 		return (enum status)(SW1_WRONG_LE << 8 | rest.size);
 	if (room > small_buffer && chip_shows(chip, QUIRK_READS_192_BYTES))
 		room = small_buffer;
-	buffer_put(request->reply, view_head(rest, (size_t)chip_value(chip, VALUE_READ_SIZE, room)));
+	buffer_put(request->reply,
+		   view_head(rest, (size_t)chip_value(chip, VALUE_READ_SIZE, room)));
 	if (wrapped)
 		tlv_wrap(request->reply, 0, TAG_DISCRETIONARY);
 	if (rest.size < room && (!wants_all || chip_shows(chip, QUIRK_LE_ZERO_WARNS)))

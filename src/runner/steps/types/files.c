@@ -1,4 +1,5 @@
 /* SELECT and READ BINARY. */
+#include "formats/iso7816/status.h"
 #include "runner/apps/application.h"
 #include "runner/interpreter/pass.h"
 #include "terminal/commands.h"
@@ -16,6 +17,7 @@ struct file_access {
 	enum addressing addressing;
 	const struct application *application;
 	bool odd;
+	bool may_be_guarded;
 	size_t offset;
 	size_t le;
 };
@@ -37,6 +39,7 @@ static bool parse_select(const xmlNode *element, struct step *step, struct error
 	struct file_access *access = step_add_arguments(step, sizeof(*access));
 	const char *name = xml_attribute(element, "file");
 
+	access->may_be_guarded = xml_flag(element, "may-be-guarded");
 	access->application = application_in_step(name);
 	if (access->application)
 		access->addressing = AN_APPLICATION;
@@ -75,6 +78,7 @@ static bool parse_read_binary(const xmlNode *element, struct step *step, struct 
 	const char *sfi = xml_attribute(element, "sfi");
 	const char *fid = xml_attribute(element, "fid");
 
+	access->may_be_guarded = xml_flag(element, "may-be-guarded");
 	access->odd = xml_flag(element, "odd");
 	access->offset = xml_number(element, "offset", 0);
 	access->le = xml_number(element, "le", 0);
@@ -132,6 +136,29 @@ static void note_absent_file(struct pass_context *pass, const struct step *step,
 				     step->number, lds_file_info(file)->name);
 }
 
+/* Doc 9303-11, 7 lets an issuer guard a file with a mechanism of its own. */
+static void note_unknown_guard(const struct pass_context *pass, const struct step *step,
+			       struct step_outcome *outcome)
+{
+	const struct file_access *access = step->arguments;
+
+	if (outcome->verdict != VERDICT_FAIL || !access->may_be_guarded ||
+	    pass->terminal->response.status != SW_ACCESS_DENIED ||
+	    pass->terminal->response.protection != PROTECTION_VALID ||
+	    ics_has(pass->sample->ics, FEATURE_TA))
+		return;
+	outcome->verdict = VERDICT_INCONCLUSIVE;
+	outcome->remark =
+		label_format("the file is guarded by a mechanism that the ICS does not declare");
+}
+
+static void receive(struct pass_context *pass, const struct step *step,
+		    struct step_outcome *outcome)
+{
+	note_absent_file(pass, step, outcome);
+	note_unknown_guard(pass, step, outcome);
+}
+
 static bool parse_skip(const xmlNode *element, struct step *step, struct error *error)
 {
 	return read_file_name(element, xml_attribute(element, "file"), step, error);
@@ -153,20 +180,22 @@ static void skip_if_read(struct pass_context *pass, const struct step *step)
 
 const struct step_type files_steps[] = {
 	{ .name = "select",
-	  .attributes = STEP_ATTRIBUTES({ "file", .type = "xs:token", .is_required = true }),
+	  .attributes = STEP_ATTRIBUTES({ "file", .type = "xs:token", .is_required = true },
+					{ "may-be-guarded", .type = "xs:boolean" }),
 	  .effect = CHIP_EFFECT_SESSION,
 	  .parse = parse_select,
 	  .build = build_select,
-	  .receive = note_absent_file },
+	  .receive = receive },
 	{ .name = "read-binary",
 	  .attributes = STEP_ATTRIBUTES(
 		  { "sfi", .type = "xs:token" }, { "fid", .type = "xs:token" },
 		  { "odd", .type = "xs:boolean" }, { "offset", .type = "xs:unsignedShort" },
-		  { "le", .type = "xs:unsignedShort", .is_required = true }),
+		  { "le", .type = "xs:unsignedShort", .is_required = true },
+		  { "may-be-guarded", .type = "xs:boolean" }),
 	  .effect = CHIP_EFFECT_SESSION,
 	  .parse = parse_read_binary,
 	  .build = build_read_binary,
-	  .receive = note_absent_file },
+	  .receive = receive },
 	{ .name = "skip-if-read",
 	  .attributes = STEP_ATTRIBUTES({ "file", .type = "xs:token", .is_required = true }),
 	  .effect = CHIP_EFFECT_NONE,
