@@ -65,8 +65,8 @@ class OverTcp(LabTest):
     default_ics = QUICK
 
     def serve_chip(self):
-        server = subprocess.Popen([PROGRAM, "chip", "serve", self.chip(), "--listen", "--port", "0"],
-                                  stdout=subprocess.PIPE, text=True)
+        command = [PROGRAM, "chip", "serve", self.chip(), "--listen", "--port", "0"]
+        server = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
         self.addCleanup(stop, server)
         return re.search(r"tcp:127\.0\.0\.1:\d+", server.stdout.readline()).group()
 

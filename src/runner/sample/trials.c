@@ -7,6 +7,7 @@
 #include "runner/sample/fetch.h"
 #include "runner/steps/step_type.h"
 
+/* NOLINTNEXTLINE(misc-no-recursion): a called case calls no case, and a procedure nothing */
 static void expect_steps(struct preflight *preflight, const struct certset *set,
 			 const struct command_case *test)
 {
