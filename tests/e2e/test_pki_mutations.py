@@ -7,9 +7,9 @@ import re
 import subprocess
 
 from pki_objects import (
-    FALSE, NULL, PSS, ROOT, ROOT_KEY, SHA256, attribute, certificate, children, content, crl, ec_key,
-    integer, key_id, name, named, octets, oid, points, printable, pss_parameters, revoked, seq,
-    set_of, signed_list, tlv, uri, utf8)
+    FALSE, NULL, PSS, ROOT, ROOT_KEY, SHA256, attribute, certificate, children, content, crl,
+    ec_key, integer, key_id, name, named, octets, oid, points, printable, pss_parameters, revoked,
+    seq, set_of, signed_list, tlv, uri, utf8)
 from support import PROGRAM, ProgramTest, having
 
 SIGNATURE_CASES = {"ML_SIG_2", "DL_SIG_2", "TR03129_SD_10"}  # which any change fails
@@ -82,8 +82,8 @@ class Mutations(ProgramTest):
             (folder / f"{number}.der").write_bytes(der)
         said = self.call("pki", "--state=NL", f"--profile={profile}", folder, status=1).stdout
         found, number = collections.defaultdict(set), None
-        for name, case in re.findall(r"^\S*/(\d+)\.der: |^(?:FAIL|pass) +(\w+)", said, re.M):
-            number = int(name) if name else number
+        for stem, case in re.findall(r"^\S*/(\d+)\.der: |^(?:FAIL|pass) +(\w+)", said, re.M):
+            number = int(stem) if stem else number
             found[number] |= {case} - {""} - SIGNATURE_CASES
         self.assertEqual(len(found), len(objects))
         return found

@@ -88,17 +88,22 @@ static void find_padding(const struct rule_input *input, struct view content,
  * Version 1.5.1 left steps 1 and 2 of version 1.4.1 to ICAO. They get a pass of their own if one
  * fails. Without an ICS, a DG14 that serves only PACE or Active Authentication needs no key.
  */
-static void judge_set(const struct rule_input *input, struct view set, const struct info_counts *counts,
-		      struct case_result *result)
+static void judge_set(const struct rule_input *input, struct view set,
+		      const struct info_counts *counts, struct case_result *result)
 {
-	static const struct asn1_type *const later[] = { &ca_public_key_info_type, &file_id_type, NULL };
-	bool needs_key = input->declared || counts->all == 0 || counts->of_chip + counts->generic > 0;
+	static const struct asn1_type *const later[] = { &ca_public_key_info_type, &file_id_type,
+							 NULL };
+	bool needs_key =
+		input->declared || counts->all == 0 || counts->of_chip + counts->generic > 0;
 
-	if (asn1_check_except(&security_infos_type, later, set, ASN_DEFINITE, NULL) && (counts->keys > 0 || !needs_key))
+	if (asn1_check_except(&security_infos_type, later, set, ASN_DEFINITE, NULL) &&
+	    (counts->keys > 0 || !needs_key))
 		return;
 	struct pass_result *pass = case_add_pass(result, "DG14 by version 1.4.1");
-	if (step_syntax(input, pass, "SecurityInfos", &security_infos_type, later, set, label_format("a SET of %zu", counts->all)))
-		step(pass, "keys", counts->keys > 0, "a ChipAuthenticationPublicKeyInfo with id-PK-DH or id-PK-ECDH",
+	if (step_syntax(input, pass, "SecurityInfos", &security_infos_type, later, set,
+			label_format("a SET of %zu", counts->all)))
+		step(pass, "keys", counts->keys > 0,
+		     "a ChipAuthenticationPublicKeyInfo with id-PK-DH or id-PK-ECDH",
 		     label_format("none among %zu SecurityInfos", counts->all));
 }
 
@@ -124,8 +129,9 @@ static void judge_protocols(const struct rule_input *input, struct case_result *
 		     counts.specific.at ? oid_label(counts.specific) : label_format("none"));
 	}
 	judge_set(input, without_padding(content), &counts, result);
-if (result->pass_count == 0)
-case_conclude(result, VERDICT_NOT_APPLICABLE, "DG14 has no TerminalAuthenticationInfo");
+	if (result->pass_count == 0)
+		case_conclude(result, VERDICT_NOT_APPLICABLE,
+			      "DG14 has no TerminalAuthenticationInfo");
 }
 
 static bool is_absent_or_octets(const struct element *element)
@@ -208,8 +214,13 @@ static const struct rule rules[] = {
 		    .version = "1.11",
 		    .purpose = "DG14 announces Terminal Authentication 1, and by its generic OID "
 			       "alone.",
-		    .reading = "Steps 1 and 2 of version 1.4.1 are taken too, and shown if one fails: DG14 is SecurityInfos, and has a key for Chip Authentication.",
-.profiles = "TA", .steps = 2 }, .judge = judge_protocols, .file = FILE_DG14 },
+		    .reading =
+			    "Steps 1 and 2 of version 1.4.1 are taken too, and shown if one fails: "
+			    "DG14 is SecurityInfos, and has a key for Chip Authentication.",
+		    .profiles = "TA",
+		    .steps = 2 },
+	  .judge = judge_protocols,
+	  .file = FILE_DG14 },
 	{ .info = { .id = "LDS_E_3",
 		    .standard = TR03105_3_2_BEFORE_THE_SPLIT,
 		    .version = "1.12",
