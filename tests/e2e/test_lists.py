@@ -4,7 +4,7 @@ import json
 import subprocess
 
 from service_support import ServiceTest, tlv, use_python_with
-from support import DATA, case_of, having, ids_matching, needs_data, verdicts
+from support import DATA, QUICK, case_of, having, ids_matching, needs_data, verdicts
 
 use_python_with("cryptography")
 from cryptography import x509  # noqa: E402
@@ -151,6 +151,9 @@ class Lists(ServiceTest):
         for order in (issuers, issuers[::-1]):
             self.assertEqual(having(self.judge(*order, self.signed(black()), status=3),
                                     "inconclusive"), ["TR03129_SD_11"])
+        self.assertIn("could not be verified", self.refused(
+            "read", "--ics", QUICK, "--chip", self.chip(ics=QUICK), "--defect-csca", unread,
+            "--defect-list", self.signed(defects(), DEFECTS)))
 
     def test_all_eleven_defects_are_built_as_the_appendix_has_them(self):
         security_object = self.signed(black())
