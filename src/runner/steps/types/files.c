@@ -148,8 +148,9 @@ static void note_unknown_guard(const struct pass_context *pass, const struct ste
 	    ics_has(pass->sample->ics, FEATURE_TA))
 		return;
 	outcome->verdict = VERDICT_INCONCLUSIVE;
-	outcome->remark =
-		label_format("the file is guarded by a mechanism that the ICS does not declare");
+	outcome->observed = label_format(
+		"%s; the file may be guarded by a mechanism that the ICS does not declare",
+		outcome->observed.text);
 }
 
 static void receive(struct pass_context *pass, const struct step *step,
