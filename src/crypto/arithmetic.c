@@ -108,7 +108,8 @@ static struct verification verify_dsa(const struct public_key *key, struct view 
 	BIGNUM *q = bignum_in(pool, key->dsa.q);
 	BIGNUM *v = bignum_in(pool, NO_BYTES);
 	struct dsa_factors factors;
-	bool valid = BN_is_odd(p) && dsa_factors_of(q, digest, signature, pool, &factors);
+	bool valid = BN_is_odd(p) && !BN_is_one(p) &&
+		     dsa_factors_of(q, digest, signature, pool, &factors);
 
 	if (valid) {
 		openssl_require(BN_mod_exp2_mont(v, bignum_in(pool, key->dsa.g), factors.of_base,

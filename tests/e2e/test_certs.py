@@ -247,7 +247,8 @@ class Checking(ProgramTest):
                          re.findall("(?m)^  .*", self.call("certs", "show", *paths).stdout))
         self.assertIn("9 bytes of padding", shown)
         self.assertIn("more CV certificates follow", self.refused(
-            "certs", "request", "--holder", "UTA00001", "--authority", chain, "--out", self.fresh()))
+            "certs", "request", "--holder", "UTA00001", "--authority", chain,
+            "--out", self.fresh()))
 
     def test_show_names_flaws_and_refuses_other_files(self):
         shown = self.call("certs", "show", SETS / "ecdsa/DV_CERT_12d.cvcert").stdout

@@ -140,6 +140,34 @@ START_TEST(a_refused_signature_is_verified_in_another_way)
 }
 END_TEST
 
+/* Each number of the key in turn is missing, 0, 1 or 2. */
+START_TEST(a_degenerate_key_verifies_nothing)
+{
+	static const size_t sample_of[] = { 0, 2, 5, 8, 11 };
+	const struct sample *sample = &samples[sample_of[_i]];
+	const struct view values[] = { NO_BYTES, hex("00"), hex("01"), hex("02") };
+	EVP_PKEY *handle = generate(sample);
+	struct view signature = sign(handle, sample->method, hex("AB"));
+	struct public_key key = spki_of(ber_only(info_of(handle), TAG_SEQUENCE)).key;
+	struct view *const numbers[] = { &key.value,      &key.exponent,   &key.dsa.p,
+					 &key.dsa.q,      &key.dsa.g,      &key.curve.prime,
+					 &key.curve.base, &key.curve.order };
+
+	for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+		struct view sound = *numbers[i];
+
+		for (size_t j = 0; sound.size > 0 && j < COUNT_OF(values); j++) {
+			*numbers[i] = values[j];
+			ck_assert_int_ne(
+				public_key_verify(&key, sample->method, hex("AB"), signature).proof,
+				PROOF_VALID);
+		}
+		*numbers[i] = sound;
+	}
+	EVP_PKEY_free(handle);
+}
+END_TEST
+
 START_TEST(a_refused_key_still_verifies)
 {
 	static const struct scheme schemes[] = { { SIGNATURE_RSA, HASH_SHA1 },
@@ -194,6 +222,7 @@ END_TEST
 void add_refusals_tests(TCase *cases)
 {
 	add_test(cases, a_refused_signature_is_verified_in_another_way, COUNT_OF(samples));
+	add_test(cases, a_degenerate_key_verifies_nothing, 5);
 	add_test(cases, a_refused_key_still_verifies, 4);
 	add_test(cases, a_curve_that_openssl_lacks_decides_nothing, 1);
 }
