@@ -134,7 +134,7 @@ class Care(CardTest):
     def test_nothing_is_used_up_without_leave(self):
         chip = self.chip(ics=ESIGN)
         before = card_of(chip)
-        results = self.results("--chip", chip, ics=ESIGN)
+        results = self.results("--chip", chip, ics=ESIGN, status=3)
         self.assertEqual(having(results, "not-run"), IDS)
         self.assertEqual(card_of(chip), before)
         self.assertEqual(len(commands(self.out, "0022C1A4")), 1)  # with the CAN
