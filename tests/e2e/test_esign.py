@@ -226,8 +226,11 @@ class Care(CardTest):
                                         if event["case"] == case(place)))
                 self.alter(chip, **undone)
                 result = case_of(self.resumed(), case(place))
-                self.assertEqual((result["verdict"], result["controls"][0]["name"]),
-                                 ("pass", "state"))
+                self.assertEqual(result["verdict"], "pass")
+                if start == "002C":  # VERIFY shows that the PIN is still blocked
+                    self.assertEqual(len(commands(self.out, start)), 2)
+                else:
+                    self.assertEqual(result["controls"][0]["name"], "state")
 
     def cut_off(self, chip, command):
         """Leaves trace and ledger as if the process had died after sending the command."""
