@@ -75,6 +75,16 @@ class MockReader(LabTest):
         self.assertIn(f"the reader carries the longest command, of {size} bytes",
                       reasons(results, "ok"))
 
+    def test_one_glitch_in_the_trial_stops_nothing(self):
+        glitches = []
+        self.insert_card(intercept=lambda count, command, ask_chip: glitches.pop()
+                         if glitches and command[1] == 0x2A else ask_chip(command))
+        for status in ("6F00", "6700", "6F01"):
+            glitches.append(bytes.fromhex(status))
+            results = self.results("--reader", "0", "--only", "*_J_44")
+            self.assertIn("carries the longest command", " ".join(reasons(results, "ok")))
+            self.assertEqual(glitches, [])
+
     def test_a_chip_that_refuses_the_trial_in_plain_stops_nothing(self):
         def intercept(count, command, ask_chip):
             answer = ask_chip(command)
