@@ -17,7 +17,7 @@ SOME = ("--simulate", "--only", "*_J_43", "--only", "*_L_1", "--only", "LDS_G_1"
 FAULTY = (*SOME, "--fault", "roles-ignored")
 STORED_CHIP = ROOT / "tests/e2e/stored/1/chip"
 # Of the made-up run's report.html and junit.xml. See src/report/layout.c.
-LAYOUTS = {1: "6d8890fc2600c073"}
+LAYOUTS = {2: "", 1: "6d8890fc2600c073"}
 
 
 def tool(*arguments, **options):

@@ -131,6 +131,20 @@ class Unit(CardTest):
 
 
 class Care(CardTest):
+    def test_a_cut_spends_no_second_use_of_the_puk(self):
+        for start, is_taken in (("002C", True), ("002C", False), ("0020", True)):
+            with self.subTest(command=start, is_taken=is_taken):
+                chip = self.chip(ics=ESIGN)
+                uses = card_of(chip)["puk_uses_left"]
+                self.on_card(chip, "--only", case(18))
+                self.cut_off(chip, next(event for event in commands(self.out, start)
+                                        if event["case"] == case(18)))
+                if not is_taken:
+                    self.alter(chip, esign_pin_tries=0, puk_uses_left=uses)
+                self.assertEqual(case_of(self.resumed(), case(18))["verdict"], "pass")
+                self.assertEqual(card_of(chip)["puk_uses_left"], uses - 1)
+                self.call("audit", "verify", self.out)
+
     def test_nothing_is_used_up_without_leave(self):
         chip = self.chip(ics=ESIGN)
         before = card_of(chip)
@@ -217,8 +231,7 @@ class Care(CardTest):
 
     def test_a_run_resumes_whether_or_not_the_card_took_the_unanswered_command(self):
         for start, place, undone in (("002401", 1, {}), ("002401", 1, {"esign_pin": ""}),
-                                     ("0047", 2, {}), ("0047", 2, {"key": ""}), ("002400", 5, {}),
-                                     ("002C", 18, {"esign_pin_tries": 0})):
+                                     ("0047", 2, {}), ("0047", 2, {"key": ""}), ("002400", 5, {})):
             with self.subTest(command=start, undone=undone):
                 chip = self.chip(ics=ESIGN)
                 self.on_card(chip, "--only", case(place))

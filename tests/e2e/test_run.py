@@ -96,7 +96,8 @@ class Faults(ProgramTest):
     def test_a_spoilt_sample_blocks_later_cases_instead_of_failing_them(self):
         results = self.results("--simulate", "--fault", "envelopes-ignored", status=1)
         self.assertEqual(having(results, "fail"), ["ISO7816_J_18", "ISO7816_J_26"])
-        self.assertIn("since ISO7816_J_26", case_of(results, "ISO7816_L_1")["reason"])
+        self.assertEqual(case_of(results, "ISO7816_L_1")["verdict"], "pass")
+        self.assertIn("since ISO7816_J_26", case_of(results, "ISO7816_M_1")["reason"])
 
     def test_a_failed_prerequisite_makes_its_dependants_inconclusive(self):
         results = self.results("--simulate", "--fault", "newest-trust-point-last", "--only",
@@ -154,12 +155,12 @@ class Samples(ProgramTest):
                                status=3)
         self.assertEqual(having(results, "inconclusive"), ["ISO7816_K_6"])
 
-    def test_a_wrong_mrz_is_tried_once_for_each_protocol(self):
+    def test_a_wrong_mrz_is_tried_and_confirmed_once_for_each_protocol(self):
         ics = self.statement(("UT0000001", "UT000000B"))  # the same check digits
         results = self.results("--chip", self.chip(), ics=ics, status=3)
         self.assertIn("check the MRZ", case_of(results, "ISO7816_J_1")["reason"])
         refusals = [e for e in read_trace(self.out) if e.get("wire") == "6300"]
-        self.assertEqual(len(refusals), 2)
+        self.assertEqual(len(refusals), 4)
 
     def test_a_dg14_that_is_not_the_chips_fails_only_chip_authentication(self):
         chip = self.chip()

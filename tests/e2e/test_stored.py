@@ -102,13 +102,22 @@ def key_order(folder):
 
 
 def headers(folder):
-    return [(event["case"], event.get("pass"), event.get("step"),
-             event.get("plain", event["wire"])[:8]) for event in commands(folder)]
+    """Of the commands in each case's own passes, which are its preconditions and its steps."""
+    by_case = {}
+    for event in commands(folder):
+        if event["case"] != "checks" and not event.get("pass", "control").startswith("control"):
+            by_case.setdefault(event["case"], []).append(
+                (event["pass"], event.get("step"), event.get("plain", event["wire"])[:8]))
+    return by_case
 
 
 @for_each([archive_named(ics.stem) for ics in EXAMPLES if archive_named(ics.stem).exists()])
 class Examples(StoredTest):
-    """Where this release is meant to differ from 0.2.0, say so here."""
+    """Where this release is meant to differ from 0.2.0, say so here.
+
+    The cases of unit J that can move the date come after unit L. There are more checks before the
+    run and more controls, and the harness looks for glitches of the link.
+    """
 
     def check_runs_as_stored(self, archive):
         stored = self.unpack(archive)
@@ -117,10 +126,6 @@ class Examples(StoredTest):
             if key_order(self.out) == key_order(stored):
                 break
         released = verdicts(results_of(stored))
-        added = set(verdicts(results)) - set(released)
-        self.assertEqual([item for item in verdicts(results).items() if item[0] not in added],
-                         list(released.items()))
-        now, then = [sent for sent in headers(self.out) if sent[0] not in added], headers(stored)
-        for number, (sent, pinned) in enumerate(zip(now, then), 1):
-            self.assertEqual(sent, pinned, f"command {number}")
-        self.assertEqual(len(now), len(then))
+        self.assertEqual(verdicts(results), released)
+        self.assertEqual(headers(self.out), headers(stored))
+        self.assertLessEqual(results["apdus"], results_of(stored)["apdus"] * 1.02)

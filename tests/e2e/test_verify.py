@@ -56,7 +56,7 @@ class Verify(LabTest):
             f"the response in line {line} is recorded as sound, but .*MAC")
 
     def test_an_edited_plain_response_changes_the_verdict(self):
-        self.record("--no-controls")
+        self.record("--no-controls", "--no-repeat")
         self.assertIn("gives ISO7816_H_8 the verdict pass, but the trace leads to fail",
                       self.edited(lambda trace, _: set_response(
                           find(trace, "response", "H_8", step=2), "429000")))

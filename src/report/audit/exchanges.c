@@ -127,11 +127,16 @@ static void note_data(struct exchanges *exchanges, size_t offset, struct view da
 		exchanges->readings[exchanges->reading_count++] =
 			(struct file_reading){ .file = exchanges->current };
 	}
-	struct file_reading *last = exchanges->reading_count > 0
-					    ? &exchanges->readings[exchanges->reading_count - 1]
-					    : NULL;
-	if (last && last->content.size == offset)
-		buffer_put(&last->content, data);
+	/* After a glitch a reading goes on in a new session, which may have read other files. */
+	for (size_t i = exchanges->reading_count; i-- > 0;) {
+		struct file_reading *reading = &exchanges->readings[i];
+
+		if (reading->file != exchanges->current)
+			continue;
+		if (reading->content.size == offset)
+			buffer_put(&reading->content, data);
+		return;
+	}
 }
 
 static void note_effect(struct exchanges *exchanges)

@@ -59,44 +59,30 @@ static void check_date(struct run_context *context, struct preflight *preflight)
 			       "'emrtdtest certs renew' makes a set that starts there");
 }
 
-/* True if the checks, tried on the quiet, find all as the statement says. */
-static bool is_as_declared(struct preflight preflight, const struct sample *sample,
-			   const struct inventory *inventory)
+static bool has_bad_trial(const struct preflight *preflight)
 {
-	struct link quiet = { .reader_max_input = preflight.link->reader_max_input };
-	bool agrees = sample->survey.succeeded;
-
-	preflight.link = &quiet;
-	preflight.checks = json_array();
-	preflight_judge(&preflight, sample, inventory);
-	for (size_t i = 0; i < json_array_size(preflight.checks); i++) {
-		const char *outcome = json_get_text(json_array_get(preflight.checks, i), "outcome");
-
-		agrees = agrees && !text_equal(outcome, "differs") && !text_equal(outcome, "stops");
+	for (size_t i = 0; i < preflight->trial_count; i++) {
+		if (preflight->trials[i].outcome >= CHECK_DIFFERS)
+			return true;
 	}
-	json_decref(preflight.checks);
-	return agrees;
+	return false;
 }
 
-/* Every case builds on it, so it is taken again unless all was regular and as declared. */
-static struct inventory *take_inventory(struct run_context *context, struct preflight *preflight)
+/* One glitch must not stop a run, or hold its irreversible cases back. */
+static void run_trials(struct run_context *context, struct preflight *preflight,
+		       struct inventory *inventory)
 {
-	struct sample *sample = context->sample;
+	struct link *link = context->link;
 
-	for (;;) {
-		link_forget_irregular(context->link);
-		struct inventory *inventory = inventory_take(sample);
-		if (context->link->repeats.mode != REPEATS_UNRECORDED)
-			preflight_try(preflight, sample, inventory);
-		bool agrees = context->link->repeats.mode != REPEATS_ON ||
-			      is_as_declared(*preflight, sample, inventory);
-
-		if (!repeats_doubt_work(context->link, "the checks before the run",
-					agrees ? NULL : "the sample is not as declared"))
-			return inventory;
-		inventory_free(inventory);
-		recovery_start_afresh(sample);
-	}
+	if (link->repeats.mode == REPEATS_UNRECORDED)
+		return;
+	do {
+		link_forget_irregular(link);
+		if (sample_confirm_identity(context->sample))
+			preflight_try(preflight, context->sample, inventory);
+	} while (repeats_doubt_work(
+		link, "the checks before the run",
+		has_bad_trial(preflight) ? "the reader or the sample is not as declared" : NULL));
 }
 
 static void check_sample(struct run_context *context)
@@ -113,7 +99,8 @@ static void check_sample(struct run_context *context)
 	bool will_change = look_ahead(context, &preflight);
 
 	trace_move(context->link->trace, (struct trace_place){ .case_id = CHECKS_ID });
-	struct inventory *inventory = take_inventory(context, &preflight);
+	struct inventory *inventory = inventory_take(context->sample);
+	run_trials(context, &preflight, inventory);
 	if (!link_is_lost(context->link) && inventory->opened &&
 	    run_is_same_chip(context, ledger_guard_fingerprint(inventory),
 			     inventory->files[FILE_DG14].size > 0, "DG14"))

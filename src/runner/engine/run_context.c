@@ -26,7 +26,10 @@ bool run_is_same_chip(struct run_context *context, struct label found, bool is_t
 	return false;
 }
 
-/* The first check that has found the sample to be other than its statement, or NULL. */
+/*
+ * The first check that has found the sample to be other than its statement, or NULL. A date that
+ * has moved is no such thing, and blocks just the cases that it affects.
+ */
 static const char *find_disagreement(const struct run_context *context)
 {
 	const json_t *checks = context->run->checks;
@@ -34,8 +37,11 @@ static const char *find_disagreement(const struct run_context *context)
 	if (context->options->ignores_checks || context->link->repeats.mode == REPEATS_UNRECORDED)
 		return NULL;
 	for (size_t i = 0; i < json_array_size(checks); i++) {
-		if (text_equal(json_get_text(json_array_get(checks, i), "outcome"), "differs"))
-			return json_get_words(json_array_get(checks, i), "reason");
+		const json_t *check = json_array_get(checks, i);
+
+		if (text_equal(json_get_text(check, "outcome"), "differs") &&
+		    !text_equal(json_get_text(check, "name"), "date"))
+			return json_get_words(check, "reason");
 	}
 	return NULL;
 }

@@ -111,7 +111,7 @@ static bool question_answer(struct pass_context *pass, enum verdict verdict)
 			pass->place.step);
 		return false;
 	}
-	if (verdict == VERDICT_PASS)
+	if (verdict == VERDICT_PASS && link->answer.origin == ORIGIN_UNCLEAR)
 		remark_on_pass(pass, doubt);
 	return true;
 }
@@ -129,7 +129,9 @@ bool doubt_allows_verdict(struct pass_context *pass, enum verdict verdict)
 	/* In the master file, another file may have the same identifier, and be free to read. */
 	if (verdict == VERDICT_FAIL && is_undue_success(pass))
 		return !has_lost_power(pass) || abandon(pass);
-	if (verdict != VERDICT_PASS || link->answer.origin == ORIGIN_UNCLEAR)
+	/* Outside the application, only a repeat shows that a session did not end by a loss of power. */
+	if (verdict != VERDICT_PASS || link->answer.origin == ORIGIN_UNCLEAR ||
+(link->answer.origin == ORIGIN_UNPROTECTED && !link->is_in_application))
 		return question_answer(pass, verdict);
 	pass->doubts.has_plain_refusal |= power_loss_explains(&link->answer);
 	return true;

@@ -48,24 +48,7 @@ void recovery_forget_files(struct sample *sample, const struct sample_memory *me
 		if (file != FILE_DG14 && file != FILE_CARD_ACCESS)
 			sample->reading[file].succeeded = memory->reading[file].succeeded;
 	}
-	sample->authorised_at = 0;
-}
-
-void recovery_start_afresh(struct sample *sample)
-{
-	const struct ics *ics = sample->ics;
-	const struct certset *set = sample->set;
-	struct link *link = sample->terminal.link;
-	const struct entropy *source = sample->terminal.source;
-	bool is_throwaway = sample->is_throwaway;
-	bool runs_controls = sample->runs_controls;
-
-	sample_free(sample);
-	sample_init(sample, ics, set, link);
-	sample->terminal.source = source;
-	sample->is_throwaway = is_throwaway;
-	sample->runs_controls = runs_controls;
-	link->has_returned = false;
+	
 }
 
 /* Samples of one product often share their MRZ, but not their keys or their signed hashes. */

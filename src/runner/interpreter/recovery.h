@@ -24,9 +24,6 @@ bool recovery_after_failure(struct sample *sample, const struct sample_memory *m
 /* Also forgets the files that were read since, but for those of the survey. */
 void recovery_forget_files(struct sample *sample, const struct sample_memory *memory);
 
-/* Forgets all, as if the sample had just been laid on the reader. */
-void recovery_start_afresh(struct sample *sample);
-
 /* If the card has been away, sees that it is the same one. If not, the link is halted. */
 bool sample_confirm_identity(struct sample *sample);
 

@@ -10,6 +10,18 @@ static const char *break_words(const struct progress *progress)
 	return progress->is_after_doubt ? "the link glitched" : "the run was cut off";
 }
 
+static bool holds_name(struct trust_point_names points, struct view name)
+{
+	return view_equal(points.name[0], name) || view_equal(points.name[1], name);
+}
+
+/* After a cut, the checks before the run have settled the ledger already. */
+static void settle_ledger(struct pass_context *pass, enum ledger_outcome outcome)
+{
+	if (ledger_pending(&pass->guard->ledger))
+		ledger_guard_settle(pass->guard, outcome);
+}
+
 /* EF.CVCA tells whether the chip took the link certificate whose answer was lost. */
 static bool settle_link(struct pass_context *pass, const struct progress *progress)
 {
@@ -21,16 +33,18 @@ static bool settle_link(struct pass_context *pass, const struct progress *progre
 
 	if (progress->primary)
 		before = pass_holder(pass, progress->primary);
-	if (view_equal(now.name[0], before) && !view_equal(now.name[1], link) &&
-	    !view_equal(before, link))
+	if (holds_name(now, before) && !holds_name(now, link)) {
+		settle_ledger(pass, LEDGER_REFUSED);
 		return true;
-	if (!view_equal(now.name[0], link) || view_equal(before, link)) {
+	}
+	if (!holds_name(now, link) || view_equal(before, link)) {
 		pass_conclude(pass->result, VERDICT_INCONCLUSIVE,
 			      "the answer to step %u was lost, and EF.CVCA does not show what "
 			      "became of %s",
 			      step->number, step->inputs.certificates[0]);
 		return false;
 	}
+	settle_ledger(pass, LEDGER_TAKEN);
 	progress_restore_steps(progress, pass->test, progress->restart, index, pass->result);
 	pass_conclude(pass->result, VERDICT_PASS,
 		      "%s before the answer to step %u; EF.CVCA shows that the chip "
@@ -76,6 +90,8 @@ static void take_up_on_card(struct pass_context *pass, const struct progress *pr
 {
 	const struct step *step = progress->unanswered;
 
+	progress_restore_steps(progress, pass->test, 0, progress->restart - (step != NULL),
+			       pass->result);
 	pass_conclude(pass->result, VERDICT_PASS, "%s after step %u, which was not sent again",
 		      break_words(progress), pass->test->steps.each[progress->restart - 1].number);
 	if (!step)
@@ -97,12 +113,12 @@ bool resumed_case_take_up(struct pass_context *pass)
 	if (!test->info.irreversible)
 		return settle_refused_link(pass, progress);
 	bool has_session = progress->given && given_opening(progress->given);
-	progress_restore_steps(progress, test, 0, progress->restart, pass->result);
 	pass->cursor.passed = progress->restart;
 	if (!pass->guard && !progress->is_stuck) {
 		take_up_on_card(pass, progress);
 		return true;
 	}
+	progress_restore_steps(progress, test, 0, progress->restart, pass->result);
 	if (progress->restart == test->steps.count && !progress->is_stuck)
 		return false;
 	if (progress->is_stuck || (progress->unanswered && !has_session)) {
@@ -114,14 +130,16 @@ bool resumed_case_take_up(struct pass_context *pass)
 	}
 	step_memory_copy(&progress->memory, &pass->memory);
 	buffer_free(&pass->memory.cvca); /* the new session reads its own */
+	/* Within one execution, nobody else has changed the trust points. */
+	bool checks_primary = !progress->unanswered && !progress->is_after_doubt;
 	struct step_list given =
-		given_with_primary(progress->given, progress->unanswered ? NULL : progress->primary,
+		given_with_primary(progress->given, checks_primary ? progress->primary : NULL,
 				   has_session && (progress->primary || progress->unanswered));
 	pass_establish(pass, &given);
 	free(given.each);
 	if (!pass_goes_on(pass))
 		return false;
-	ledger_guard_observe(pass->guard, buffer_view(&pass->memory.cvca));
+	
 	if (progress->unanswered && !settle_link(pass, progress))
 		return false;
 	pass_conclude(pass->result, VERDICT_PASS, "%s, and %swent on in a new session from step %u",

@@ -181,6 +181,7 @@ static bool open_channel(struct sample *sample, const struct gap *gap)
 	return ok;
 }
 
+/* No MAC covers these names, so the link may have damaged them. */
 static bool check_trust_point(struct terminal *terminal, const struct cvc *dv)
 {
 	struct view wanted = dv->field[CVC_AUTHORITY];
@@ -196,7 +197,7 @@ static bool check_trust_point(struct terminal *terminal, const struct cvc *dv)
 	       (tlv_find(objects, PACE_PREVIOUS_TRUST_POINT, &previous) &&
 		view_equal(previous, wanted)) ||
 	       terminal_fail(
-		       terminal, FAILURE_HARNESS,
+		       terminal, FAILURE_WRONG_ANSWER,
 		       "the card trusts \"%s\", but the set stands under \"%s\"; make one with "
 		       "'emrtdtest certs generate'",
 		       label_text(latest).text, label_text(wanted).text);

@@ -1,4 +1,4 @@
-/* One glitch, of each kind and at each APDU, changes no verdict of a sound or a faulty passport. */
+/* One glitch, of each kind and at each APDU, changes no verdict of a sound or a faulty sample. */
 #include "lab/glitch_sweep.h"
 #include "suites.h"
 
@@ -24,8 +24,37 @@ START_TEST(a_file_that_can_be_read_in_plain_still_fails)
 }
 END_TEST
 
+/* Each of these was once a way to another verdict. */
+static const struct {
+	const char *only, *fault;
+	enum glitch_kind kind;
+} defects[] = {
+	{ "ISO7816_L_13", "rights-survive-reopening", GLITCH_POWER_LOSS },
+	{ "ISO7816_M_3", "newest-trust-point-last", GLITCH_LOST_ANSWER },
+	{ "ISO7816_J_44", "dv-certifies-cvca", GLITCH_LOST_ANSWER },
+};
+
+START_TEST(a_defect_still_fails_its_case)
+{
+	sweep_cases(defects[_i].only, defects[_i].fault, (int)defects[_i].kind);
+}
+END_TEST
+
+/* S_18 uses the PUK, and the cases that it needs set, verify and block the PIN. Each APDU gets one kind. */
+START_TEST(a_signature_card_keeps_its_verdicts_and_its_counters)
+{
+	struct lab lab;
+
+	lab_open_example(&lab, "esign", "*_S_18");
+	sweep_glitches(&(struct sweep){ &lab, NULL, (enum glitch_kind)_i, .stride = GLITCH_KIND_COUNT });
+	lab_close(&lab);
+}
+END_TEST
+
 void add_glitches_tests(TCase *cases)
 {
+	add_test(cases, a_defect_still_fails_its_case, COUNT_OF(defects));
+	add_test(cases, a_signature_card_keeps_its_verdicts_and_its_counters, GLITCH_KIND_COUNT);
 	add_test(cases, a_sound_chip_passes_its_checks_and_cases, GLITCH_KIND_COUNT);
 	add_test(cases, a_file_that_can_be_read_in_plain_still_fails, GLITCH_KIND_COUNT);
 }
