@@ -37,7 +37,7 @@ static enum exit_status judge(const struct arguments *arguments, const struct sa
 						    buffer_view(&files->content[file]) };
 	}
 	if (cscas.size > 0)
-		kept[conclusion.file_count++] = (struct kept_file){ KEPT_CSCAS, cscas };
+		kept[conclusion.file_count++] = (struct kept_file){ SAVED_CSCAS, cscas };
 	saved_files_judge(files, cscas, &results);
 	bool ok = !option_value(arguments, &option_signer_cases) ||
 		  saved_files_judge_signer(files, cscas, &results, &error);

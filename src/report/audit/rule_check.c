@@ -34,7 +34,7 @@ void rule_check_saved(struct audit *audit, const struct results *stored, size_t 
 		if (!results_read_saved(audit, file, &files.content[file]))
 			buffer_free(&files.content[file]);
 	}
-	file_read_in(audit->folder, KEPT_CSCAS, CSCA_LIST_LIMIT, &cscas, &ignored);
+	file_read_in(audit->folder, SAVED_CSCAS, CSCA_LIST_LIMIT, &cscas, &ignored);
 	for (size_t i = 0; i < stored->count; i++) {
 		const struct case_result *result = &stored->cases[i];
 		const struct rule *rule = rule_find(result->info->id);

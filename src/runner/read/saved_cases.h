@@ -6,7 +6,7 @@
 #include "runner/read/saved_files.h"
 
 /* Where the run folder of such cases keeps `cscas`. */
-#define KEPT_CSCAS "inputs/cscas.der"
+#define SAVED_CSCAS "inputs/cscas.der"
 
 void saved_files_judge_rule(const struct saved_files *files, struct view cscas,
 			    const struct rule *rule, struct case_result *result);
