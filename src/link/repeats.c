@@ -107,7 +107,7 @@ static void halt_on_bad_link(struct link *link, size_t glitches)
 		return;
 	error_set(&cause,
 		  "the link has glitched %zu times in %zu APDUs; lay the sample flat on the middle "
-		  "of the reader, away from metal and other cards, or try another reader",
+		  "of the reader, away from metal and other cards, or try another reader. If the " "repeats gather at one command, suspect the chip, and resume with --no-repeat",
 		  glitches, link->apdus);
 	link_halt(link, &cause);
 }
