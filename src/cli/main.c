@@ -13,6 +13,7 @@ static const struct subcommand *const tables[] = {
 	run_commands,     readers_commands,       list_commands,         probe_commands,
 	read_commands,    lds_commands,           certs_commands,        request_commands,
 	lists_commands,   chip_commands,          audit_commands,        verify_commands,
+	shell_commands,   show_commands,
 #ifdef HAVE_COUNTRIES
 	pki_commands,
 #endif

@@ -1,3 +1,5 @@
+include src/cli/look/sources.mk
+
 emrtdtest_SOURCES += \
 	src/cli/arguments.c src/cli/arguments.h \
 	src/cli/cli.h \

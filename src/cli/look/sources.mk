@@ -1,0 +1,3 @@
+emrtdtest_SOURCES += \
+	src/cli/look/shell.c \
+	src/cli/look/show.c
