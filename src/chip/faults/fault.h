@@ -37,7 +37,8 @@ enum session_stage {
 struct fault_scope {
 	struct command_pattern command;
 	unsigned protocols;
-	unsigned issuers; /* the roles in the certificate or key at hand */
+	unsigned mappings; /* of the PACE that is running */
+	unsigned issuers;  /* the roles in the certificate or key at hand */
 	unsigned holders;
 	unsigned terminals; /* the type that PACE has announced */
 	enum session_stage after;

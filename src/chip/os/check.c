@@ -25,6 +25,7 @@ static bool is_in_scope(const struct chip *chip, const struct fault_scope *only)
 	       is_among(only->protocols, BIT(context->protocol)) &&
 	       (!only->file || text_equal(only->file, context->file)) &&
 	       !(session->channel.open ? only->outside_session : only->in_session) &&
+	       is_among(only->mappings, BIT(session->pace.info.mapping)) &&
 	       is_among(only->issuers, context->issuer) &&
 	       is_among(only->holders, context->holder) &&
 	       is_among(only->terminals, BIT(session->confined.type)) &&

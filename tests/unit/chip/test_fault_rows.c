@@ -97,6 +97,7 @@ END_TEST
 static const struct fault_scope scopes[] = {
 	{ .command = WITH_P1(INS_READ_BINARY, 0x8300),
 	  .protocols = BIT(PROTOCOL_TA) | BIT(PROTOCOL_CA),
+	  .outside_session = true,
 	  .file = "DG3",
 	  .issuers = BIT(ROLE_CVCA),
 	  .holders = BIT(ROLE_TERMINAL),
@@ -107,6 +108,8 @@ static const struct fault_scope scopes[] = {
 	{ .command = ANY_P1P2(INS_SELECT) },
 	{ .command = WITH_P1P2(INS_READ_BINARY, 0x8300) },
 	{ .protocols = BIT(PROTOCOL_CA) },
+	{ .mappings = BIT(MAPPING_INTEGRATED) },
+	{ .in_session = true },
 	{ .file = "DG4" },
 	{ .issuers = BIT(ROLE_TERMINAL) },
 	{ .holders = BIT(ROLE_CVCA) },
@@ -137,8 +140,22 @@ START_TEST(a_fault_shows_only_in_its_scope)
 }
 END_TEST
 
+START_TEST(a_list_of_detections_gives_whole_ids_and_each_of_a_range)
+{
+	const char *list = "J_3:2 9303_B_9-10:1 LDS_F_1:5";
+	struct detection detection = { 0 };
+	struct label all = { "" };
+
+	while (fault_next_detection(&list, &detection))
+		all = label_format("%s%s:%u ", all.text, detection.case_id.text, detection.step);
+	ck_assert_str_eq(all.text,
+			 "ISO7816_J_3:2 DOC9303_ISO7816_B_9:1 DOC9303_ISO7816_B_10:1 LDS_F_1:5 ");
+}
+END_TEST
+
 void add_fault_row_tests(TCase *cases)
 {
+	add_test(cases, a_list_of_detections_gives_whole_ids_and_each_of_a_range, 1);
 	add_test(cases, every_named_check_has_a_fault, 1);
 	add_test(cases, an_edit_changes_its_place_and_the_lengths_around_it, 1);
 	add_test(cases, a_check_goes_wrong_as_its_row_says, COUNT_OF(modes));
