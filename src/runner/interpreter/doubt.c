@@ -51,7 +51,7 @@ bool doubt_allows_session(struct pass_context *pass)
 	bool is_due = pass->doubts.has_plain_refusal && pass_goes_on(pass) &&
 		      pass->terminal->response.protection != PROTECTION_VALID;
 
-	pass->doubts.has_plain_refusal = false;
+	pass->doubts.has_plain_refusal = pass->doubts.has_session = false;
 	return !is_due || !has_lost_power(pass) || abandon(pass);
 }
 
@@ -122,6 +122,7 @@ bool doubt_allows_verdict(struct pass_context *pass, enum verdict verdict)
 	bool has_exchange = link->apdus > pass->doubts.apdus_before_step;
 
 	pass->doubts.is_confirmed = false;
+	pass->doubts.has_session |= pass->terminal->response.protection == PROTECTION_VALID;
 	if (!pass_goes_on(pass) || !link->answer.command ||
 	    (!has_exchange && verdict != VERDICT_FAIL) ||
 	    pass->terminal->response.protection == PROTECTION_VALID)
@@ -129,10 +130,13 @@ bool doubt_allows_verdict(struct pass_context *pass, enum verdict verdict)
 	/* In the master file, another file may have the same identifier, and be free to read. */
 	if (verdict == VERDICT_FAIL && is_undue_success(pass))
 		return !has_lost_power(pass) || abandon(pass);
-	/* Outside the application, only a repeat shows that a session did not end by a loss of power. */
+	/* Outside the application, only a repeat shows that a session did not end by a loss of
+	 * power. */
 	if (verdict != VERDICT_PASS || link->answer.origin == ORIGIN_UNCLEAR ||
-(link->answer.origin == ORIGIN_UNPROTECTED && !link->is_in_application))
+	    (link->answer.origin == ORIGIN_UNPROTECTED && pass->doubts.has_session &&
+	     !link->is_in_application))
 		return question_answer(pass, verdict);
-	pass->doubts.has_plain_refusal |= power_loss_explains(&link->answer);
+	pass->doubts.has_plain_refusal |=
+		link->is_in_application && power_loss_explains(&link->answer);
 	return true;
 }
