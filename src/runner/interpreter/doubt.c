@@ -121,8 +121,10 @@ bool doubt_allows_verdict(struct pass_context *pass, enum verdict verdict)
 	const struct link *link = pass->terminal->link;
 	bool has_exchange = link->apdus > pass->doubts.apdus_before_step;
 
+	bool had_session = pass->doubts.has_session;
+
 	pass->doubts.is_confirmed = false;
-	pass->doubts.has_session |= pass->terminal->response.protection == PROTECTION_VALID;
+	pass->doubts.has_session = pass->terminal->response.protection == PROTECTION_VALID;
 	if (!pass_goes_on(pass) || !link->answer.command ||
 	    (!has_exchange && verdict != VERDICT_FAIL) ||
 	    pass->terminal->response.protection == PROTECTION_VALID)
@@ -133,8 +135,7 @@ bool doubt_allows_verdict(struct pass_context *pass, enum verdict verdict)
 	/* Outside the application, only a repeat shows that a session did not end by a loss of
 	 * power. */
 	if (verdict != VERDICT_PASS || link->answer.origin == ORIGIN_UNCLEAR ||
-	    (link->answer.origin == ORIGIN_UNPROTECTED && pass->doubts.has_session &&
-	     !link->is_in_application))
+	    (link->answer.origin == ORIGIN_UNPROTECTED && had_session && !link->is_in_application))
 		return question_answer(pass, verdict);
 	pass->doubts.has_plain_refusal |=
 		link->is_in_application && power_loss_explains(&link->answer);
