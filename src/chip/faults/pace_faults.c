@@ -1,6 +1,7 @@
 /* Defects of PACE and of Active Authentication. */
 #include "chip/faults/rows.h"
 #include "crypto/hash.h"
+#include "formats/eac/pace.h"
 
 const struct fault pace_faults[] = {
 	{ .name = "pace-default-mechanism",
@@ -144,10 +145,12 @@ const struct fault pace_faults[] = {
 	  .ics = PASSPORT,
 	  .detected_by = "9303_P_43:3" },
 	{ .name = "pace-mapping-signed-x",
-	  .description = "In the mapping, x is read as a signed number, and a high one refused.",
+	  .description = "The chip authentication mapping reads x as a signed number, and refuses "
+			 "a high one.",
 	  .check = DATA_PACE_MAPPING_X,
 	  .mode = MODE_EDITED,
 	  .edit = { "", EDIT_READ_AS_SIGNED, 0 },
+	  .only = { .mappings = BIT(MAPPING_CHIP_AUTHENTICATION) },
 	  .ics = PASSPORT,
 	  .detected_by = "9303_P_44:3" },
 	{ .name = "pace-mapping-short-y-refused",
@@ -159,10 +162,12 @@ const struct fault pace_faults[] = {
 	  .ics = PASSPORT,
 	  .detected_by = "9303_P_45:3" },
 	{ .name = "pace-mapping-signed-y",
-	  .description = "In the mapping, y is read as a signed number, and a high one refused.",
+	  .description = "The chip authentication mapping reads y as a signed number, and refuses "
+			 "a high one.",
 	  .check = DATA_PACE_MAPPING_Y,
 	  .mode = MODE_EDITED,
 	  .edit = { "", EDIT_READ_AS_SIGNED, 0 },
+	  .only = { .mappings = BIT(MAPPING_CHIP_AUTHENTICATION) },
 	  .ics = PASSPORT,
 	  .detected_by = "9303_P_46:3" },
 	{ .name = "pace-key-short-x-refused",
@@ -174,11 +179,12 @@ const struct fault pace_faults[] = {
 	  .ics = PASSPORT,
 	  .detected_by = "9303_P_25:4" },
 	{ .name = "pace-key-signed-x",
-	  .description =
-		  "In the key agreement, x is read as a signed number, and a high one refused.",
+	  .description = "After the integrated mapping, the key agreement reads x as a signed "
+			 "number, and refuses a high one.",
 	  .check = DATA_PACE_KEY_X,
 	  .mode = MODE_EDITED,
 	  .edit = { "", EDIT_READ_AS_SIGNED, 0 },
+	  .only = { .mappings = BIT(MAPPING_INTEGRATED) },
 	  .ics = PASSPORT,
 	  .detected_by = "9303_P_26:4" },
 	{ .name = "pace-key-short-y-refused",
@@ -190,11 +196,12 @@ const struct fault pace_faults[] = {
 	  .ics = PASSPORT,
 	  .detected_by = "9303_P_27:4" },
 	{ .name = "pace-key-signed-y",
-	  .description =
-		  "In the key agreement, y is read as a signed number, and a high one refused.",
+	  .description = "After the integrated mapping, the key agreement reads y as a signed "
+			 "number, and refuses a high one.",
 	  .check = DATA_PACE_KEY_Y,
 	  .mode = MODE_EDITED,
 	  .edit = { "", EDIT_READ_AS_SIGNED, 0 },
+	  .only = { .mappings = BIT(MAPPING_INTEGRATED) },
 	  .ics = PASSPORT,
 	  .detected_by = "9303_P_28:4" },
 	{ .name = "pace-keys-before-token",
