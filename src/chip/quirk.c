@@ -11,7 +11,8 @@ static const struct quirk_info quirks[QUIRK_COUNT] = {
 					     "DG3 and DG4 cannot even be selected before Terminal "
 					     "Authentication." },
 	[QUIRK_PLAIN_SELECT_ACCEPTED] = { "plain-select-accepted",
-					  "Files can be selected, but not read, before BAC. On a chip with PACE, only EF.CVCA can." },
+					  "Files can be selected, but not read, before BAC. On a "
+					  "chip with PACE, only EF.CVCA can." },
 	[QUIRK_APPLICATION_NEEDS_PACE] = { "application-needs-pace",
 					   "Without BAC, the application cannot be selected before "
 					   "PACE." },
@@ -51,8 +52,10 @@ static const struct quirk_info quirks[QUIRK_COUNT] = {
 	[QUIRK_EXPIRED_TRUST_POINT_REMOVED] = { "expired-trust-point-removed",
 						"The older trust point leaves EF.CVCA as soon as "
 						"it expires." },
-	[QUIRK_TRUST_POINT_NAME_REFUSED] = { "trust-point-name-refused", "A certificate that bears the name of a trust point is refused, whatever its role." },
-[QUIRK_ABSENT_FILE_ENDS_SESSION] = { "absent-file-ends-session",
+	[QUIRK_TRUST_POINT_NAME_REFUSED] = { "trust-point-name-refused",
+					     "A certificate that bears the name of a trust point "
+					     "is refused, whatever its role." },
+	[QUIRK_ABSENT_FILE_ENDS_SESSION] = { "absent-file-ends-session",
 					     "A protected command for an absent file gets 6A82 in "
 					     "plain, which ends the session." },
 	[QUIRK_PACE_SELECTS_MASTER_FILE] = { "pace-selects-master-file",

@@ -18,7 +18,8 @@
   </case>
 
   <!-- After a failure DG2 is tried, because no file of the master file has its SFI. -->
-  <case id="DOC9303_ISO7816_C_3" profiles="BAC" controls="bac-works" clause="Doc 9303-11, 4.3.1, step 3">
+  <case id="DOC9303_ISO7816_C_3" profiles="BAC" controls="bac-works"
+        clause="Doc 9303-11, 4.3.1, step 3">
     <purpose>BAC with the keys of another MRZ is refused, and opens nothing.</purpose>
     <reading>The data is made wrong in the commonest way: by another document number.</reading>
     <given><perform procedure="select-application"/></given>
@@ -27,7 +28,8 @@
     <read-binary n="3" sfi="DG2" le="1" send="plain" expect="refusal"/>
   </case>
 
-  <case id="DOC9303_ISO7816_C_4" profiles="BAC" controls="bac-works" clause="Doc 9303-11, 4.3.1, step 3c">
+  <case id="DOC9303_ISO7816_C_4" profiles="BAC" controls="bac-works"
+        clause="Doc 9303-11, 4.3.1, step 3c">
     <purpose>BAC is refused without a challenge, and with one that a newer has replaced.</purpose>
     <reading>Step 1 answers eight zero bytes, and step 4 the challenge of step 2.</reading>
     <given><perform procedure="select-application"/></given>
@@ -38,7 +40,8 @@
     <bac-authenticate n="4" expect="refusal"/>
   </case>
 
-  <case id="DOC9303_ISO7816_C_6" profiles="BAC" controls="bac-works" clause="Doc 9303-11, 4.3.1, step 3a">
+  <case id="DOC9303_ISO7816_C_6" profiles="BAC" controls="bac-works"
+        clause="Doc 9303-11, 4.3.1, step 3a">
     <purpose>BAC with a wrong checksum is refused, and opens nothing.</purpose>
     <reading>The chip must check the checksum, so 9000 is a failure.</reading>
     <given><perform procedure="select-application"/></given>
@@ -100,7 +103,7 @@
   <case id="DOC9303_ISO7816_C_16" profiles="BAC" controls="sound-session"
         clause="Doc 9303-11, 4.3.2 and 9.8.3">
     <purpose>A plain SELECT ends the session, and opens nothing.</purpose>
-    <reading>The chip may carry the SELECT out or refuse it. What counts is the end of the session.</reading>
+    <reading>The chip may carry the SELECT out or refuse it, but the session must end.</reading>
     <given><open protocol="BAC"/></given>
     <select n="1" file="EF.COM" send="plain" expect="9000 refusal"/>
     <read-binary n="2" sfi="EF.COM" le="6" expect="refusal" answer="plain"/>

@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- No file can be read without PACE. Plain reads ask for one byte, which no chip refuses for its Le. -->
+<!-- No file can be read without PACE. -->
+<!-- Plain reads ask for one byte, which no chip refuses for its Le. -->
 <suite format="1" standard="ICAO Doc 9303, modelled on ICAO test standard Part 3 v3.2">
 
   <!-- A chip that refuses the application has shut all its files, and is still in the master file. -->
@@ -8,8 +9,10 @@
     <row select="2" read="20" after="38" file="EF.SOD" tag="77" control="SOD-exists"/>
     <row select="3" read="21" after="39" file="DG1" tag="61" control="DG1-exists"/>
     <row select="4" read="22" after="40" file="DG2" tag="75" control="DG2-exists"/>
-    <row select="5" read="23" after="41" file="DG3" tag="63" control="DG3-exists" profile="DG3" eac="true"/>
-    <row select="6" read="24" after="42" file="DG4" tag="76" control="DG4-exists" profile="DG4" eac="true"/>
+    <row select="5" read="23" after="41" file="DG3" tag="63"
+         control="DG3-exists" profile="DG3" eac="true"/>
+    <row select="6" read="24" after="42" file="DG4" tag="76"
+         control="DG4-exists" profile="DG4" eac="true"/>
     <row select="7" read="25" after="43" file="DG5" tag="65" control="DG5-exists" profile="DG5"/>
     <row select="8" read="26" after="44" file="DG6" tag="66" control="DG6-exists" profile="DG6"/>
     <row select="9" read="27" after="45" file="DG7" tag="67" control="DG7-exists" profile="DG7"/>

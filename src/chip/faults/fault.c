@@ -20,8 +20,8 @@ extern const struct fault pace_faults[];
 extern const struct fault data_faults[];
 
 static const struct fault *const tables[] = {
-	access_faults, bac_faults, sm_faults,    ca_faults,   key_faults,  cvc_faults,  trust_faults,
-	ta_faults,     esign_faults, file_faults, pace_faults, data_faults,
+	access_faults, bac_faults, sm_faults,    ca_faults,   key_faults,  cvc_faults,
+	trust_faults,  ta_faults,  esign_faults, file_faults, pace_faults, data_faults,
 };
 
 const struct fault *fault_at(size_t index)

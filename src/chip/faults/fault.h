@@ -36,14 +36,14 @@ enum session_stage {
 /* Narrows a fault. What is left zero narrows nothing. A set has a BIT() for each member. */
 struct fault_scope {
 	struct command_pattern command;
+	bool in_session;
+	bool outside_session;
 	unsigned protocols;
 	unsigned mappings; /* of the PACE that is running */
 	unsigned issuers;  /* the roles in the certificate or key at hand */
 	unsigned holders;
 	unsigned terminals; /* the type that PACE has announced */
 	enum session_stage after;
-	bool in_session;
-	bool outside_session;
 	uint64_t with_rights; /* that the terminal has gained */
 	uint64_t without_rights;
 	const char *file;

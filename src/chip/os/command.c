@@ -3,6 +3,7 @@
 #include "base/tlv.h"
 #include "chip/os/application.h"
 #include "chip/os/check.h"
+#include "chip/os/secure_messaging.h"
 #include "chip/os/state.h"
 
 static const struct route own_routes[] = {
@@ -108,22 +109,24 @@ static bool supports(struct chip *chip)
 }
 
 /* ISO/IEC 7816-4, 5.3.3: the data of a chain is one command's. Any other command drops it. */
-static enum status handle_chained(struct chip *chip, const struct route *route, const struct request *request, struct buffer *chain)
+static enum status handle_chained(struct chip *chip, const struct route *route,
+				  const struct request *request, struct buffer *chain)
 {
-const struct apdu *apdu = &request->apdu;
-const struct view header = BYTES(apdu->ins, (uint8_t)(apdu->p1p2 >> 8), (uint8_t)apdu->p1p2);
-struct request whole = *request;
+	const struct apdu *apdu = &request->apdu;
+	const struct view header =
+		BYTES(apdu->ins, (uint8_t)(apdu->p1p2 >> 8), (uint8_t)apdu->p1p2);
+	struct request whole = *request;
 
-if (!view_starts_with(buffer_view(chain), header))
-buffer_set(chain, header);
-buffer_put(chain, apdu->data);
-whole.apdu.data = view_after(buffer_view(chain), header.size);
-if (whole.apdu.data.size > EXTENDED_LC_MAX)
-return SW_WRONG_LENGTH;
-if (!(apdu->cla & CLA_CHAINED))
-return route->handle(chip, &whole);
-buffer_set(&chip->session.chain, buffer_view(chain));
-return SW_OK;
+	if (!view_starts_with(buffer_view(chain), header))
+		buffer_set(chain, header);
+	buffer_put(chain, apdu->data);
+	whole.apdu.data = view_after(buffer_view(chain), header.size);
+	if (whole.apdu.data.size > EXTENDED_LC_MAX)
+		return SW_WRONG_LENGTH;
+	if (!(apdu->cla & CLA_CHAINED))
+		return route->handle(chip, &whole);
+	buffer_set(&chip->session.chain, buffer_view(chain));
+	return SW_OK;
 }
 
 static enum status dispatch(struct chip *chip, const struct request *request, struct buffer *chain)
@@ -138,10 +141,10 @@ static enum status dispatch(struct chip *chip, const struct request *request, st
 		return SW_UNKNOWN_INSTRUCTION;
 	if (apdu->ins != INS_GENERAL_AUTHENTICATE) {
 		if (chip_does(chip, ACTION_END_PACE_ON_OTHER_COMMAND))
-chip_abandon_pace(chip);
-chip->session.ca_key = NULL;
-if (route && chip->data.command_chaining)
-return handle_chained(chip, route, request, chain);
+			chip_abandon_pace(chip);
+		chip->session.ca_key = NULL;
+		if (route && chip->data.command_chaining)
+			return handle_chained(chip, route, request, chain);
 		if (apdu->cla & CLA_CHAINED)
 			return SW_CHAINING_UNSUPPORTED;
 	}
@@ -152,10 +155,11 @@ static enum status execute(struct chip *chip, struct request *request, size_t ca
 {
 	struct buffer chain = chip->session.chain;
 
-chip->session.chain = (struct buffer){ 0 };
-request->room = request->apdu.le < capacity ? request->apdu.le : capacity;
-	enum status status = chip_finish_checks(chip, dispatch(chip, request, &chain), request->reply);
-buffer_free(&chain);
+	chip->session.chain = (struct buffer){ 0 };
+	request->room = request->apdu.le < capacity ? request->apdu.le : capacity;
+	enum status status =
+		chip_finish_checks(chip, dispatch(chip, request, &chain), request->reply);
+	buffer_free(&chain);
 	if (status == SW_OK) {
 		chip_data(chip, DATA_REPLY, request->reply);
 		chip_data(chip, DATA_TERMINAL_KEY, &chip->session.terminal_key);
@@ -167,57 +171,6 @@ buffer_free(&chain);
 	return SW_WRONG_LENGTH;
 }
 
-/* If the MAC fits the next value of the counter, the channel moves on to it. */
-static bool follows_counter(struct sm_channel *channel, const struct apdu *wrapped)
-{
-struct sm_channel ahead = *channel;
-
-sm_move_counter(&ahead, 1);
-bool fits = sm_verify_command(&ahead, wrapped) == SM_SOUND;
-if (fits)
-*channel = ahead;
-sm_close(&ahead);
-return fits;
-}
-
-static enum sm_fault verify(struct chip *chip, const struct apdu *wrapped)
-{
-struct sm_channel *channel = &chip->session.channel;
-
-sm_move_counter(channel, 1);
-enum sm_fault fault = sm_verify_command(channel, wrapped);
-if (fault == SM_OBJECT_MISSING && chip_check(chip, CHECK_SM_HAS_MAC, false))
-return SM_SOUND;
-if (fault != SM_WRONG_MAC)
-return fault;
-bool is_taken = chip_check(chip, CHECK_SM_MAC, false) || (chip_check(chip, CHECK_SM_COUNTER, false) && follows_counter(channel, wrapped));
-return is_taken ? SM_SOUND : fault;
-}
-
-static enum sm_fault unwrap(struct chip *chip, const struct apdu *wrapped, struct apdu *plain, struct buffer *storage)
-{
-struct session *session = &chip->session;
-enum sm_fault fault = session->channel.open ? verify(chip, wrapped) : SM_MALFORMED;
-
-if (fault == SM_SOUND)
-fault = sm_decrypt_command(&session->channel, wrapped, plain, storage);
-if (fault == SM_SOUND || !session->old_channel.open)
-return fault;
-session->channel = session->old_channel;
-sm_close(&session->old_channel);
-return sm_unwrap_command(&session->channel, wrapped, plain, storage);
-}
-
-static void protect(struct chip *chip, uint8_t ins, struct view reply, enum status status,
-		    struct buffer *response)
-{
-	if (!chip_does(chip, ACTION_USE_ODD_CRYPTOGRAM))
-ins &= (uint8_t)~1U;
-sm_wrap_response(&chip->session.channel, ins, reply, (uint16_t)status, response);
-	if (status != SW_OK)
-		chip_data(chip, DATA_PROTECTED_ERROR, response);
-}
-
 static enum status process_protected(struct chip *chip, const struct apdu *wrapped,
 				     struct buffer *response)
 {
@@ -225,16 +178,16 @@ static enum status process_protected(struct chip *chip, const struct apdu *wrapp
 	struct buffer storage = { 0 };
 	struct buffer reply = { 0 };
 	struct request request = { .reply = &reply };
-	enum sm_fault fault = unwrap(chip, wrapped, &request.apdu, &storage);
+	enum sm_fault fault = chip_unwrap_command(chip, wrapped, &request.apdu, &storage);
 	enum status status =
 		fault == SM_OBJECT_MISSING ? SW_SM_OBJECTS_MISSING : SW_SM_OBJECTS_WRONG;
 
 	if (fault == SM_SOUND)
 		status = execute(chip, &request, sm_capacity(&session->channel, wrapped->le));
 	else if (chip_does(chip, ACTION_END_SESSION_ON_SM_ERROR))
-session->ending = SESSION_ENDS_AT_ONCE;
-if (fault == SM_SOUND && session->ending != SESSION_ENDS_AT_ONCE) {
-		protect(chip, wrapped->ins, buffer_view(&reply), status, response);
+		session->ending = SESSION_ENDS_AT_ONCE;
+	if (fault == SM_SOUND && session->ending != SESSION_ENDS_AT_ONCE) {
+		chip_protect_response(chip, wrapped->ins, buffer_view(&reply), status, response);
 		if (chip_shows(chip, QUIRK_OUTER_STATUS_9000))
 			status = SW_OK;
 	}
@@ -269,19 +222,6 @@ static enum status process(struct chip *chip, struct view command, struct buffer
 	return readable ? execute(chip, &request, EXTENDED_LE_MAX) : SW_WRONG_LENGTH;
 }
 
-static void switch_channel(struct chip *chip)
-{
-	struct session *session = &chip->session;
-
-	if (!chip_does(chip, ACTION_DELETE_OLD_KEYS))
-		session->old_channel = session->channel;
-	if (!chip_does(chip, ACTION_RESET_COUNTER))
-		session->next_channel.counter[sm_counter(&session->next_channel).size - 1] =
-			session->channel.counter[sm_counter(&session->channel).size - 1];
-	session->channel = session->next_channel;
-	sm_close(&session->next_channel);
-}
-
 void chip_process(struct chip *chip, struct view command, struct buffer *response)
 {
 	buffer_truncate(response, 0);
@@ -290,6 +230,6 @@ void chip_process(struct chip *chip, struct view command, struct buffer *respons
 	if (chip->session.ending != SESSION_GOES_ON)
 		chip_end_session(chip);
 	if (chip->session.next_channel.open)
-		switch_channel(chip);
+		chip_switch_channel(chip);
 	chip->context = (struct command_context){ 0 };
 }

@@ -48,7 +48,7 @@ void chip_end_session(struct chip *chip)
 	sm_close(&chip->session.channel);
 	sm_close(&chip->session.next_channel);
 	buffer_free(&chip->session.chain);
-buffer_free(&chip->session.challenge);
+	buffer_free(&chip->session.challenge);
 	buffer_free(&chip->session.chip_id);
 }
 
@@ -99,7 +99,7 @@ enum status chip_get_challenge(struct chip *chip, const struct request *request)
 		return SW_WRONG_LENGTH;
 	entropy_put(chip->entropy, size, request->reply);
 	chip_data(chip, DATA_CHALLENGE, request->reply);
-if (challenge->size == 0)
+	if (challenge->size == 0)
 		buffer_put(challenge, buffer_view(request->reply));
 	return SW_OK;
 }

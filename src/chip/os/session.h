@@ -38,7 +38,7 @@ struct session {
 	struct sm_channel old_channel;  /* only a fault keeps one */
 	enum ending ending;
 	struct buffer chain; /* INS, P1, P2 and the data so far of a chained command */
-struct buffer challenge;
+	struct buffer challenge;
 	enum pace_stage pace_stage;
 	struct pace pace;
 	const struct agreement_key *ca_key; /* these two are selected by MSE:Set AT */

@@ -19,7 +19,7 @@ struct agreement_key {
 struct personalisation {
 	struct features features;
 	bool extended_length;
-bool command_chaining; /* beyond GENERAL AUTHENTICATE */
+	bool command_chaining; /* beyond GENERAL AUTHENTICATE */
 	uint64_t quirks;
 	struct mrz mrz;
 	struct label can;

@@ -34,9 +34,10 @@ static size_t coordinate_size(const struct group *curve)
 	return (group_bits(curve) + 7) / 8;
 }
 
-void chip_read_element(const struct chip *chip, const struct group *group, struct view sent, enum check x, enum check y, struct buffer *key)
+void chip_read_element(const struct chip *chip, const struct group *group, struct view sent,
+		       enum check x, enum check y, struct buffer *key)
 {
-const enum check coordinates[] = { x, y };
+	const enum check coordinates[] = { x, y };
 	size_t size = coordinate_size(group);
 	struct buffer number = { 0 };
 

@@ -8,7 +8,8 @@
 struct group;
 
 /* A point is read one coordinate at a time; `x` and `y` are their DATA_ places. */
-void chip_read_element(const struct chip *chip, const struct group *group, struct view sent, enum check x, enum check y, struct buffer *key);
+void chip_read_element(const struct chip *chip, const struct group *group, struct view sent,
+		       enum check x, enum check y, struct buffer *key);
 
 enum status chip_set_kat(struct chip *chip, const struct request *request);
 enum status chip_select_ca(struct chip *chip, const struct request *request);

@@ -52,8 +52,8 @@ static bool edit_value(const struct apdu_edit *edit, struct buffer *value, struc
 	if (edit->kind == EDIT_VALUE)
 		buffer_set(value, buffer_view(&edit->bytes));
 	else if (edit->kind == EDIT_PREPEND)
-buffer_insert(value, 0, buffer_view(&edit->bytes));
-else if (edit->kind == EDIT_APPEND)
+		buffer_insert(value, 0, buffer_view(&edit->bytes));
+	else if (edit->kind == EDIT_APPEND)
 		buffer_put(value, buffer_view(&edit->bytes));
 	else if (value->size < needed)
 		return error_set(error, "there are only %zu bytes to change", value->size);
@@ -76,9 +76,9 @@ static bool edit_object(const struct apdu_edit *edit, struct tlv object, struct 
 	case EDIT_REMOVE:
 		break;
 	case EDIT_UNWRAP:
-buffer_put(out, object.value);
-break;
-case EDIT_DUPLICATE:
+		buffer_put(out, object.value);
+		break;
+	case EDIT_DUPLICATE:
 		buffer_put(out, object.whole);
 		buffer_put(out, object.whole);
 		break;

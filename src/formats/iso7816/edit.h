@@ -28,7 +28,7 @@ enum apdu_edit_kind {
 	/* The value of the object at `path`, or without a path the whole data field. */
 	EDIT_VALUE,
 	EDIT_PREPEND,
-EDIT_APPEND,
+	EDIT_APPEND,
 	EDIT_CUT,        /* so many bytes from the end */
 	EDIT_FIRST_BYTE, /* these two add one to it */
 	EDIT_LAST_BYTE,
@@ -38,7 +38,7 @@ EDIT_APPEND,
 	EDIT_TAG,
 	EDIT_DUPLICATE,
 	EDIT_REMOVE,
-EDIT_UNWRAP, /* its value takes its place */
+	EDIT_UNWRAP, /* its value takes its place */
 };
 
 enum {

@@ -152,12 +152,13 @@ static void put_mac(const struct sm_channel *channel, const struct apdu *command
 }
 
 /* Returns what follows them. */
-static struct view take_objects(struct view field, uint8_t ins, uint32_t trailer, struct sm_objects *message)
+static struct view take_objects(struct view field, uint8_t ins, uint32_t trailer,
+				struct sm_objects *message)
 {
-*message = (struct sm_objects){ 0 };
-tlv_take(&field, cryptogram_tag(ins), &message->cryptogram);
-tlv_take(&field, trailer, &message->trailer);
-return field;
+	*message = (struct sm_objects){ 0 };
+	tlv_take(&field, cryptogram_tag(ins), &message->cryptogram);
+	tlv_take(&field, trailer, &message->trailer);
+	return field;
 }
 
 static enum sm_fault verify(const struct sm_channel *channel, const struct apdu *command,
@@ -222,17 +223,18 @@ struct apdu sm_wrap_command(struct sm_channel *channel, const struct apdu *plain
 
 enum sm_fault sm_verify_command(const struct sm_channel *channel, const struct apdu *wrapped)
 {
-struct sm_objects message;
+	struct sm_objects message;
 
-return verify(channel, wrapped, wrapped->ins, wrapped->data, &message);
+	return verify(channel, wrapped, wrapped->ins, wrapped->data, &message);
 }
 
-enum sm_fault sm_decrypt_command(const struct sm_channel *channel, const struct apdu *wrapped, struct apdu *plain, struct buffer *storage)
+enum sm_fault sm_decrypt_command(const struct sm_channel *channel, const struct apdu *wrapped,
+				 struct apdu *plain, struct buffer *storage)
 {
-struct sm_objects message;
+	struct sm_objects message;
 
-take_objects(wrapped->data, wrapped->ins, TAG_LE, &message);
-*plain = *wrapped;
+	take_objects(wrapped->data, wrapped->ins, TAG_LE, &message);
+	*plain = *wrapped;
 	plain->cla &= (uint8_t)~CLA_SECURE;
 	plain->le = 0;
 	if (message.trailer.at && !apdu_read_le(message.trailer, &plain->le))
@@ -243,11 +245,12 @@ take_objects(wrapped->data, wrapped->ins, TAG_LE, &message);
 	return SM_SOUND;
 }
 
-enum sm_fault sm_unwrap_command(struct sm_channel *channel, const struct apdu *wrapped, struct apdu *plain, struct buffer *storage)
+enum sm_fault sm_unwrap_command(struct sm_channel *channel, const struct apdu *wrapped,
+				struct apdu *plain, struct buffer *storage)
 {
-sm_move_counter(channel, 1);
-enum sm_fault fault = sm_verify_command(channel, wrapped);
-return fault == SM_SOUND ? sm_decrypt_command(channel, wrapped, plain, storage) : fault;
+	sm_move_counter(channel, 1);
+	enum sm_fault fault = sm_verify_command(channel, wrapped);
+	return fault == SM_SOUND ? sm_decrypt_command(channel, wrapped, plain, storage) : fault;
 }
 
 void sm_wrap_response(struct sm_channel *channel, uint8_t ins, struct view data, uint16_t status,

@@ -53,7 +53,8 @@ void sm_authenticate_command(const struct sm_channel *channel, struct apdu *wrap
 
 /* Likewise the parts of sm_unwrap_command(). */
 enum sm_fault sm_verify_command(const struct sm_channel *channel, const struct apdu *wrapped);
-enum sm_fault sm_decrypt_command(const struct sm_channel *channel, const struct apdu *wrapped, struct apdu *plain, struct buffer *storage);
+enum sm_fault sm_decrypt_command(const struct sm_channel *channel, const struct apdu *wrapped,
+				 struct apdu *plain, struct buffer *storage);
 
 /*
  * Each of these four steps the counter. A command is returned as an APDU whose data points into
