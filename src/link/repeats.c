@@ -69,8 +69,9 @@ struct precedents {
 	size_t glitches_of_case;
 };
 
-static struct precedents find_precedents(const json_t *list, const json_t *doubt)
+static struct precedents find_precedents(const struct repeats *repeats, const json_t *doubt)
 {
+	const json_t *list = repeats->list;
 	struct precedents found = { 0 };
 
 	for (size_t i = 0; i < json_array_size(list); i++) {
@@ -81,7 +82,7 @@ static struct precedents find_precedents(const json_t *list, const json_t *doubt
 			found.is_confirmed |= is_confirmed(repeat);
 		} else if (!is_confirmed(repeat)) {
 			found.glitches++;
-			found.glitches_of_case += has_same(repeat, doubt, "case");
+			found.glitches_of_case += i >= repeats->counted_from && has_same(repeat, doubt, "case");
 		}
 	}
 	return found;
@@ -114,7 +115,7 @@ static void halt_on_bad_link(struct link *link, size_t glitches)
 
 static enum doubt settle(struct link *link, json_t *doubt)
 {
-	struct precedents found = find_precedents(link->repeats.list, doubt);
+	struct precedents found = find_precedents(&link->repeats, doubt);
 
 	if (found.is_confirmed)
 		return DOUBT_CONFIRMED;
