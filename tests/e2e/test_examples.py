@@ -128,15 +128,17 @@ class Examples(ProgramTest):
     given_simulated_chip = start_pcscd
 
     def given_readme(self):
-        """A sample on which the guesses of the draft are right."""
-        self.provide_sample(curve="brainpoolP256r1")
-        self.put_on_readers("sample.xml")
-        (self.scratch / "sample.xml").unlink()
+        """A passport without EAC, on which the guesses of the draft are right."""
+        self.put_on_readers(ROOT / "ics" / "pace-only.xml")
 
     def given_testing(self):
         second = self.provide_sample("certs").replace(*OTHER_NUMBER).replace("DEMO-0001", "SECOND")
         (self.scratch / "second.xml").write_text(second)
         self.put_on_readers("sample.xml", "second.xml")
+
+    def given_reading(self):
+        self.provide_sample("certs")
+        self.put_on_readers("sample.xml")
 
     def given_esign(self):
         self.statement(source=ROOT / "ics" / "esign.xml").rename(self.scratch / "card.xml")

@@ -218,6 +218,12 @@ class ChipsByOthers(Reading):
         self.assertEqual(sorted(path.stem for path in (self.out / "files").iterdir()),
                          ["EF_ATR_INFO", "EF_CardAccess", "EF_CardSecurity", "EF_DIR"])
 
+    def test_a_reader_without_extended_length_gets_short_reads(self):
+        ics = self.statement(("<commands", '<commands read-size="1000"'),
+                             ("</ics>", '<simulation quirks="reader-refuses-extended"/></ics>'))
+        results = self.results("--simulate", "--only", "LDS_E_[12]", ics=ics)
+        self.assertEqual(having(results, "pass"), ["LDS_E_1", "LDS_E_2"])
+
     def test_a_clone_fails_also_with_certificates(self):
         self.assertEqual(having(self.read_faulty("ca-keeps-counter", status=1), "fail"), [CHIP])
 

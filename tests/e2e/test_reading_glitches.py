@@ -6,8 +6,6 @@ import re
 from lab_support import MRZ, LabTest
 from support import QUICK, read_trace
 
-OUTER_STATUS = "a protected response ends in the status"  # which no MAC covers
-
 
 class Glitches(LabTest):
     default_ics = QUICK
@@ -23,9 +21,8 @@ class Glitches(LabTest):
         self.out = self.fresh()
         results = json.loads(self.call("read", *self.subject, "--json", "--out", self.out,
                                        *arguments).stdout)
-        cases = [(case["id"], case["verdict"], case["reason"],
-                  [control for control in case.get("controls", [])
-                   if OUTER_STATUS not in control["observed"]]) for case in results["cases"]]
+        cases = [(case["id"], case["verdict"], case["reason"], case.get("controls"))
+                 for case in results["cases"]]
         files = {path.name: path.read_bytes() for path in (self.out / "files").iterdir()}
         return results, (cases, files)
 
@@ -41,6 +38,17 @@ class Glitches(LabTest):
                 self.assertEqual(bool(traced), results["power_cycles"] > clean["power_cycles"])
         self.read("--glitch-rate", "30")
         self.assertTrue(self.verify(self.out)["verified"])
+
+    def test_a_long_file_outlasts_more_glitches_than_one_case_may_have(self):
+        chip = self.subject[-1]
+        (chip / "DG2.bin").write_bytes(b"\x75\x82\x90\x00" + bytes(range(256)) * 0x90)
+        glitches = [f"--glitch=lost-answer@{apdu}" for apdu in range(90, 300, 15)]
+        results = json.loads(self.call("read", *self.subject, "--json", "--out", "long", *glitches,
+                                       status=1).stdout)
+        self.assertEqual([repeat["confirmed"] for repeat in results["repeats"]],
+                         [False] * len(glitches))
+        self.assertEqual((self.scratch / "long" / "files" / "DG2.bin").read_bytes(),
+                         (chip / "DG2.bin").read_bytes())
 
     def test_probe_gives_the_same_draft_and_prints_its_repeats(self):
         draft = self.call("probe", *self.subject).stdout

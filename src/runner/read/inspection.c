@@ -228,13 +228,14 @@ static enum verdict try_protocol(struct inspection_context *context, enum authen
 	const struct attempt *earlier = &sample->chip_authentication;
 
 	while (!authenticate_chip(context, kind)) {
-		bool is_recalled =
-			kind == CHIP && !earlier->succeeded && error_is_set(&earlier->problem);
-		enum failure_kind failure =
-			is_recalled ? earlier->failure : sample->terminal.failure;
+		if (!sample_should_repeat(sample)) {
+			bool is_recalled = kind == CHIP && !earlier->succeeded &&
+					   error_is_set(&earlier->problem);
+			enum failure_kind failure =
+				is_recalled ? earlier->failure : sample->terminal.failure;
 
-		if (!sample_should_repeat(sample))
 			return failure >= FAILURE_REFUSED ? VERDICT_FAIL : VERDICT_INCONCLUSIVE;
+		}
 		if (!sample_open_afresh(sample, sample_preferred_access(sample), false))
 			return VERDICT_INCONCLUSIVE;
 	}

@@ -62,26 +62,39 @@ static void forget_failure(struct attempt *attempt, size_t apdus)
 		*attempt = (struct attempt){ 0 };
 }
 
+static void forget_latest_failures(struct sample *sample)
+{
+	size_t apdus = sample->terminal.link->apdus;
+
+	for (size_t i = 0; i < FILE_COUNT; i++)
+		forget_failure(&sample->reading[i], apdus);
+	for (size_t i = 0; i < ACCESS_COUNT; i++)
+		forget_failure(&sample->opening[i], apdus);
+	forget_failure(&sample->chip_authentication, apdus);
+}
+
 /* `progress` keeps two glitches in one long file from being taken for the same answer twice. */
 static bool should_repeat(struct sample *sample, size_t progress)
 {
 	struct link *link = sample->terminal.link;
 	struct error cause = sample->terminal.error;
 	const char *command = link->answer.command ? link->answer.command : "power cycle";
+	size_t unsettled = link->repeats.unsettled;
 
 	if (progress > 0)
 		error_locate(&cause, "at offset %zu", progress);
 	link_forget_irregular(link);
 	bool doubts = is_in_doubt(sample) && repeats_doubt_work(link, command, cause.text);
-	if (!sample_may_retry(sample) && !doubts)
-		return false;
-	for (size_t i = 0; i < FILE_COUNT; i++)
-		forget_failure(&sample->reading[i], link->apdus);
-	for (size_t i = 0; i < ACCESS_COUNT; i++)
-		forget_failure(&sample->opening[i], link->apdus);
-	forget_failure(&sample->chip_authentication, link->apdus);
-	sample_leave_session(sample);
-	return true;
+	bool again = sample_may_retry(sample) || doubts;
+	bool is_unsettled = link->repeats.mode == REPEATS_ON && link->repeats.unsettled > unsettled;
+
+	if (is_unsettled) /* so nothing is known about the chip */
+		sample->terminal.failure = FAILURE_READER;
+	if (again || is_unsettled) {
+		forget_latest_failures(sample);
+		sample_leave_session(sample);
+	}
+	return again;
 }
 
 bool sample_should_repeat(struct sample *sample)
@@ -113,6 +126,12 @@ bool sample_ensure_session(struct sample *sample, const struct opener *opener)
 	return sample_confirm_identity(sample) && opener->open(sample, opener->context);
 }
 
+/* A whole document may be one case, whose limit of repeats is meant for work that gets nowhere. */
+static void note_progress(struct link *link)
+{
+	link->repeats.counted_from = json_array_size(link->repeats.list);
+}
+
 static void keep_if_alive(struct sample *sample, const struct opener *opener)
 {
 	const struct terminal *terminal = &sample->terminal;
@@ -131,10 +150,24 @@ static bool outlives_refusal(const struct sample *sample, enum lds_file file)
 	return sample->reading[file].is_absent && !terminal_replays_0_2(terminal);
 }
 
+/* A reader that fails twice on long reads may well pass short ones. */
+static bool shortens_reads(struct terminal *terminal, unsigned reader_failures)
+{
+	unsigned needed = terminal->link->repeats.mode == REPEATS_ON ? 2 : 1;
+
+	if (reader_failures < needed || !terminal_needs_extended(terminal, terminal->read_size) ||
+	    terminal_replays_0_2(terminal) || link_is_lost(terminal->link))
+		return false;
+	terminal->read_size = 0;
+	link_forget_irregular(terminal->link);
+	return true;
+}
+
 bool sample_fetch_with(struct sample *sample, enum lds_file file, enum read_extent extent,
 		       const struct opener *opener)
 {
 	const struct attempt *reading = &sample->reading[file];
+	unsigned reader_failures = 0; /* in a row */
 	size_t progress = 0;
 	bool is_open = false;
 	bool ok = false;
@@ -144,10 +177,18 @@ bool sample_fetch_with(struct sample *sample, enum lds_file file, enum read_exte
 	if (!attempt_allowed(reading, &sample->terminal))
 		return false;
 	do {
+		size_t before = sample->files[file].size;
+
 		is_open = sample_ensure_session(sample, opener);
 		ok = is_open && sample_read_rest(sample, file, extent);
 		progress = is_open && sample->terminal.channel.open ? sample->files[file].size : 0;
-	} while (!ok && should_repeat(sample, progress));
+		if (ok || progress > before) {
+			note_progress(sample->terminal.link);
+			reader_failures = 0;
+		}
+		reader_failures += !ok && is_open && sample->terminal.failure == FAILURE_READER;
+	} while (!ok && (shortens_reads(&sample->terminal, reader_failures) ||
+			 should_repeat(sample, progress)));
 	if (ok || (is_open && outlives_refusal(sample, file)))
 		keep_if_alive(sample, opener);
 	return ok;
@@ -193,7 +234,10 @@ bool sample_ask(struct sample *sample, const char *name, const struct apdu *apdu
 			terminal_refused(terminal, name);
 	} while (!(answered && needs_no_repeat(sample, apdu)) && sample_should_repeat(sample));
 	link_forget_irregular(terminal->link);
-	if (answered)
-		keep_if_alive(sample, opener);
-	return answered && terminal->response.protection != PROTECTION_BROKEN;
+	answered = answered && terminal->failure != FAILURE_READER;
+	if (!answered)
+		return false;
+	note_progress(terminal->link);
+	keep_if_alive(sample, opener);
+	return terminal->response.protection != PROTECTION_BROKEN;
 }

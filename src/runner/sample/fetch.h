@@ -20,7 +20,8 @@ extern const struct opener application_opener, master_file_opener;
 /*
  * After a failure, whose cause is in the terminal. True if the work is to be done again from a
  * power cycle: the link may be to blame, or the terminal will now read in another way. The repeat
- * is then on record, and the attempts that have just failed are forgotten.
+ * is then on record, and the attempts that have just failed are forgotten. If repeats have
+ * settled nothing, the failure becomes the reader's.
  */
 bool sample_should_repeat(struct sample *sample);
 

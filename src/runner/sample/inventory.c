@@ -383,6 +383,9 @@ static void try_extended_length(struct inventory_context *context)
 			     short_command.ins == INS_SELECT ? "an extended SELECT"
 							     : "an extended READ BINARY");
 	terminal->extended_length = declared;
+	if (context->inventory->extended_length.outcome == CAPABILITY_READER_FAILS &&
+	    !terminal_replays_0_2(terminal))
+		terminal->read_size = 0;
 }
 
 /* False, with the cause in the terminal, unless the answer is plainly the chip's. */

@@ -114,6 +114,10 @@ static bool open_by_pace(struct sample *sample, const struct password *password,
 	struct terminal *terminal = &sample->terminal;
 	size_t before = terminal->link->apdus;
 
+	if (sample->card_access.pace_count == 0 && !pace_is_supported(&sample->pace))
+		return attempt_allowed(&sample->reading[FILE_CARD_ACCESS], terminal) &&
+		       terminal_fail(terminal, FAILURE_HARNESS,
+				     "EF.CardAccess could not be read, or names no kind of PACE");
 	if (!pace_is_supported(&sample->pace))
 		return terminal_fail(terminal, FAILURE_HARNESS,
 				     "PACE with %s is not defined, or its parameters are unusable",

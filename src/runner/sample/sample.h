@@ -68,7 +68,6 @@ struct sample {
 	struct attempt survey;
 	struct attempt opening[ACCESS_COUNT];
 	struct attempt chip_authentication;
-	size_t authorised_at; /* the count of APDUs when layer 7 had last read DG3 or DG4 */
 
 	struct security_infos card_access;
 	struct pace_info pace; /* the one in use */
