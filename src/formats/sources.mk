@@ -5,3 +5,6 @@ include src/formats/iso7816/sources.mk
 include src/formats/lds/sources.mk
 include src/formats/lists/sources.mk
 include src/formats/x509/sources.mk
+
+libengine_a_SOURCES += \
+	src/formats/departures.c src/formats/departures.h

@@ -16,11 +16,17 @@ enum {
 	CHECKSUM_SIZE = 4
 };
 
+struct follower {
+	trace_reader *reader;
+	void *self;
+};
+
 struct trace {
 	char *path;
 	int descriptor;
 	const struct trace_listener *listener;
-	trace_reader *reader;
+	struct follower *followers;
+	size_t follower_count;
 	void *self; /* of whichever of these two is set */
 	struct error failure;
 	bool durable;
@@ -96,8 +102,9 @@ struct trace *trace_divert(const struct trace_listener *listener, void *self)
 
 void trace_follow(struct trace *trace, trace_reader *reader, void *self)
 {
-	trace->reader = reader;
-	trace->self = self;
+	trace->followers =
+		memory_grow(trace->followers, trace->follower_count, sizeof(*trace->followers));
+	trace->followers[trace->follower_count++] = (struct follower){ reader, self };
 }
 
 static void write_out(struct trace *trace)
@@ -118,6 +125,7 @@ void trace_close(struct trace *trace)
 		fsync(trace->descriptor);
 		close(trace->descriptor);
 	}
+	free(trace->followers);
 	json_decref(trace->place);
 	buffer_free(&trace->place_text);
 	buffer_free(&trace->unwritten);
@@ -204,10 +212,11 @@ static void add_line(struct trace *trace, const char *name, json_t *fields)
 	buffer_put_byte(line, '"');
 	put_members(fields, line);
 	buffer_put(line, view_of_text("}\n"));
-	if (trace->reader)
-		trace->reader(trace->self,
-			      &(struct trace_entry){ trace->events, time.text,
-						     trace_place_of(trace->place), name, fields });
+	for (size_t i = 0; i < trace->follower_count; i++)
+		trace->followers[i].reader(trace->followers[i].self,
+					   &(struct trace_entry){ trace->events, time.text,
+								  trace_place_of(trace->place),
+								  name, fields });
 }
 
 static void tell_listener(struct trace *trace, const char *name, json_t *fields)

@@ -41,7 +41,7 @@ struct trace_entry {
 	const json_t *fields;
 };
 
-/* `reader` gets each new line, which saves reading a sound trace back. */
+/* `reader` gets each new line, which saves reading a sound trace back. There can be several. */
 typedef void trace_reader(void *self, const struct trace_entry *entry);
 void trace_follow(struct trace *trace, trace_reader *reader, void *self);
 

@@ -75,7 +75,7 @@ class Selection(ProgramTest):
                 ((), "Usage"), (("frobnicate",), "no command"), (("run",), "--ics FILE is needed"),
                 (run, "exactly one of"), ((*run, "--simulate", "--chip", "x"), "exactly one of"),
                 ((*run, "--sim"), "no option --sim"), ((*run, "--out=a", "--out=b"), "twice"),
-                ((*run, "--simulate", "--skip", "M_*"), "matches no case"),
+                ((*run, "--simulate", "--skip", "Z_*"), "matches no case"),
                 ((*run, "--simulate", "--fault", "x"), "no fault"),
                 ((*run, "--chip", self.scratch), "not a chip folder"),
                 (("demo", "--out"), "needs its DIR"), (("demo", "x"), "too many")):

@@ -131,10 +131,14 @@ static void note_doubts(struct run_context *context, size_t first, size_t unsett
 		context->to_repeat = result->info->id;
 	const json_t *mute = repeats_find_mute(repeats, first);
 	if (mute)
-		case_add_control(result, "answers", "The chip answers every command.",
-				 CONTROL_FINDING,
-				 label_format("the chip may fall mute here: each time, %s got %s; a status of the chip's own belongs in own-statuses of the ICS", json_get_words(mute, "command"), json_get_words(mute, "answer"))
-					 .text);
+		case_add_control(
+			result, "answers", "The chip answers every command.", CONTROL_FINDING,
+			label_format("the chip may fall mute here, unless the reader does not pass "
+				     "the command: each time, %s got %s; a status of the chip's "
+				     "own belongs in own-statuses of the ICS",
+				     json_get_words(mute, "command"),
+				     json_get_words(mute, "answer"))
+				.text);
 }
 
 static void judge(struct run_context *context, size_t index, struct case_result *result)

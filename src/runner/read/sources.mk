@@ -1,5 +1,4 @@
 libengine_a_SOURCES += \
-	src/formats/departures.c src/formats/departures.h \
 	src/runner/read/control_centre.c src/runner/read/control_centre.h \
 	src/runner/read/defects.c src/runner/read/defects.h \
 	src/runner/read/draft.c src/runner/read/draft.h \
