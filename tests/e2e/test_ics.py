@@ -159,6 +159,13 @@ class Variants(ProgramTest):
         self.assertEqual({case_id[:5] for case_id in having(self.results("--simulate", ics=ics),
                                                             "pass")}, {"LDS_G", "LDS_H", "LDS_L"})
 
+    def test_doc_9303_runs_on_a_sample_with_eac_without_its_certificates(self):
+        ics = self.statement((f'certificates="{SETS}/ecdsa"', ""))
+        results = self.results("--simulate", "--plan", "doc9303", "--only", "*7816_B_4[01]",
+                               ics=ics, status=3)
+        self.assertEqual(having(results, "pass"), ["DOC9303_ISO7816_B_40"])
+        self.assertEqual(having(results, "inconclusive"), ["DOC9303_ISO7816_B_41"])
+
     def test_the_signer_is_checked_against_a_declared_csca(self):
         chip, other = self.chip(), self.chip()
         for owners, status in (([other, chip], 0), ([other], 3)):

@@ -5,6 +5,17 @@
 #include "runner/sample/set_match.h"
 #include "runner/suite/set_checks.h"
 
+/* The default plans cannot do without one. In the others, only a few cases need it. */
+static bool takes_set(const struct preparation *preparation, const char *certificates)
+{
+	const struct plans *plans = &preparation->catalogue.plans;
+	bool is_wanted = certificates || preparation->ics.ta.certificates;
+
+	for (size_t i = 0; i < plans->count; i++)
+		is_wanted |= plans->each[i].is_default;
+	return is_wanted && ics_has(&preparation->ics, FEATURE_TA);
+}
+
 bool preparation_load(struct preparation *preparation, const char *ics_path,
 		      const char *certificates, struct text_list own_suites,
 		      const struct selection *selection, struct error *error)
@@ -18,7 +29,7 @@ bool preparation_load(struct preparation *preparation, const char *ics_path,
 	preparation->decisions = selection_decide(catalogue, ics, selection, error);
 	run_init(&preparation->run, catalogue, preparation->decisions);
 	return preparation->decisions &&
-	       (!preparation_set(preparation) ||
+	       (!takes_set(preparation, certificates) ||
 		set_load_for_ics(certificates, &preparation->ics, &preparation->set, error)) &&
 	       catalogue_check_against_set(catalogue, preparation_set(preparation), error) &&
 	       ics_obtain_secrets(&preparation->ics, error);
@@ -26,7 +37,7 @@ bool preparation_load(struct preparation *preparation, const char *ics_path,
 
 const struct certset *preparation_set(const struct preparation *preparation)
 {
-	return ics_has(&preparation->ics, FEATURE_TA) ? &preparation->set : NULL;
+	return preparation->set.root ? &preparation->set : NULL;
 }
 
 void preparation_free(struct preparation *preparation)

@@ -21,7 +21,7 @@ bool preparation_load(struct preparation *preparation, const char *ics_path,
 		      const char *certificates, struct text_list own_suites,
 		      const struct selection *selection, struct error *error);
 
-/* NULL without Terminal Authentication. */
+/* NULL without a certificate set. */
 const struct certset *preparation_set(const struct preparation *preparation);
 
 void preparation_free(struct preparation *preparation);
