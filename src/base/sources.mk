@@ -19,6 +19,7 @@ libengine_a_SOURCES += \
 	src/base/system/parallel.c src/base/system/parallel.h \
 	src/base/system/process.c src/base/system/process.h \
 	src/base/system/program.c src/base/system/program.h \
+	src/base/system/scratch.c src/base/system/scratch.h \
 	src/base/system/stream.c src/base/system/stream.h \
 	src/base/system/thread.c src/base/system/thread.h \
 	src/base/system/thread_locale.c src/base/system/thread_locale.h \

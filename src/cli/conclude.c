@@ -1,9 +1,22 @@
 #include "cli/conclude.h"
 
 #include "base/memory.h"
+#include "report/certifier/lab.h"
+#include "report/certifier/pdf.h"
+#include "report/certifier/written_date.h"
 #include "report/results_json.h"
 #include "results/console.h"
 
+const struct cli_option option_pdf = { .name = "pdf",
+				       .help = "also write report.pdf; needs Chromium" };
+const struct cli_option option_keep_biometrics = {
+	.name = "keep-biometrics", .help = "do not leave out what was read of DG3 and DG4"
+};
+const struct cli_option option_lab = {
+	.name = "lab",
+	.value = "FILE",
+	.help = "for the report: name, address, logo and accreditation"
+};
 const struct cli_option option_laboratory = { .name = "laboratory",
 					      .value = "TEXT",
 					      .help = "for the report: its name and address" };
@@ -60,7 +73,27 @@ static json_t *particulars_json(const struct arguments *arguments)
 	for (size_t i = 0; i < deviations.count; i++)
 		json_append(json_object_get(particulars, "deviations"),
 			    json_text(deviations.items[i]));
+	if (option_value(arguments, &option_pdf))
+		json_put(particulars, "pdf", json_true());
+	if (option_value(arguments, &option_keep_biometrics))
+		json_put(particulars, "biometrics", json_true());
 	return particulars;
+}
+
+static bool complete_particulars(const struct arguments *arguments, json_t *particulars,
+				 struct error *error)
+{
+	const char *received = option_value(arguments, &option_received);
+	const char *lab = option_value(arguments, &option_lab);
+
+	if (received && !written_date_is_valid(received))
+		return error_set(error, "--received \"%s\" is no date; " WRITTEN_DATE_ADVICE,
+				 received);
+	if (lab && option_value(arguments, &option_laboratory))
+		return error_set(
+			error, "--lab and --laboratory both name the laboratory; give one of them");
+	return (!lab || lab_load(lab, particulars, error)) &&
+	       (!option_value(arguments, &option_pdf) || pdf_find_printer(error));
 }
 
 bool cli_reporting_load(const struct arguments *arguments, struct reporting *reporting,
@@ -70,6 +103,8 @@ bool cli_reporting_load(const struct arguments *arguments, struct reporting *rep
 	const char *certificates = option_value(arguments, &option_sign_cert);
 
 	*reporting = (struct reporting){ .particulars = particulars_json(arguments) };
+	if (!complete_particulars(arguments, reporting->particulars, error))
+		return false;
 	if (!key && !certificates)
 		return true;
 	if (!key || !certificates)
@@ -81,9 +116,14 @@ bool cli_reporting_load(const struct arguments *arguments, struct reporting *rep
 static bool load_for_conclusion(const struct arguments *arguments, struct reporting *reporting,
 				struct error *error)
 {
-	return cli_reporting_load(arguments, reporting, error) &&
-	       (!reporting->signer || option_value(arguments, &option_out) ||
-		error_set(error, "--sign-key signs a run folder, so it needs --out DIR"));
+	if (!cli_reporting_load(arguments, reporting, error))
+		return false;
+	if (option_value(arguments, &option_out))
+		return true;
+	if (reporting->signer)
+		return error_set(error, "--sign-key signs a run folder, so it needs --out DIR");
+	return !option_value(arguments, &option_pdf) ||
+	       error_set(error, "--pdf writes into a run folder, so it needs --out DIR");
 }
 
 bool cli_reporting_check(const struct arguments *arguments, struct error *error)

@@ -5,15 +5,16 @@
 #include "cli/cli.h"
 #include "report/conclusion.h"
 
-extern const struct cli_option option_laboratory, option_customer, option_operator,
-	option_authorised_by, option_received, option_report_id, option_deviation, option_sign_key,
-	option_sign_cert;
+extern const struct cli_option option_lab, option_pdf, option_keep_biometrics, option_laboratory,
+	option_customer, option_operator, option_authorised_by, option_received, option_report_id,
+	option_deviation, option_sign_key, option_sign_cert;
 
 /* The options of every command that judges, for its OPTIONS(). */
 #define REPORTING_OPTIONS                                                                          \
-	&option_out, &option_json, &option_laboratory, &option_customer, &option_operator,         \
-		&option_authorised_by, &option_received, &option_report_id, &option_deviation,     \
-		&option_sign_key, &option_sign_cert
+	&option_out, &option_json, &option_pdf, &option_keep_biometrics, &option_lab,              \
+		&option_laboratory, &option_customer, &option_operator, &option_authorised_by,     \
+		&option_received, &option_report_id, &option_deviation, &option_sign_key,          \
+		&option_sign_cert
 
 /* The caller frees `reporting` in either case. */
 bool cli_reporting_load(const struct arguments *arguments, struct reporting *reporting,

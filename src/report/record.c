@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "report/certifier/conformity.h"
+
 struct tally tally_cases(const struct results *results, const struct bucket *bucket)
 {
 	struct tally tally = { 0 };
@@ -90,11 +92,36 @@ static void add_stated(json_t *list, const json_t *holder)
 	}
 }
 
+bool record_keeps_biometrics(const json_t *facts)
+{
+	return json_is_true(json_object_get(json_object_get(facts, "report"), "biometrics"));
+}
+
+void record_add_circumstances(json_t *list, const struct results *results, const json_t *facts)
+{
+	const char *fault = json_get_text(facts, "fault");
+	const char *glitches = json_get_text(facts, "glitches");
+
+	if (fault)
+		add_sentence(list,
+			     text_format("The simulated chip was given the defect %s.", fault));
+	if (glitches)
+		add_sentence(list,
+			     text_format("The simulated link was given glitches: %s.", glitches));
+	if (error_is_set(&results->stopped))
+		add_sentence(list,
+			     text_format("The run stopped early: %s.", results->stopped.text));
+	else if (!results->complete)
+		json_append(list, json_text("The run did not reach its end."));
+	add_stated(list, facts);
+	add_stated(list, json_object_get(facts, "report"));
+}
+
 json_t *record_deviations(const struct run_record *record)
 {
 	const struct results *results = record->results;
-	const char *fault = json_get_text(record->facts, "fault");
 	size_t whole = json_get_count(record->facts, "excerpt_of");
+	char *versions = conformity_version_note(results);
 	json_t *list = json_array();
 
 	if (whole > 0)
@@ -103,19 +130,9 @@ json_t *record_deviations(const struct run_record *record)
 	if (json_is_true(json_object_get(record->facts, "simulated")))
 		json_append(list,
 			    json_text("The chip was simulated: no physical sample was tested."));
-	if (fault)
-		add_sentence(list,
-			     text_format("The simulated chip was given the defect %s.", fault));
-	if (json_get_text(record->facts, "glitches"))
-		add_sentence(list, text_format("The simulated link was given glitches: %s.",
-					       json_get_text(record->facts, "glitches")));
-	if (error_is_set(&results->stopped))
-		add_sentence(list,
-			     text_format("The run stopped early: %s.", results->stopped.text));
-	else if (!results->complete)
-		json_append(list, json_text("The run did not reach its end."));
+	record_add_circumstances(list, results, record->facts);
 	add_exclusions(list, results);
-	add_stated(list, record->facts);
-	add_stated(list, json_object_get(record->facts, "report"));
+	if (versions)
+		add_sentence(list, versions);
 	return list;
 }

@@ -31,6 +31,12 @@ struct label place_label(const char *pass, unsigned step);
 struct buckets cases_by_unit(const struct results *results);
 struct buckets cases_by_subject(const struct results *results);
 
+/* True if the reports of these facts were asked to hold DG3 and DG4. */
+bool record_keeps_biometrics(const json_t *facts);
+
+/* Appends the deviations that concern how a run went, and not which cases it has. */
+void record_add_circumstances(json_t *list, const struct results *results, const json_t *facts);
+
 /*
  * Sentences on all that departs from a whole run of the printed method. The caller releases them.
  */

@@ -7,6 +7,8 @@
 #include "base/memory.h"
 #include "base/system/process.h"
 #include "crypto/hash.h"
+#include "report/certifier/statement.h"
+#include "report/certifier/units.h"
 #include "report/layout.h"
 #include "runner/engine/revision.h"
 
@@ -176,7 +178,7 @@ static json_t *subjects_json(const struct results *results)
 	return list;
 }
 
-static json_t *sample_json(const struct ics *ics)
+json_t *sample_json(const struct ics *ics)
 {
 	json_t *object = json_object();
 	char *features = features_text(&ics->features);
@@ -199,15 +201,16 @@ static json_t *summary_json(const struct results *results)
 	return object;
 }
 
-/* Tells apart the runs of a day. Redacted copies show it, so it owes nothing to the subject. */
-static struct label make_report_id(const struct results *results)
+struct label report_make_id(const struct results *results)
 {
-	struct label seed = label_format("%s %ld", results->started.text, process_id());
+	const size_t id_size = 8;
+	struct label seed = label_format("%s %ld %p", results->started.text, process_id(),
+					 (const void *)results);
 	struct buffer digest = { 0 };
 
 	hash_put(&digest, HASH_SHA256, view_of_text(seed.text));
 	struct label id = label_format("%.10s-%s", results->started.text,
-				       label_hex(view_head(buffer_view(&digest), 4)).text);
+				       label_hex(view_head(buffer_view(&digest), id_size)).text);
 	buffer_free(&digest);
 	return id;
 }
@@ -216,7 +219,7 @@ static json_t *report_json(const struct results *results, json_t *particulars)
 {
 	json_t *report = json_object();
 
-	json_put(report, "id", json_text(make_report_id(results).text));
+	json_put(report, "id", json_text(report_make_id(results).text));
 	json_object_update(report, particulars);
 	json_put_count(report, "layout", report_layout());
 	json_put(report, "issued", json_text(clock_timestamp().text));
@@ -249,6 +252,8 @@ json_t *results_facts(const struct results *results, const struct ics *ics, cons
 	json_put(root, "subject", json_text(results->subject));
 	if (ics && link) {
 		json_put(root, "sample", sample_json(ics));
+		json_put(root, "algorithms", statement_algorithms(ics));
+		json_put(root, "units", units_json(results));
 		json_put(root, "reader", json_text(link->transport.name));
 		json_put(root, "atr", json_hex(buffer_view(&link->atr)));
 		json_put_count(root, "apdus", results->apdus);

@@ -15,6 +15,13 @@ enum {
 };
 
 json_t *case_info_json(const struct case_info *info);
+json_t *sample_json(const struct ics *ics);
+
+/*
+ * The day of the start, and digits that are the same only for these very results in this process.
+ * Redacted copies show it, so it owes nothing to the subject.
+ */
+struct label report_make_id(const struct results *results);
 
 /*
  * All of results.json but its cases. `ics` and `link` are NULL where no chip took part.

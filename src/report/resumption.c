@@ -26,10 +26,12 @@ static void recover_files(struct run_replay *played, const struct exchanges *exc
 		const struct rule *rule = played->catalogue.entries[i].rule;
 		enum verdict verdict = run->results.cases[i].verdict;
 
-		if (!rule || rule->needs_chip || (verdict != VERDICT_PASS && verdict != VERDICT_FAIL))
+		if (!rule || rule->needs_chip ||
+		    (verdict != VERDICT_PASS && verdict != VERDICT_FAIL))
 			continue;
 		for (enum lds_file file = 0; file < FILE_COUNT; file++) {
-			if (rule_reads(rule, file) && !run->files[file].at && exchanges_file(exchanges, file).at)
+			if (rule_reads(rule, file) && !run->files[file].at &&
+			    exchanges_file(exchanges, file).at)
 				buffer_set(&run->files[file], exchanges_file(exchanges, file));
 		}
 	}
@@ -69,6 +71,20 @@ static bool can_go_on(struct resumption *resumption, struct error *error)
 	return played->replay.differing_count == 0 || check_adopted(resumption, error);
 }
 
+/* ISO/IEC 17025, 7.8.8: a report that is issued again names the one that it replaces. */
+static void take_particulars(const char *folder, json_t *earlier, json_t *particulars)
+{
+	bool has_new_lab = json_object_get(particulars, "laboratory") != NULL;
+	json_t *taken = json_copy(earlier);
+
+	if (has_new_lab)
+		json_object_del(taken, "lab");
+	json_object_update_missing(particulars, taken);
+	if (path_exists(folder, MANIFEST_FILE) && json_get_text(earlier, "issued"))
+		json_put(particulars, "replaces", json_text(json_get_text(earlier, "issued")));
+	json_decref(taken);
+}
+
 bool resumption_open(struct resumption *resumption, const char *folder, struct reporting *reporting,
 		     struct error *error)
 {
@@ -85,8 +101,8 @@ bool resumption_open(struct resumption *resumption, const char *folder, struct r
 	if (!can_go_on(resumption, error))
 		return error_locate(error, "%s cannot be resumed", folder);
 	if (has_results)
-		json_object_update_missing(reporting->particulars,
-					   json_object_get(stored->facts, "report"));
+		take_particulars(folder, json_object_get(stored->facts, "report"),
+				 reporting->particulars);
 	/* The time that a replay takes is not the run's. */
 	resumption->played.run.results.seconds = stored->results.seconds;
 	return true;

@@ -5,6 +5,7 @@
 
 #include "base/date.h"
 #include "base/system/file_system.h"
+#include "report/certifier/pdf.h"
 #include "report/export/junit.h"
 #include "report/html/html.h"
 #include "report/results_json.h"
@@ -104,6 +105,17 @@ void reporting_free(struct reporting *reporting)
 	*reporting = (struct reporting){ 0 };
 }
 
+void reporting_number_sample(struct reporting *reporting, size_t number)
+{
+	const char *given = json_get_text(reporting->particulars, "id");
+
+	if (!given)
+		return;
+	char *id = text_format("%s-%zu", given, number);
+	json_put(reporting->particulars, "id", json_text(id));
+	free(id);
+}
+
 static bool write_report(const char *folder, const char *name,
 			 void (*print)(FILE *out, const struct run_record *record),
 			 const struct run_record *record, struct manifest *files,
@@ -118,21 +130,37 @@ static bool write_report(const char *folder, const char *name,
 	       manifest_add(files, folder, name, error);
 }
 
+/* A PDF that cannot be printed must not cost the folder its manifest. */
+static bool write_pdf_and_manifest(const char *folder, const json_t *facts, struct manifest *files,
+				   const struct signer *signer, struct error *error)
+{
+	bool is_printed =
+		!json_is_true(json_object_get(json_object_get(facts, "report"), "pdf")) ||
+		(pdf_print(folder, error) && manifest_add(files, folder, PDF_FILE, error));
+
+	return manifest_save(files, folder, signer, error) && is_printed;
+}
+
 bool run_folder_finish_with(const char *folder, const struct results *results, const json_t *facts,
 			    const struct traffic *known, const struct signer *signer,
 			    struct error *error)
 {
+	bool keeps_biometrics = record_keeps_biometrics(facts);
+	bool is_known = known && known->keeps_biometrics == keeps_biometrics;
 	struct traffic loaded = { 0 };
 	struct manifest files = { 0 };
-	const struct run_record record = { results, facts, known ? known : &loaded, &files };
+	struct manifest shown = { 0 };
+	const struct run_record record = { results, facts, is_known ? known : &loaded, &shown };
 
 	manifest_withdraw(folder);
 	bool ok = results_save(folder, results, facts, WRITE_DURABLE, error) &&
-		  (known || traffic_load(folder, &loaded, error)) &&
-		  manifest_scan(folder, &files, error) &&
-		  write_report(folder, HTML_FILE, html_print, &record, &files, error) &&
-		  write_report(folder, JUNIT_FILE, junit_print, &record, &files, error) &&
-		  manifest_save(&files, folder, signer, error);
+		  (is_known || traffic_load_with(folder, keeps_biometrics, &loaded, error)) &&
+		  manifest_scan(folder, &files, error);
+	shown = manifest_outside_runs(&files);
+	ok = ok && write_report(folder, HTML_FILE, html_print, &record, &files, error) &&
+	     write_report(folder, JUNIT_FILE, junit_print, &record, &files, error) &&
+	     write_pdf_and_manifest(folder, facts, &files, signer, error);
+	manifest_free(&shown);
 	manifest_free(&files);
 	traffic_free(&loaded);
 	return ok;

@@ -34,6 +34,9 @@ struct reporting {
 
 void reporting_free(struct reporting *reporting);
 
+/* For one of several samples of a call: an id that the lab has given gets this number. */
+void reporting_number_sample(struct reporting *reporting, size_t number);
+
 /*
  * Writes the results, the reports, and then the manifest of all that the folder holds, so nothing
  * in it may change afterwards. A run that is resumed is finished again.

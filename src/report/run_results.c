@@ -1,5 +1,7 @@
 #include "report/run_results.h"
 
+#include "report/certifier/conformity.h"
+#include "report/certifier/statement.h"
 #include "report/results_json.h"
 
 json_t *run_report_facts(const struct run_report *report)
@@ -15,6 +17,11 @@ json_t *run_report_facts(const struct run_report *report)
 		json_put(facts, "fault", json_text(settings->fault));
 	if (settings->glitches)
 		json_put(facts, "glitches", json_text(settings->glitches));
+	/* A reading has no statement but what it has found. */
+	if (!text_equal(settings->command, "read"))
+		json_put(facts, "statement", statement_items(report->ics));
+	json_put(facts, "conformity",
+		 conformity_json(&run->results, !settings->through_reader, NULL));
 	json_put(facts, "checks", json_deep_copy(run->checks));
 	return facts;
 }

@@ -1,4 +1,5 @@
 libengine_a_SOURCES += \
+	src/report/biometrics.c src/report/biometrics.h \
 	src/report/certificate_text.c src/report/certificate_text.h \
 	src/report/conclusion.c src/report/conclusion.h \
 	src/report/layout.c src/report/layout.h \
@@ -24,6 +25,15 @@ libengine_a_SOURCES += \
 	src/report/audit/manifest.c src/report/audit/manifest.h \
 	src/report/audit/rule_check.c src/report/audit/rule_check.h \
 	src/report/audit/signer.c src/report/audit/signer.h \
+	src/report/certifier/conformity.c src/report/certifier/conformity.h \
+	src/report/certifier/lab.c src/report/certifier/lab.h \
+	src/report/certifier/pdf.c src/report/certifier/pdf.h \
+	src/report/certifier/sections.c src/report/certifier/sections.h \
+	src/report/certifier/statement.c src/report/certifier/statement.h \
+	src/report/certifier/units.c src/report/certifier/units.h \
+	src/report/certifier/written_date.c src/report/certifier/written_date.h \
+	src/report/final/decisions.c src/report/final/decisions.h \
+	src/report/final/final_html.c src/report/final/final_html.h \
 	src/report/export/diff.c src/report/export/diff.h \
 	src/report/export/export.c src/report/export/export.h \
 	src/report/export/junit.c src/report/export/junit.h \
@@ -40,4 +50,11 @@ CLEANFILES += $(REPORT_EMBEDDED)
 EXTRA_DIST += src/report/html/report.css src/report/html/report.js
 
 $(REPORT_EMBEDDED): %.inc: $(srcdir)/src/report/html/%
+	$(AM_V_GEN)od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
+
+BUILT_SOURCES += sections.css.inc
+CLEANFILES += sections.css.inc
+EXTRA_DIST += src/report/certifier/sections.css
+
+sections.css.inc: $(srcdir)/src/report/certifier/sections.css
 	$(AM_V_GEN)od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@

@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/system/file_system.h"
 #include "base/system/stream.h"
+#include "base/tlv.h"
 #include "formats/iso7816/apdu.h"
 #include "formats/iso7816/command_name.h"
 #include "formats/iso7816/status.h"
@@ -15,6 +16,13 @@ enum {
 	HEADER_SIZE = 4,
 	STATUS_SIZE = 2,
 	TRACE_LIMIT_MIB = 1024
+};
+
+enum {
+	SM_ODD_CRYPTOGRAM = 0x85,
+	SM_CRYPTOGRAM = 0x87,
+	SM_MAC = 0x8E,
+	SM_STATUS = 0x99
 };
 
 static const char *const kind_names[] = {
@@ -76,6 +84,17 @@ struct traffic_message *traffic_add(struct traffic *traffic, const struct traffi
 	return message;
 }
 
+void traffic_move_message(struct traffic *to, struct traffic_message *message)
+{
+	struct traffic_message *moved = traffic_add(to, message, message->pass);
+
+	moved->wire = message->wire;
+	moved->plain = message->plain;
+	moved->text = message->text;
+	moved->withheld = message->withheld;
+	*message = (struct traffic_message){ .pass = message->pass };
+}
+
 static struct traffic_message *add_message(struct traffic *traffic, enum message_kind kind,
 					   const struct trace_entry *entry)
 {
@@ -119,6 +138,42 @@ static void read_content(const json_t *event, struct traffic_message *message)
 	message->http_status = (unsigned)json_get_count(event, "status");
 }
 
+/* Without the session keys, which no report holds, such a response tells nothing. */
+static bool is_enciphered(struct view response)
+{
+	struct view data;
+	struct view value;
+	uint16_t status = 0;
+
+	if (!apdu_split_response(response, &data, &status))
+		return false;
+	if (!tlv_take(&data, SM_CRYPTOGRAM, &value))
+		tlv_take(&data, SM_ODD_CRYPTOGRAM, &value);
+	return tlv_take(&data, SM_STATUS, &value) && tlv_unwrap(data, SM_MAC, &value);
+}
+
+/* Takes each message, and a response again once it is decrypted. */
+static void withhold_biometrics(struct traffic *traffic, struct traffic_message *message)
+{
+	struct biometric_watch *watch = &traffic->watch;
+	struct view inner = buffer_view(message->plain.size ? &message->plain : &message->wire);
+
+	if (message->kind == MESSAGE_POWER_CYCLE) {
+		*watch = (struct biometric_watch){ 0 };
+	} else if (message->kind == MESSAGE_COMMAND) {
+		biometric_watch_command(watch, inner);
+		traffic->is_protected = message->plain.size > 0;
+	} else if (message->kind == MESSAGE_RESPONSE) {
+		if (traffic->is_protected == (message->plain.size > 0))
+			biometric_watch_response(watch, inner);
+		if (!watch->is_answer_private || traffic->keeps_biometrics)
+			return;
+		message->withheld |= drop_data(message->kind, &message->plain);
+		if (!traffic->is_protected || !is_enciphered(buffer_view(&message->wire)))
+			message->withheld |= drop_data(message->kind, &message->wire);
+	}
+}
+
 static void read_entry(void *self, const struct trace_entry *entry)
 {
 	struct traffic *traffic = self;
@@ -129,18 +184,26 @@ static void read_entry(void *self, const struct trace_entry *entry)
 
 	for (enum message_kind kind = MESSAGE_POWER_CYCLE; kind < COUNT_OF(kind_names); kind++) {
 		if (text_equal(name, kind_names[kind])) {
-			read_content(entry->fields, add_message(traffic, kind, entry));
+			struct traffic_message *message = add_message(traffic, kind, entry);
+
+			read_content(entry->fields, message);
+			withhold_biometrics(traffic, message);
 			return;
 		}
 	}
-	if (!name)
+	if (!name) {
 		add_message(traffic, MESSAGE_NOTE, entry)->text =
 			text_format("line %zu of the trace is cut off or damaged", entry->number);
-	else if (text_equal(name, "decrypted") && last && last->kind == MESSAGE_RESPONSE)
+		/* It may have been the command that chose the file. */
+		traffic->watch =
+			(struct biometric_watch){ .is_current = true, .is_answer_private = true };
+	} else if (text_equal(name, "decrypted") && last && last->kind == MESSAGE_RESPONSE) {
 		read_hex(entry->fields, "plain", &last->plain);
-	else if (reason && !json_object_get(entry->fields, "verdict"))
+		withhold_biometrics(traffic, last);
+	} else if (reason && !json_object_get(entry->fields, "verdict")) {
 		add_message(traffic, MESSAGE_NOTE, entry)->text =
 			text_format("%s: %s", name, reason);
+	}
 }
 
 void traffic_add_event(struct traffic *traffic, size_t line, const json_t *event)
@@ -195,9 +258,15 @@ static bool read_trace(const char *path, struct traffic *traffic, struct error *
 
 bool traffic_load(const char *folder, struct traffic *traffic, struct error *error)
 {
+	return traffic_load_with(folder, false, traffic, error);
+}
+
+bool traffic_load_with(const char *folder, bool keeps_biometrics, struct traffic *traffic,
+		       struct error *error)
+{
 	char *path = path_join(folder, TRACE_FILE);
 
-	*traffic = (struct traffic){ 0 };
+	*traffic = (struct traffic){ .keeps_biometrics = keeps_biometrics };
 	bool ok = read_trace(path, traffic, error) || error_locate(error, "%s", path);
 	free(path);
 	return ok;

@@ -1,12 +1,14 @@
 /*
- * The messages of a trace, for showing. Keys, the terminal's random numbers and the data of
- * commands that carry a PIN are left behind here, so that no report can hold them.
+ * The messages of a trace, for showing. Keys, the terminal's random numbers, the data of
+ * commands that carry a PIN and the content of DG3 and DG4 are left behind here, so that no report
+ * can hold them.
  */
 #ifndef REPORT_TRAFFIC_H
 #define REPORT_TRAFFIC_H
 
 #include "base/text.h"
 #include "link/trace.h"
+#include "report/biometrics.h"
 #include "results/buckets.h"
 
 enum message_kind {
@@ -36,10 +38,17 @@ struct traffic {
 	struct traffic_message *messages;
 	size_t count;
 	struct buckets by_case;
+	bool keeps_biometrics;
+	struct biometric_watch watch;
+	bool is_protected; /* the latest command */
 };
 
 /* A folder without a trace has no traffic. The caller frees it in either case. */
 bool traffic_load(const char *folder, struct traffic *traffic, struct error *error);
+
+/* The same, but DG3 and DG4 may be kept. */
+bool traffic_load_with(const char *folder, bool keeps_biometrics, struct traffic *traffic,
+		       struct error *error);
 void traffic_free(struct traffic *traffic);
 
 /* Adds what one parsed line of a trace holds. `event` is NULL for a damaged one. */
@@ -51,6 +60,9 @@ void traffic_follow(struct traffic *traffic, struct trace *trace);
 /* Adds a message of the kind, time and place of `model`, but in `pass` and without content. */
 struct traffic_message *traffic_add(struct traffic *traffic, const struct traffic_message *model,
 				    const char *pass);
+
+/* Adds a message of another traffic, which loses its content. */
+void traffic_move_message(struct traffic *to, struct traffic_message *message);
 
 /* Keeps the header of a command and the status word of a response, and nothing of any other. */
 void message_withhold(struct traffic_message *message);

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/system/file_system.h"
 #include "base/system/stream.h"
-#include "cli/cli.h"
+#include "cli/conclude.h"
 #include "report/export/diff.h"
 #include "report/export/export.h"
 #include "report/export/junit.h"
@@ -65,16 +65,8 @@ static void keep_messages(struct traffic *traffic, struct text_list only)
 	struct traffic kept = { 0 };
 
 	for (size_t i = 0; i < traffic->count; i++) {
-		struct traffic_message *message = &traffic->messages[i];
-
-		if (!patterns_match(only, message->case_id))
-			continue;
-		struct traffic_message *moved = traffic_add(&kept, message, message->pass);
-		moved->wire = message->wire;
-		moved->plain = message->plain;
-		moved->text = message->text;
-		moved->withheld = message->withheld;
-		*message = (struct traffic_message){ .pass = message->pass };
+		if (patterns_match(only, traffic->messages[i].case_id))
+			traffic_move_message(&kept, &traffic->messages[i]);
 	}
 	traffic_free(traffic);
 	*traffic = kept;
@@ -187,12 +179,16 @@ static enum exit_status cli_export(const struct arguments *arguments)
 	struct run_record record = { 0 };
 	struct redacted redacted = { 0 };
 	struct error error;
+	bool keeps_biometrics = option_value(arguments, &option_keep_biometrics) != NULL;
 	const struct format *format = choose_format(arguments, &error);
 	bool ok = format && open_run(folder, &run, &error) &&
-		  traffic_load(folder, &run.traffic, &error) &&
+		  traffic_load_with(folder, keeps_biometrics, &run.traffic, &error) &&
 		  (only.count == 0 || keep_only(&run, only, &error)) &&
 		  (format->print != export_pcapng || suits_pcapng(arguments, &run.traffic, &error));
 
+	if (ok && (keeps_biometrics || record_keeps_biometrics(run.stored.facts)))
+		json_object_set_new(json_object_get(run.stored.facts, "report"), "biometrics",
+				    json_boolean(keeps_biometrics));
 	record = record_of(&run);
 	if (ok && option_value(arguments, &option_redact))
 		record = redact(&record, &redacted);
@@ -235,7 +231,8 @@ const struct subcommand audit_commands[] = {
 	{ .name = "audit export",
 	  .synopsis = " DIR [--format NAME] [--only GLOB]... [--redact] [--out FILE]",
 	  .summary = "Write a run's messages and verdicts as text, CSV or pcapng",
-	  .options = OPTIONS(&option_format, &option_cases, &option_redact, &option_file),
+	  .options = OPTIONS(&option_format, &option_cases, &option_redact, &option_keep_biometrics,
+			     &option_file),
 	  .least_operands = 1,
 	  .most_operands = 1,
 	  .run = cli_export },

@@ -271,7 +271,7 @@ static bool check_files(const struct page_check *check, const xmlNode *table)
 		const struct manifest_entry *file = &files->entries[i];
 		const xmlNode *name = xml_child(row, "td");
 
-		if (text_equal(file->name, HTML_FILE) || text_equal(file->name, JUNIT_FILE))
+		if (manifest_is_report(file->name))
 			continue;
 		char *clean = text_clean(file->name);
 		bool ok = says(name, clean) && says(xml_next(name, "td"), file->digest);

@@ -166,9 +166,31 @@ bool manifest_save(struct manifest *manifest, const char *folder, const struct s
 	return ok;
 }
 
+struct manifest manifest_outside_runs(const struct manifest *manifest)
+{
+	struct manifest outside = { 0 };
+
+	for (size_t i = 0; i < manifest->count; i++) {
+		const struct manifest_entry *file = &manifest->entries[i];
+
+		if (!view_starts_with(view_of_text(file->name), view_of_text(RUNS_FOLDER "/")) ||
+		    text_equal(path_name(file->name), MANIFEST_FILE))
+			memcpy(add_entry(&outside, file->name)->digest, file->digest,
+			       sizeof(file->digest));
+	}
+	return outside;
+}
+
+bool manifest_is_report(const char *name)
+{
+	return text_equal(name, HTML_FILE) || text_equal(name, JUNIT_FILE) ||
+	       text_equal(name, PDF_FILE);
+}
+
 void manifest_withdraw(const char *folder)
 {
-	static const char *const names[] = { HTML_FILE, JUNIT_FILE, SIGNATURE_FILE, MANIFEST_FILE };
+	static const char *const names[] = { HTML_FILE, JUNIT_FILE, PDF_FILE, SIGNATURE_FILE,
+					     MANIFEST_FILE };
 
 	for (size_t i = 0; i < COUNT_OF(names); i++)
 		file_remove(folder, names[i]);

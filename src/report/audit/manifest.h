@@ -8,8 +8,10 @@
 
 #define HTML_FILE "report.html"
 #define JUNIT_FILE "junit.xml"
+#define PDF_FILE "report.pdf"
 #define MANIFEST_FILE "manifest.sha256"
 #define SIGNATURE_FILE "manifest.p7s"
+#define RUNS_FOLDER "runs" /* of a final report */
 
 struct manifest_entry {
 	char *name;      /* relative to the folder */
@@ -31,6 +33,12 @@ bool manifest_add(struct manifest *manifest, const char *folder, const char *nam
 /* `signer` may be NULL. */
 bool manifest_save(struct manifest *manifest, const char *folder, const struct signer *signer,
 		   struct error *error);
+
+/* A copy in which each run of a final report has only its own manifest. The caller frees it. */
+struct manifest manifest_outside_runs(const struct manifest *manifest);
+
+/* The reports show the hashes of all files but their own. */
+bool manifest_is_report(const char *name);
 
 /* Removes the reports, the manifest and its signature from a folder that is about to change. */
 void manifest_withdraw(const char *folder);

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/system/stream.h"
 #include "report/audit/results_check.h"
+#include "report/certifier/conformity.h"
 #include "report/results_json.h"
 #include "report/run_results.h"
 #include "runner/engine/revision.h"
@@ -185,13 +186,24 @@ static size_t least_deviations(const struct run_replay *played)
 	       (run->executions > 1);
 }
 
+/* Its words may be other ones, but its result follows from the recorded verdicts. */
+static bool has_sound_conformity(const struct stored_results *stored)
+{
+	const json_t *stated = json_object_get(stored->facts, "conformity");
+	json_t *due = conformity_json(&stored->results, false, NULL);
+	bool ok = !stated || is_same_member(stated, due, "result");
+
+	json_decref(due);
+	return ok;
+}
+
 /* The same for an earlier engine's results, which have fewer fields and other words. */
 static const char *find_changed_fact(const struct stored_results *stored, const json_t *derived,
 				     const struct run_replay *played)
 {
 	static const char *const fields[] = { "started", "complete", "subject",   "reader",
 					      "atr",     "apdus",    "simulated", "fault",
-					      "checks",  "repeats",  "draft" };
+					      "checks",  "repeats",  "draft",     "statement" };
 	const struct results *results = &played->run.results;
 	bool is_alike = !(differences_in(played, NULL) & OTHER_SEQUENCE);
 
@@ -202,6 +214,8 @@ static const char *find_changed_fact(const struct stored_results *stored, const 
 	if (is_derived(played) && !has_same_sample(json_object_get(stored->facts, "sample"),
 						   json_object_get(derived, "sample"), is_alike))
 		return "sample";
+	if (!has_sound_conformity(stored))
+		return "conformity";
 	if (error_is_set(&stored->results.stopped) != error_is_set(&results->stopped))
 		return "stopped";
 	if (is_alike && stored->results.power_cycles != results->power_cycles)
@@ -210,6 +224,18 @@ static const char *find_changed_fact(const struct stored_results *stored, const 
 	    (is_alike ? results->deviation_count : least_deviations(played)))
 		return "deviations";
 	return NULL;
+}
+
+/* The first layout had none of these. */
+static void drop_later_facts(const json_t *stored, json_t *derived)
+{
+	static const char *const fields[] = { "algorithms", "statement", "units", "conformity" };
+	bool is_first = json_get_count(json_object_get(stored, "report"), "layout") <= 1;
+
+	for (size_t i = 0; is_first && i < COUNT_OF(fields); i++) {
+		if (!json_object_get(stored, fields[i]))
+			json_object_del(derived, fields[i]);
+	}
 }
 
 void replay_check_results(struct audit *audit, const struct stored_results *stored,
@@ -229,6 +255,7 @@ void replay_check_results(struct audit *audit, const struct stored_results *stor
 	compare_cases(audit, stored, played, words, is_finished);
 	for (size_t i = 0; i < COUNT_OF(not_in_trace); i++)
 		json_object_del(facts, not_in_trace[i]);
+	drop_later_facts(stored->facts, facts);
 	if (is_finished && is_exact)
 		field = find_changed_field(stored->facts, facts);
 	else if (is_finished)

@@ -60,11 +60,23 @@ static bool check_one(struct audit *audit, const struct report *report, size_t l
 	return ok;
 }
 
+static void check_pdf(struct audit *audit, const json_t *report)
+{
+	if (!path_exists(audit->folder, PDF_FILE))
+		return;
+	if (json_is_true(json_object_get(report, "pdf")))
+		audit_say(audit->held, "Only the manifest vouches for the content of %s.",
+			  PDF_FILE);
+	else
+		audit_say(audit->problems, "%s was not written with the other reports", PDF_FILE);
+}
+
 void report_check(struct audit *audit, const struct run_record *record)
 {
 	size_t layout = json_get_count(json_object_get(record->facts, "report"), "layout");
 	bool ok = true;
 
+	check_pdf(audit, json_object_get(record->facts, "report"));
 	if (layout == 0) {
 		audit_say(audit->problems, "%s does not name the layout of its reports",
 			  RESULTS_FILE);

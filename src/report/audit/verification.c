@@ -6,12 +6,12 @@
 #include "report/audit/replay_check.h"
 #include "report/audit/report_check.h"
 #include "report/audit/results_check.h"
+#include "report/audit/rule_check.h"
 #include "report/audit/suites_check.h"
 #include "report/results_json.h"
 #include "runner/engine/revision.h"
 #include "runner/engine/run_replay.h"
 #include "runner/read/inspection.h"
-#include "report/audit/rule_check.h"
 
 /* The parts of the folder, each read once. */
 struct folder {
@@ -130,9 +130,8 @@ static void check_rules(struct folder *folder)
 
 	for (size_t i = 0; played->replay.differing_count > 0 && i < stored->count; i++) {
 		if (played->run.executions <= 1 || stored->cases[i].verdict == VERDICT_PASS)
-			rule_check_read(folder->audit, &stored->cases[i],
-					   played->settings.revision, &played->ics.features,
-					   &folder->trace.exchanges);
+			rule_check_read(folder->audit, &stored->cases[i], played->settings.revision,
+					&played->ics.features, &folder->trace.exchanges);
 	}
 }
 
@@ -240,9 +239,11 @@ static void check_reports(struct folder *folder)
 					   &folder->traffic, &folder->manifest.found };
 	struct error error;
 
-	if (!folder->has_traffic) {
+	bool keeps_biometrics = record_keeps_biometrics(record.facts);
+	if (!folder->has_traffic || keeps_biometrics) {
 		traffic_free(&folder->traffic);
-		folder->has_traffic = traffic_load(folder->audit->folder, &folder->traffic, &error);
+		folder->has_traffic = traffic_load_with(folder->audit->folder, keeps_biometrics,
+							&folder->traffic, &error);
 	}
 	if (folder->has_traffic)
 		report_check(folder->audit, &record);

@@ -7,6 +7,8 @@
 #include "base/memory.h"
 #include "base/xml/markup.h"
 #include "crypto/hash.h"
+#include "report/certifier/sections.h"
+#include "report/final/final_html.h"
 #include "report/html/html_results.h"
 #include "results/notices.h"
 
@@ -42,7 +44,7 @@ static void print_policy(FILE *out)
 	EVP_EncodeBlock(base64, digest.at, (int)digest.size);
 	fprintf(out,
 		"<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
-		"style-src 'unsafe-inline'; script-src 'sha256-%s'\">\n",
+		"img-src data:; style-src 'unsafe-inline'; script-src 'sha256-%s'\">\n",
 		(const char *)base64);
 	buffer_free(&digest);
 }
@@ -57,6 +59,7 @@ static void print_head(FILE *out, const struct run_record *record)
 	print_policy(out);
 	markup_between(out, "<title>Test report ", report_id(record), "</title>\n<style>\n");
 	fwrite(style, 1, sizeof(style), out);
+	certifier_style(out);
 	fputs("@page { @bottom-left { content: \"Test report ", out);
 	text_print_escaped(out, report_id(record), &in_css);
 	fputs("\"; } }\n</style>\n</head>\n<body>\n", out);
@@ -211,7 +214,10 @@ static void print_findings(FILE *out, const struct results *results)
 
 static void print_repeat(FILE *out, const json_t *repeat)
 {
-	markup_between(out, "<li>", json_get_words(repeat, "case"), " ");
+	fputs("<li>", out);
+	if (json_get_count(repeat, "run") > 0)
+		fprintf(out, "Run %zu, ", json_get_count(repeat, "run"));
+	markup_between(out, "", json_get_words(repeat, "case"), " ");
 	markup_between(out, "",
 		       place_label(json_get_words(repeat, "pass"),
 				   (unsigned)json_get_count(repeat, "step"))
@@ -324,7 +330,7 @@ static void print_files(FILE *out, const struct manifest *files)
 		const struct manifest_entry *file = &files->entries[i];
 
 		/* A report that is written again must not list itself. */
-		if (text_equal(file->name, HTML_FILE) || text_equal(file->name, JUNIT_FILE))
+		if (manifest_is_report(file->name))
 			continue;
 		markup_between(out, "<tr><td>", file->name, "</td>");
 		fprintf(out, "<td><code>%s</code></td></tr>\n", file->digest);
@@ -359,13 +365,18 @@ void html_print(FILE *out, const struct run_record *record)
 	struct buckets units = cases_by_unit(results);
 
 	print_head(out, record);
+	certifier_front(out, record);
 	print_header(out, record);
 	print_particulars(out, record);
+	certifier_conformity(out, record);
+	final_html_overview(out, record);
 	html_overview(out, results, &units);
 	print_findings(out, results);
 	print_repeats(out, results);
 	print_deviations(out, record);
+	certifier_statement(out, record);
 	html_results(&page, &units);
+	final_html_decisions(out, record);
 	print_checks(out, json_object_get(record->facts, "checks"));
 	html_remaining_messages(&page);
 	print_readings(out, results);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/xml/markup.h"
+#include "report/final/final_html.h"
 #define ANY_STEP UINT_MAX
 
 /* Which of a case's messages are meant. */
@@ -224,6 +225,7 @@ void html_case(const struct page *page, size_t index)
 	if (info->clause)
 		markup_between(out, "; ", info->clause, "");
 	fputs(info->irreversible ? "; changes the sample for good</p>\n" : "</p>\n", out);
+	final_html_case(out, page->record, result);
 	if (info->reading)
 		markup_between(out, "<p><b>Reading of the standard:</b> ", info->reading, "</p>\n");
 	for (size_t i = 0; i < result->pass_count; i++)

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/xml/markup.h"
+#include "report/certifier/units.h"
 
 enum {
 	/* In a larger run, such as a master list's, cases without remark are only named. */
@@ -88,6 +89,8 @@ static void print_unit(FILE *out, const struct results *results, const struct bu
 {
 	fprintf(out, "<div class=\"unit %s\">", verdict_name(tally->worst));
 	markup_between(out, "<b>", unit->name, "</b>");
+	if (unit_title(unit->name))
+		markup_between(out, " <span>", unit_title(unit->name), "</span>");
 	fprintf(out, "<small>%s</small>", tally_label(tally).text);
 	if (results->count <= DETAILED_CASES && unit->count <= CELLS_OF_A_UNIT)
 		print_cells(out, results, unit);
