@@ -10,9 +10,6 @@
 #include "crypto/openssl.h"
 #include "crypto/rsa_padding.h"
 
-static const struct verification unusable_key = { PROOF_INVALID,
-						  "a public key that cannot be used" };
-
 static BN_CTX *pool_open(void)
 {
 	BN_CTX *pool = memory_require(BN_CTX_new());
@@ -130,7 +127,7 @@ struct verification arithmetic_verify_ecdsa(const EC_GROUP *curve, struct view p
 	EC_POINT *key = memory_require(EC_POINT_new(curve));
 	EC_POINT *sum = memory_require(EC_POINT_new(curve));
 	BIGNUM *x = bignum_in(pool, NO_BYTES);
-	struct verification result = unusable_key;
+	struct verification result = verification_unusable_key;
 	struct dsa_factors factors;
 
 	if (EC_POINT_oct2point(curve, key, point.at, point.size, pool) &&
@@ -181,14 +178,14 @@ static struct verification verify_on_binary_curve(const struct public_key *key, 
 		};
 	if (!check_point(&key->curve, key->value).on_curve ||
 	    !check_point(&key->curve, key->curve.base).on_curve)
-		return unusable_key;
+		return verification_unusable_key;
 	return verification_of(binary_curve_verify(&key->curve, key->value, digest, signature));
 }
 
 static struct verification verify_on_curve(const struct public_key *key, struct view digest,
 					   struct view signature)
 {
-	struct verification result = unusable_key;
+	struct verification result = verification_unusable_key;
 	EC_GROUP *curve = NULL;
 
 	if (key->curve.name.at) {

@@ -146,6 +146,9 @@ const struct verification verification_without_null = {
 	PROOF_INVALID, "the right hash in a DigestInfo without the NULL that PKCS #1 demands"
 };
 
+const struct verification verification_unusable_key = { PROOF_INVALID,
+							"a public key that cannot be used" };
+
 bool verification_only_lacks_null(struct verification verification)
 {
 	return verification.detail == verification_without_null.detail;
@@ -179,6 +182,14 @@ static bool is_beyond_limits(const struct public_key *key)
 	return bits > LARGEST_FIELD_BITS;
 }
 
+/* OpenSSL verifies with the neutral element as a key, although anybody can sign for it. */
+static bool is_neutral(const struct public_key *key)
+{
+	if (key->family == KEY_DSA)
+		return number_bits(key->value) <= 1 || number_bits(key->dsa.g) <= 1;
+	return key->family == KEY_EC && view_is_zero(key->value);
+}
+
 struct verification public_key_verify(const struct public_key *key, struct signing_method method,
 				      struct view message, struct view signature)
 {
@@ -189,6 +200,8 @@ struct verification public_key_verify(const struct public_key *key, struct signi
 					      "an algorithm for another kind of key" };
 	if (is_beyond_limits(key))
 		return (struct verification){ PROOF_UNDECIDED, "a key beyond the limits of size" };
+	if (is_neutral(key))
+		return verification_unusable_key;
 	if (signature.size == 0 || signature.size > LARGEST_KEY_BITS / 8)
 		return verification_of(false);
 	struct buffer digest = { 0 };

@@ -67,6 +67,7 @@ struct verification {
 };
 
 struct verification verification_of(bool valid);
+extern const struct verification verification_unusable_key;
 
 /* An invalid RSA signature that real signers make: right, but for the NULL in its DigestInfo. */
 extern const struct verification verification_without_null;

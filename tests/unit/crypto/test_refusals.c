@@ -168,6 +168,43 @@ START_TEST(a_degenerate_key_verifies_nothing)
 }
 END_TEST
 
+/* With the nonce 1, r is the base point's x and s is the digest, whoever signs. */
+START_TEST(the_point_at_infinity_verifies_nothing)
+{
+	const struct signing_method method = samples[9].method;
+	EVP_PKEY *handle = generate(&samples[9]);
+	struct public_key key = spki_of(ber_only(info_of(handle), TAG_SEQUENCE)).key;
+	struct buffer signature = { 0 };
+	struct buffer digest = { 0 };
+
+	hash_put(&digest, method.hash, hex("AB"));
+	tlv_put_integer(&signature, view_slice(key.curve.base, 1, key.curve.base.size / 2));
+	tlv_put_integer(&signature, buffer_view(&digest));
+	tlv_wrap(&signature, 0, TAG_SEQUENCE);
+	key.value = hex("00");
+	ck_assert_int_eq(public_key_verify(&key, method, hex("AB"), buffer_view(&signature)).proof,
+			 PROOF_INVALID);
+	buffer_free(&digest);
+	buffer_free(&signature);
+	EVP_PKEY_free(handle);
+}
+END_TEST
+
+/* With g = y = 1, every signature whose r is 1 fits. */
+START_TEST(a_dsa_key_of_1_verifies_nothing)
+{
+	EVP_PKEY *handle = generate(&samples[5]);
+	struct public_key key = spki_of(ber_only(info_of(handle), TAG_SEQUENCE)).key;
+
+	key.value = key.dsa.g = hex("01");
+	ck_assert_int_eq(
+		public_key_verify(&key, samples[5].method, hex("AB"), hex("3006020101020101"))
+			.proof,
+		PROOF_INVALID);
+	EVP_PKEY_free(handle);
+}
+END_TEST
+
 START_TEST(a_refused_key_still_verifies)
 {
 	static const struct scheme schemes[] = { { SIGNATURE_RSA, HASH_SHA1 },
@@ -223,6 +260,8 @@ void add_refusals_tests(TCase *cases)
 {
 	add_test(cases, a_refused_signature_is_verified_in_another_way, COUNT_OF(samples));
 	add_test(cases, a_degenerate_key_verifies_nothing, 5);
+	add_test(cases, the_point_at_infinity_verifies_nothing, 1);
+	add_test(cases, a_dsa_key_of_1_verifies_nothing, 1);
 	add_test(cases, a_refused_key_still_verifies, 4);
 	add_test(cases, a_curve_that_openssl_lacks_decides_nothing, 1);
 }
