@@ -137,9 +137,12 @@ static void judge_public_key(const struct rule_input *input, const struct elemen
 
 void judge_public_keys(const struct rule_input *input, struct case_result *result)
 {
+	/* In version 1.4.1 these steps are for every chip with Chip Authentication. */
+	if (input->declared && !input->declared->has[FEATURE_TA])
+		judge_dg14_set(input, result);
 	judge_each_info(input, "ChipAuthenticationPublicKeyInfo", is_public_key, judge_public_key,
 			result);
-	/* The step that fails this is in LDS_E_2. */
+	/* With TA, the step that fails this is in LDS_E_2. */
 	if (input->declared && result->verdict == VERDICT_NOT_APPLICABLE)
 		case_conclude(result, VERDICT_INCONCLUSIVE,
 			      "the ICS declares Chip Authentication, but DG14 has no key for it");

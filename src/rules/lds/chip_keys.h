@@ -28,6 +28,9 @@ bool step_syntax(const struct rule_input *input, struct pass_result *pass, const
 
 bool info_has_version_1(struct view fields);
 
+/* Steps 1 and 2 of LDS_E_2 in version 1.4.1, in a pass of their own if one fails. */
+void judge_dg14_set(const struct rule_input *input, struct case_result *result);
+
 void judge_dg14_envelope(const struct rule_input *input, struct case_result *result);
 void judge_public_keys(const struct rule_input *input, struct case_result *result);
 void judge_ca_infos(const struct rule_input *input, struct case_result *result);

@@ -84,27 +84,30 @@ static void find_padding(const struct rule_input *input, struct view content,
 					 .text);
 }
 
-/*
- * Version 1.5.1 left steps 1 and 2 of version 1.4.1 to ICAO. They get a pass of their own if one
- * fails. Without an ICS, a DG14 that serves only PACE or Active Authentication needs no key.
- */
-static void judge_set(const struct rule_input *input, struct view set,
-		      const struct info_counts *counts, struct case_result *result)
+/* Without an ICS, a DG14 that serves only PACE or Active Authentication needs no key. */
+void judge_dg14_set(const struct rule_input *input, struct case_result *result)
 {
 	static const struct asn1_type *const later[] = { &ca_public_key_info_type, &file_id_type,
 							 NULL };
-	bool needs_key =
-		input->declared || counts->all == 0 || counts->of_chip + counts->generic > 0;
+	struct view file = input->content;
+	struct view content;
 
+	if (!tlv_take(&file, lds_file_info(FILE_DG14)->tag, &content))
+		return;
+	struct view set = without_padding(content);
+	struct info_counts counts = count_infos(ber_first(content).value);
+	bool needs_key = input->declared || counts.all == 0 || counts.of_chip + counts.generic > 0;
+
+	find_padding(input, content, result);
 	if (asn1_check_except(&security_infos_type, later, set, ASN_DEFINITE, NULL) &&
-	    (counts->keys > 0 || !needs_key))
+	    (counts.keys > 0 || !needs_key))
 		return;
 	struct pass_result *pass = case_add_pass(result, "DG14 by version 1.4.1");
 	if (step_syntax(input, pass, "SecurityInfos", &security_infos_type, later, set,
-			label_format("a SET of %zu", counts->all)))
-		step(pass, "keys", counts->keys > 0,
+			label_format("a SET of %zu", counts.all)))
+		step(pass, "keys", counts.keys > 0,
 		     "a ChipAuthenticationPublicKeyInfo with id-PK-DH or id-PK-ECDH",
-		     label_format("none among %zu SecurityInfos", counts->all));
+		     label_format("none among %zu SecurityInfos", counts.all));
 }
 
 static void judge_protocols(const struct rule_input *input, struct case_result *result)
@@ -116,7 +119,6 @@ static void judge_protocols(const struct rule_input *input, struct case_result *
 		list_infos(input, &content, result);
 		return;
 	}
-	find_padding(input, content, result);
 	struct info_counts counts = count_infos(ber_first(content).value);
 	if (counts.generic > 0 || counts.specific.at) {
 		struct pass_result *pass = whole_file_pass(input, result);
@@ -128,7 +130,7 @@ static void judge_protocols(const struct rule_input *input, struct case_result *
 		step(pass, "protocols", !counts.specific.at, "no OID below id-TA",
 		     counts.specific.at ? oid_label(counts.specific) : label_format("none"));
 	}
-	judge_set(input, without_padding(content), &counts, result);
+	judge_dg14_set(input, result);
 	if (result->pass_count == 0)
 		case_conclude(result, VERDICT_NOT_APPLICABLE,
 			      "DG14 has no TerminalAuthenticationInfo");

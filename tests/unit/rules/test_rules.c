@@ -143,7 +143,9 @@ static const struct example examples[] = {
 	{ "LDS_E_3", 5, DH_KEY(PKCS3, "02{17} 02{05}", "17") },
 	{ "LDS_E_3", 5, DH_KEY(PKCS3, "02{17} 02{05}", "00") },
 	{ "LDS_E_3", 5, DH_KEY(PKCS3, "02{00FB} 02{06}", "88") },
-	{ "LDS_E_3", UNDECIDED, DG14("") },
+	{ "LDS_E_3", 2, DG14("") },
+	{ "LDS_E_3", 1, "6E{3000}" },
+	{ "LDS_E_3", 1, "6E{31{" EC_KEY(SOUND_CURVE, "040D07", "") "} 0500}" },
 	{ "LDS_E_4", PASSES, DG14("30{" ID_CA "02{01}}") },
 	{ "LDS_E_4", 1, DG14("30{" ID_CA "02{01} 0500}") },
 	{ "LDS_E_4", 2,
@@ -338,6 +340,18 @@ START_TEST(infos_without_version_1_are_a_finding)
 }
 END_TEST
 
+START_TEST(a_missing_key_fails_one_case_only)
+{
+	const struct features both = { .has = { [FEATURE_CA_KAT] = true, [FEATURE_TA] = true } };
+	const struct rule_input input = { .file = FILE_DG14,
+					  .content = build(DG14("")),
+					  .declared = &both };
+
+	check_outcome(rule_named("LDS_E_2"), &input, 2);
+	check_outcome(rule_named("LDS_E_3"), &input, UNDECIDED);
+}
+END_TEST
+
 START_TEST(atr_info_must_be_selectable)
 {
 	const struct rule_input inputs[] = {
@@ -385,6 +399,7 @@ void add_rule_tests(TCase *cases)
 	add_test(cases, a_file_gets_its_verdict, COUNT_OF(examples));
 	add_test(cases, a_biometric_file_gets_its_verdict, COUNT_OF(biometric_examples));
 	add_test(cases, infos_without_version_1_are_a_finding, 2);
+	add_test(cases, a_missing_key_fails_one_case_only, 1);
 	add_test(cases, atr_info_must_be_selectable, 3);
 	add_test(cases, any_damage_gets_some_verdict, 1);
 }
