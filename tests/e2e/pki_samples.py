@@ -126,8 +126,11 @@ def names():
         yield cert("CERT_SUB_2.6", subject=named("Signer", o=string))
     yield cert("", subject=named("Signer", o=utf8("ö" * 64)))
     uid, email = oid("0.9.2342.19200300.100.1.1"), oid("1.2.840.113549.1.9.1")
+    shown, unstructured = oid("2.16.840.1.113730.3.1.241"), oid("1.2.840.113549.1.9.2")
     for fails, kind, tag in (("6", uid, 0x16), ("", uid, 0x0C), ("6", email, 0x0C),
-                             ("", email, 0x16)):
+                             ("", email, 0x16), ("6", shown, 0x16), ("", shown, 0x13),
+                             ("6", unstructured, 0x04), ("", unstructured, 0x16),
+                             ("", unstructured, 0x0C)):
         yield cert(steps("CERT_SUB_2", fails),
                    subject=seq(content(named("Signer")), set_of(seq(kind, tlv(tag, b"a")))))
     belgian = content(name(c=printable("BE")))

@@ -2,9 +2,9 @@
  * ASN.1 types as constant tables, for check.h. A table reads like its definition:
  *
  *	static const struct asn1_member block_members[] = {
- *		{ "year", .type = ASN_TYPE(.kind = ASN_INTEGER, ASN_RANGE(0, 9999)), ASN_IMPLICIT(0)
- *}, { "final", .type = &asn1_boolean, ASN_DEFAULT(0x00) }, { "note", .type = &asn1_utf8_string,
- *ASN_EXPLICIT(1), .optional = true },
+ *		{ "year", .type = &asn1_natural, ASN_IMPLICIT(0) },
+ *		{ "final", .type = &asn1_boolean, ASN_DEFAULT(0x00) },
+ *		{ "note", .type = &asn1_utf8_string, ASN_EXPLICIT(1), .optional = true },
  *	};
  *	const struct asn1_type block = { "Block", ASN_SEQUENCE_WITH(block_members) };
  */

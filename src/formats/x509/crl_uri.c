@@ -1,5 +1,6 @@
 #include "formats/x509/crl_uri.h"
 
+#include <arpa/inet.h>
 #include <ctype.h>
 #include <string.h>
 
@@ -75,17 +76,15 @@ static bool is_host_name(struct view host)
 	return count > 0 && (isalpha(label.at[0]) || (count == 4 && numbers == 4));
 }
 
-/* Takes an IPv6 address in brackets, of which only the characters are checked. */
+/* Takes an IPv6 address in brackets. */
 static bool take_address(struct view *from)
 {
 	struct view address = view_after(take_until(from, "]"), 1);
+	struct in6_addr unused;
 	struct view bracket;
 
-	for (size_t i = 0; i < address.size; i++) {
-		if (!isxdigit(address.at[i]) && !is_among(address.at[i], ":."))
-			return false;
-	}
-	return view_find(address, BYTES(':'), NULL) && view_take(from, 1, &bracket);
+	return inet_pton(AF_INET6, label_text(address).text, &unused) == 1 &&
+	       view_take(from, 1, &bracket);
 }
 
 /* Neither scheme has a user. Only LDAP may lack the host, and both may have an empty port. */
@@ -115,7 +114,8 @@ static const struct ldap_part {
 	{ ldap_is_name, false, "a distinguished name that breaks RFC 4514" },
 	{ ldap_is_attribute_selector, true, "a malformed attribute" },
 	{ ldap_is_scope, false, "a scope other than base, one and sub" },
-	{ ldap_is_filter, false, "a filter that breaks RFC 4515" },
+	{ ldap_is_filter, false,
+	  "a filter that lacks its parentheses or otherwise breaks RFC 4515" },
 	{ ldap_is_extension, true, "a malformed extension" },
 };
 

@@ -18,7 +18,7 @@ static size_t count_attribute(struct tlv name, const struct name_attribute *want
 
 	while (x509_name_next(&walk, &each))
 		count += !wanted || (view_equal(each.type.value, wanted->type.value) &&
-				     view_equal(each.value.value, wanted->value.value));
+				     x509_values_read_alike(each.value, wanted->value));
 	return count;
 }
 

@@ -80,9 +80,20 @@ static bool values_match(struct tlv a, struct tlv b)
 	return a.value.size == 0 && b.value.size == 0;
 }
 
-static bool values_read_alike(struct tlv a, struct tlv b)
+bool x509_values_read_alike(struct tlv a, struct tlv b)
 {
-	return view_equal(a.value, b.value);
+	uint32_t first = 0;
+	uint32_t second = 0;
+
+	if (view_equal(a.value, b.value))
+		return true;
+	if (!asn1_is_text(a.tag) || !asn1_is_text(b.tag))
+		return false;
+	while (asn1_take_character(a.tag, &a.value, &first)) {
+		if (!asn1_take_character(b.tag, &b.value, &second) || first != second)
+			return false;
+	}
+	return a.value.size == 0 && b.value.size == 0;
 }
 
 static bool names_agree(struct tlv a, struct tlv b, bool (*values_agree)(struct tlv, struct tlv))
@@ -103,7 +114,7 @@ static bool names_agree(struct tlv a, struct tlv b, bool (*values_agree)(struct 
 
 bool x509_names_read_alike(struct tlv a, struct tlv b)
 {
-	return names_agree(a, b, values_read_alike);
+	return names_agree(a, b, x509_values_read_alike);
 }
 
 bool x509_names_match(struct tlv a, struct tlv b)

@@ -36,6 +36,9 @@ struct tlv x509_name_find(struct tlv name, struct view type);
 /* The content of its countryName; absent if there is none. */
 struct view x509_name_country(struct tlv name);
 
+/* The same bytes, or the same characters in two types of string. */
+bool x509_values_read_alike(struct tlv a, struct tlv b);
+
 /* Attribute by attribute, so that neither the form of a length nor the type of a string matters. */
 bool x509_names_read_alike(struct tlv a, struct tlv b);
 

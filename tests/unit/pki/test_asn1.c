@@ -165,6 +165,9 @@ static const struct {
 	{ "HTTPS://a.nl:/x;y/%41?z=[1]", NULL },
 	{ "http://192.0.2.1:8080", NULL },
 	{ "http://[2001:db8::1]:80/", NULL },
+	{ "http://[::ffff:192.0.2.1]/", NULL },
+	{ "http://[1:2]/", "host" },
+	{ "ldap://[:::]/", "host" },
 	{ "http://", "host" },
 	{ "http://a..nl/", "host" },
 	{ "http://a_b.nl/", "host" },
@@ -208,6 +211,9 @@ START_TEST(names_match_whatever_their_string_types)
 	ck_assert(x509_names_match(plain, name_with("1E06 004100200062")));
 	ck_assert(!x509_names_match(plain, name_with("1302 4162")));
 	ck_assert(!x509_names_match(plain, name_with("0C04 412062FF")));
+	ck_assert(x509_names_read_alike(plain, name_with("1E06 004100200062")));
+	ck_assert(!x509_names_read_alike(plain, name_with("1E06 006100200062")));
+	ck_assert(!x509_names_read_alike(plain, name_with("1E08 0041002000620063")));
 }
 END_TEST
 
