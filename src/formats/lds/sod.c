@@ -115,28 +115,43 @@ void sod_find_departures(struct view file, struct departures *departures)
 	buffer_free(&object);
 }
 
-static bool check_signers(struct view signers, struct view csca, struct error *error)
+static enum proof check_signers(struct view signers, struct view csca, struct error *error)
 {
+	struct verification found = verification_of(true);
 	struct x509 signer;
 	struct tlv each;
-	bool ok = true;
 
-	while (ok && signers.size > 0)
-		ok = ber_next(&signers, &each) && x509_parse(each.whole, &signer) &&
-		     certificate_file_certifies(csca, &signer);
-	return ok ||
-	       error_set(error,
-			 "the document signer in EF.SOD was not certified by the CSCA of the ICS");
+	while (found.proof == PROOF_VALID && signers.size > 0) {
+		found = verification_of(false);
+		if (ber_next(&signers, &each) && x509_parse(each.whole, &signer))
+			found = certificate_file_verify(csca, &signer);
+	}
+	if (found.proof == PROOF_UNDECIDED)
+		error_set(error,
+			  "the document signer in EF.SOD cannot be verified with the CSCA of the "
+			  "ICS, "
+			  "because of %s",
+			  found.detail);
+	else if (found.proof == PROOF_INVALID)
+		error_set(error,
+			  "the document signer in EF.SOD was not certified by the CSCA of the ICS");
+	return found.proof;
+}
+
+enum proof sod_check(struct view file, struct view csca, struct buffer *object, struct error *error)
+{
+	struct buffer signers = { 0 };
+	enum proof proof = sod_check_signature(file, object, &signers, error);
+
+	if (proof == PROOF_VALID && csca.size > 0)
+		proof = check_signers(buffer_view(&signers), csca, error);
+	buffer_free(&signers);
+	return proof;
 }
 
 bool sod_verify(struct view file, struct view csca, struct buffer *object, struct error *error)
 {
-	struct buffer signers = { 0 };
-	bool ok = sod_open(file, object, &signers, error) &&
-		  (csca.size == 0 || check_signers(buffer_view(&signers), csca, error));
-
-	buffer_free(&signers);
-	return ok;
+	return sod_check(file, csca, object, error) == PROOF_VALID;
 }
 
 static bool read_object(struct view object, enum hash *hash, struct view *hashes)

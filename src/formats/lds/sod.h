@@ -21,9 +21,13 @@ bool sod_open(struct view file, struct buffer *object, struct buffer *signers, s
 void sod_find_departures(struct view file, struct departures *departures);
 
 /*
- * The same, and that the file `csca` certifies each signer, unless it is empty. Samples outlive
- * their certificates, so dates are not compared.
+ * Like sod_check_signature(), and that the file `csca` certifies each signer, unless it is empty.
+ * Samples outlive their certificates, so dates are not compared.
  */
+enum proof sod_check(struct view file, struct view csca, struct buffer *object,
+		     struct error *error);
+
+/* The same, and true for a valid one. */
 bool sod_verify(struct view file, struct view csca, struct buffer *object, struct error *error);
 
 /* True if a verified object has a hash for the data group. */

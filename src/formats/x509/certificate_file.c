@@ -4,8 +4,7 @@
 
 #include "formats/x509/armor.h"
 
-/* Appends the first certificate, or with a `subject` the first that has certified it. */
-static bool find(struct view file, const struct x509 *subject, struct buffer *der)
+bool certificate_to_der(struct view file, struct buffer *der)
 {
 	struct x509 certificate;
 	struct armor armor;
@@ -14,17 +13,11 @@ static bool find(struct view file, const struct x509 *subject, struct buffer *de
 	bool found = false;
 
 	for (size_t i = 0; decoded && !found && i < armor.count; i++)
-		found = x509_parse(armor.objects[i].der, &certificate) &&
-			(!subject || x509_verify(subject, &certificate).proof == PROOF_VALID);
+		found = x509_parse(armor.objects[i].der, &certificate);
 	if (found && der)
 		buffer_put(der, certificate.whole.whole);
 	armor_free(&armor);
 	return found;
-}
-
-bool certificate_to_der(struct view file, struct buffer *der)
-{
-	return find(file, NULL, der);
 }
 
 X509 *certificate_to_openssl(struct view file)
@@ -40,10 +33,21 @@ X509 *certificate_to_openssl(struct view file)
 
 bool certificate_is_in(struct view file)
 {
-	return find(file, NULL, NULL);
+	return certificate_to_der(file, NULL);
 }
 
-bool certificate_file_certifies(struct view file, const struct x509 *subject)
+struct verification certificate_file_verify(struct view file, const struct x509 *subject)
 {
-	return find(file, subject, NULL);
+	struct verification best = x509_no_issuer;
+	struct x509 issuer;
+	struct armor armor;
+	struct error unused;
+	bool decoded = armor_decode(file, &armor, &unused);
+
+	for (size_t i = 0; decoded && i < armor.count; i++) {
+		if (x509_parse(armor.objects[i].der, &issuer))
+			x509_try_issuer(subject, &issuer, &best);
+	}
+	armor_free(&armor);
+	return best;
 }

@@ -6,7 +6,7 @@
 
 #include "formats/x509/x509.h"
 
-/* Appends the first; false if there is none. */
+/* Appends the first, unless `der` is NULL; false if there is none. */
 bool certificate_to_der(struct view file, struct buffer *der);
 
 /* The same for OpenSSL to sign with; NULL if there is none. */
@@ -14,7 +14,7 @@ X509 *certificate_to_openssl(struct view file);
 
 bool certificate_is_in(struct view file);
 
-/* True if the key of any of them verifies the signature of `subject`. Dates are not compared. */
-bool certificate_file_certifies(struct view file, const struct x509 *subject);
+/* The signature of `subject`, by the key of any of them. Dates are not compared. */
+struct verification certificate_file_verify(struct view file, const struct x509 *subject);
 
 #endif

@@ -3,6 +3,7 @@
 #include "formats/eac/agreement_key.h"
 #include "formats/eac/security_info.h"
 #include "formats/lds/sod.h"
+#include "formats/x509/certificate_file.h"
 #include "suites.h"
 
 static struct security_infos infos;
@@ -88,6 +89,23 @@ START_TEST(passive_authentication_tells_sound_from_altered)
 }
 END_TEST
 
+START_TEST(an_unknown_algorithm_is_no_wrong_signature)
+{
+	struct view csca = data_file("pki/csca/NL_root.cer");
+	struct buffer copy = { 0 };
+	struct x509 subject;
+
+	buffer_put(&copy, csca);
+	ck_assert(x509_parse(buffer_view(&copy), &subject));
+	ck_assert_int_eq(certificate_file_verify(csca, &subject).proof, PROOF_VALID);
+	copy.at[copy.size - 1] ^= 1;
+	ck_assert_int_eq(certificate_file_verify(csca, &subject).proof, PROOF_INVALID);
+	copy.at[ber_first(subject.algorithm.value).value.at - copy.at] ^= 1;
+	ck_assert_int_eq(certificate_file_verify(csca, &subject).proof, PROOF_UNDECIDED);
+	buffer_free(&copy);
+}
+END_TEST
+
 /* Under the sanitizers this finds reads out of bounds; a key that decodes must be usable. */
 START_TEST(damaged_keys_are_refused_or_sound)
 {
@@ -121,5 +139,6 @@ void add_lds_tests(TCase *cases)
 	add_data_test(cases, a_pkcs3_key_without_an_order_can_be_used, 1);
 	add_data_test(cases, version_2_entries_are_passed_over, 1);
 	add_data_test(cases, passive_authentication_tells_sound_from_altered, COUNT_OF(documents));
+	add_data_test(cases, an_unknown_algorithm_is_no_wrong_signature, 1);
 	add_data_test(cases, damaged_keys_are_refused_or_sound, 2);
 }
