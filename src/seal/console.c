@@ -88,6 +88,14 @@ void seal_console_checks(const struct results *results)
 	console_summary(stdout, results);
 }
 
+/* Every case has the same. Not on standard output, where a script or 'seal grade' reads the status.
+ */
+static void print_findings(const struct case_result *result)
+{
+	for (size_t i = 0; i < result->control_count; i++)
+		text_print_line(stderr, "FINDING: %s", result->controls[i].observed);
+}
+
 void seal_console_validations(const struct results *results)
 {
 	for (size_t i = 0; i < results->count; i++) {
@@ -98,4 +106,6 @@ void seal_console_validations(const struct results *results)
 		else
 			text_print_line(stdout, "%s (%s)", result->reason, result->subject);
 	}
+	if (results->count > 0)
+		print_findings(&results->cases[0]);
 }

@@ -162,6 +162,15 @@ static void add_validation(struct results *results, const char *subject, json_t 
 	free(line);
 }
 
+/* To the case that was just added. */
+static void add_departures(const struct departures *departures, struct results *results)
+{
+	for (size_t i = 0; i < departures->count; i++)
+		case_add_control(&results->cases[results->count - 1], "CSCAs",
+				 "The trusted master lists keep to their standards.",
+				 CONTROL_FINDING, departures->each[i]);
+}
+
 static bool is_certificate(const struct carrier *carrier)
 {
 	struct x509 certificate;
@@ -190,6 +199,7 @@ bool inspect_by_policy(const struct seal_inspection *inspection, const char *nam
 
 		add_validation(results, results_add_subject(results, name, details), details,
 			       &unread);
+		add_departures(&inspection->keyring->departures, results);
 	}
 	for (size_t i = 0; i < carrier.seals.count; i++) {
 		struct seal seal;
@@ -204,6 +214,7 @@ bool inspect_by_policy(const struct seal_inspection *inspection, const char *nam
 			add_undecided(results, subject, details, &validation);
 		else
 			add_validation(results, subject, details, &validation);
+		add_departures(&inspection->keyring->departures, results);
 		seal_free(&seal);
 	}
 	symbols_free(&carrier.seals);

@@ -28,12 +28,16 @@ static bool add_master_list(struct keyring *keyring, struct view der, const char
 			    struct error *error)
 {
 	struct buffer list = { 0 };
-	bool ok = csca_collect(der, &list, error) || error_locate(error, "%s", path);
+	struct departures found = { 0 };
+	bool ok = csca_collect_noting(der, &list, &found, error) || error_locate(error, "%s", path);
 	struct view rest = buffer_view(&list);
 	struct tlv each;
 
 	while (ok && ber_next(&rest, &each))
 		keyring_add(keyring, each.whole, path, true);
+	for (size_t i = 0; i < found.count; i++)
+		departures_add(&keyring->departures, "%s: %s", path, found.each[i]);
+	departures_free(&found);
 	buffer_free(&list);
 	return ok;
 }

@@ -158,6 +158,12 @@ class Cases(SealTest):
         for found in self.judge([seal[:size] for size in range(2, len(seal))], status=1):
             self.assertIn("fail", found)
 
+    def test_the_features_outweigh_the_swapped_bytes_of_the_other_profile(self):
+        seals = VISA.but(definition=3, category=0x5E), ETD.but(definition=1, category=0x5D)
+        found = self.judge([seal.by(self.signer) for seal in seals], status=1)
+        self.assertEqual([each["fail"] for each in found],
+                         [["Header-09", "Header-11"], ["Header-10", "Header-12"]])
+
     def test_a_given_profile_stands(self):
         other = VISA.but(definition=0xF0, category=0x20).by(self.signer)
         self.assertNotIn("fail", self.judge([other], status=3)[0])

@@ -395,6 +395,9 @@ class Policy(ProgramTest):
                         status=status)
             self.assertNotIn("without a CSCA",
                              self.verify(VISA.by(self.signer), folder, status=status))
+            (folder / "seal").write_bytes(VISA.by(self.signer))
+            said = self.call("seal", "verify", folder / "seal", "--trust", folder, status=status)
+            self.assertEqual("list: the master list is bare" in said.stderr, data == content)
 
     def test_what_the_configuration_of_openssl_refuses_is_still_verified(self):
         (settings := self.fresh("openssl.cnf")).write_text(

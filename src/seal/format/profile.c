@@ -130,12 +130,14 @@ static enum seal_kind kind_by_content(const struct seal *seal)
 	if (seal->header_size == 0)
 		return SEAL_OTHER;
 	enum seal_kind swapped = kind_of_pair(BYTES(seal->category.at[0], seal->definition.at[0]));
-	if (swapped != SEAL_OTHER || !may_be_icaos(seal))
-		return swapped;
+	if (swapped == SEAL_OTHER && !may_be_icaos(seal))
+		return SEAL_OTHER;
 	if (resembles_visa(seal))
 		return SEAL_VISA;
 	if (resembles_etd(seal))
 		return SEAL_ETD;
+	if (swapped != SEAL_OTHER)
+		return swapped;
 	if (seal->category.at[0] == VISA_CATEGORY && has_only_tags_of(seal, SEAL_VISA))
 		return SEAL_VISA;
 	if (seal->category.at[0] == ETD_CATEGORY && has_only_tags_of(seal, SEAL_ETD))

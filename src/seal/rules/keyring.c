@@ -120,6 +120,7 @@ void keyring_free(struct keyring *keyring)
 		key_free(keyring->items[i].key);
 	}
 	free(keyring->items);
+	departures_free(&keyring->departures);
 	*keyring = (struct keyring){ 0 };
 }
 

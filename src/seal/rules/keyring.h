@@ -2,6 +2,7 @@
 #ifndef SEAL_RULES_KEYRING_H
 #define SEAL_RULES_KEYRING_H
 
+#include "formats/departures.h"
 #include "formats/x509/x509.h"
 #include "seal/format/seal.h"
 
@@ -30,6 +31,7 @@ struct known_certificate {
 struct keyring {
 	struct known_certificate *items;
 	size_t count;
+	struct departures departures; /* of the master lists that the items came from */
 };
 
 /* False if the bytes are neither a certificate nor a CRL. */

@@ -41,7 +41,8 @@ static const struct meaning parts[] = {
 	{ PART_COUNTRY, "country|issuing state" },
 	{ PART_DEFINITION, "feature definition|feature reference|definition reference" },
 	{ PART_CATEGORY, "category|document type" },
-	{ PART_MRZ, "mrz|machine readable zone|tag 1|tag 01|tag 0x01|tag 2|tag 02|tag 0x02" },
+	{ PART_MRZ, "mrz|machine readable zone|check digit|check digits|"
+		    "tag 1|tag 01|tag 0x01|tag 2|tag 02|tag 0x02" },
 	{ PART_ENTRIES, "entries|noe|tag 3|tag 03|tag 0x03" },
 	{ PART_DURATION, "duration|dos|tag 4|tag 04|tag 0x04" },
 	{ PART_PASSPORT, "passport|tag 5|tag 05|tag 0x05" },
