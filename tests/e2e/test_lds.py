@@ -22,7 +22,7 @@ class SavedFiles(ProgramTest):
     @needs_data
     def test_the_reference_data_sets_fail_only_for_their_known_defects(self):
         """doc/doc9303.md names each defect."""
-        for folder, units, defects in (("bsi-2008", "EGH", "A_5 C_13 D_4 D_5 D_6 D_7 J_5"),
+        for folder, units, defects in (("bsi-2008", "EGH", "A_5 C_13 D_5 D_6 D_7 J_5"),
                                        ("bsi-tr03105-5", "EGH", "A_5 C_13 D_6"),
                                        ("persosim", "GH", "C_13 D_6 I_1"), (".", "EF", "C_23")):
             results = self.judge(DATA / "lds" / folder, status=1)
@@ -34,6 +34,14 @@ class SavedFiles(ProgramTest):
                                  (folder, case_id))
         for folder in ("eac2-example-dh", "eac2-example-ecdh"):
             self.judge(DATA / "lds" / folder)
+
+    @needs_data
+    def test_the_newer_reference_set_agrees_with_itself_without_its_spare_key(self):
+        folder = self.fresh()
+        shutil.copytree(DATA / "lds" / "bsi-tr03105-5", folder, copy_function=shutil.copyfile,
+                        ignore=shutil.ignore_patterns("DG15*"))
+        folder.chmod(0o700)
+        self.assertEqual(having(self.judge(folder, status=1), "fail"), data_cases("C_13"))
 
     def test_files_saved_by_a_run_get_the_same_verdicts(self):
         on_chip = verdicts(self.results("--simulate", "--only", "LDS*"))
@@ -118,6 +126,16 @@ class DataCases(ProgramTest):
         self.assertEqual(having(self.on_chip(chip, 1), "fail"),
                          data_cases("A_5 B_7 B_13 B_14 C_3 D_6"))
         self.call("audit", "verify", self.out)
+
+    def test_files_that_are_larger_than_their_content_pass_on_the_chip(self):
+        ics = ROOT / "ics" / "pace-only.xml"
+        chip = self.chip(ics=ics)
+        for name in ("EF_CardAccess", "EF_COM", "EF_SOD", "DG1", "DG2", "DG14", "DG15"):
+            with open(chip / f"{name}.bin", "ab") as file:
+                file.write(bytes(40))
+        results = self.results("--chip", chip, "--only", "DOC9303_LDS*",
+                               "--only", "DOC9303_ISO7816_[PR]_[16]", ics=ics)
+        self.assertIn("EF.CardAccess has padding", json.dumps(results))
 
     def test_a_file_that_is_gone_fails_on_the_chip_and_is_named_in_a_folder(self):
         chip = self.chip()

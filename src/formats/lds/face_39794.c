@@ -1,6 +1,6 @@
 /*
- * This software makes use of the Schemas from ISO/IEC 39794-1 and 39794-5, within modifications
- * permitted in those standards, as ICAO has profiled them for eMRTDs.
+ * The names, tags and ranges in these tables are those of the ASN.1 schemas of ISO/IEC 39794-1 and
+ * 39794-5, in ICAO's profile for eMRTDs. The copyright in those schemas is ISO/IEC's.
  */
 #include "formats/lds/face_39794.h"
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "rules/lds/biometrics.h"
+
 struct view outer_value(struct view file)
 {
 	struct tlv outer;
@@ -18,6 +20,40 @@ bool open_file(const struct rule_input *input, struct view *value, struct case_r
 
 	*value = outer_value(input->content);
 	return outer.tlv.header.size > 0 || cannot_judge(input, element_label(&outer).text, result);
+}
+
+/* A length that is too short cuts into an inner object, even if it leaves out only zeros. */
+struct view without_padding(struct view file)
+{
+	struct tlv outer;
+
+	if (tlv_peek(file, &outer) != TLV_OK || !tlv_is_list(outer.value))
+		return file;
+	for (size_t i = outer.whole.size; i < file.size; i++) {
+		if (file.at[i] != 0x00 && file.at[i] != 0xFF)
+			return file;
+	}
+	return outer.whole;
+}
+
+void note_padding(const struct rule_input *input, struct case_result *result)
+{
+	size_t size = without_padding(input->content).size;
+
+	if (size < input->content.size)
+		add_finding(result, "padding", "A file ends with its object.",
+			    label_format("%s has padding from offset %zu to its end at %zu",
+					 lds_file_info(input->file)->name, size,
+					 input->content.size));
+}
+
+void judge_file_length(const struct rule_input *input, struct case_result *result)
+{
+	struct rule_input object = *input;
+
+	object.content = without_padding(input->content);
+	judge_data_group_length(&object, result);
+	note_padding(input, result);
 }
 
 struct view other_file(const struct rule_input *input, enum lds_file file)

@@ -14,6 +14,15 @@ struct view outer_value(struct view file);
 /* The same for the rule's file. If nothing can be made of it, the case is inconclusive. */
 bool open_file(const struct rule_input *input, struct view *value, struct case_result *result);
 
+/* The file without the bytes 00 and FF that ISO/IEC 7816-4 allows behind a whole object. */
+struct view without_padding(struct view file);
+
+/* A finding, if the rule's file has such bytes. */
+void note_padding(const struct rule_input *input, struct case_result *result);
+
+/* That the outer object's length is well coded, and that only padding follows the object. */
+void judge_file_length(const struct rule_input *input, struct case_result *result);
+
 /* Another file's content; absent unless it is given. */
 struct view other_file(const struct rule_input *input, enum lds_file file);
 
@@ -45,6 +54,8 @@ struct label quoted(struct view text);
 
 /* True if there is at least one character, and all are in `allowed`. */
 bool consists_of(struct view text, const char *allowed);
+
+#define PADDING_READING "Bytes 00 or FF behind the object are padding, and a finding."
 
 #define DIGITS "0123456789"
 

@@ -121,8 +121,8 @@ static void check_holder(const struct face *face, struct pass_result *pass)
 {
 	static const struct coded_field fields[] = {
 		{ "gender", 6, 1, 2, UNKNOWN },
-		{ "eye colour", 7, 1, 7, UNKNOWN },
-		{ "hair colour", 8, 1, 7, UNKNOWN },
+		{ "eye colour", 7, 1, 8, UNKNOWN },  /* some readers know 8 */
+		{ "hair colour", 8, 1, 9, UNKNOWN }, /* and here 8 and 9 */
 		{ "expression", 12, 2, 7, 0x8000 },
 		{ "yaw", 14, 1, 181, NO_OTHERS },
 		{ "pitch", 15, 1, 181, NO_OTHERS },
@@ -155,8 +155,19 @@ void judge_face_information(const struct rule_input *input, struct case_result *
 	for_each_block(input, ENCODING_19794, check_information, result);
 }
 
+/* Where the declared size is not the image's, another case fails, and either will do here. */
+static bool lies_inside(struct view point, const struct face *face, const struct image *image)
+{
+	uint32_t x = number_at(point, 2, 2);
+	uint32_t y = number_at(point, 4, 2);
+
+	return (x <= image->width && y <= image->height) ||
+	       (x <= number_at(face->image_information, 2, 2) &&
+		y <= number_at(face->image_information, 4, 2));
+}
+
 /* A code has the group of an MPEG-4 feature point in its upper half, then its number. */
-static const char *point_flaw(struct view point, const struct face *face)
+static const char *point_flaw(struct view point, const struct face *face, const struct image *image)
 {
 	unsigned group = point.at[1] >> 4;
 
@@ -164,15 +175,13 @@ static const char *point_flaw(struct view point, const struct face *face)
 		return "has another type than 01";
 	if (group < 2 || group > 12 || (point.at[1] & 0x0F) == 0)
 		return "has the code of no feature point";
-	if (number_at(point, 2, 2) > number_at(face->image_information, 2, 2) ||
-	    number_at(point, 4, 2) > number_at(face->image_information, 4, 2))
-		return "lies outside the image";
-	return NULL;
+	return lies_inside(point, face, image) ? NULL : "lies outside the image";
 }
 
 static void check_points(const struct face *face, struct pass_result *pass)
 {
 	const char *expected = "known points inside the image";
+	const struct image image = image_of(face->image);
 	struct view rest = face->points;
 	struct view point;
 
@@ -181,10 +190,11 @@ static void check_points(const struct face *face, struct pass_result *pass)
 		return;
 	}
 	while (view_take(&rest, POINT_SIZE, &point)) {
-		if (point_flaw(point, face)) {
+		const char *flaw = point_flaw(point, face, &image);
+
+		if (flaw) {
 			step(pass, "feature points", false, expected,
-			     label_format("%.16s, which %s", label_hex(point).text,
-					  point_flaw(point, face)));
+			     label_format("%.16s, which %s", label_hex(point).text, flaw));
 			return;
 		}
 	}

@@ -16,7 +16,7 @@ static void judge_length(const struct rule_input *input, struct case_result *res
 {
 	struct element each = element_at(input->content, outer_value(input->content));
 
-	judge_data_group_length(input, result);
+	judge_file_length(input, result);
 	if (result->passes[0].verdict != VERDICT_PASS)
 		return;
 	while (belongs_to_com(&each))
@@ -165,9 +165,8 @@ static const struct rule rules[] = {
 	  .file = FILE_COM,
 	  .demands_file = true },
 	{ .info = { DOC9303_LDS(A_2), .clause = "Doc 9303-10, 4.6.1",
-		    .purpose = "The length of EF.COM is well coded, and its data elements fill the "
-			       "file.",
-		    .profiles = "ICAO", .steps = 3 },
+		    .purpose = "The length of EF.COM is well coded, and its data elements fill it.",
+		    .reading = PADDING_READING, .profiles = "ICAO", .steps = 3 },
 	  .judge = judge_length,
 	  .file = FILE_COM },
 	{ .info = { DOC9303_LDS(A_3), .clause = "Doc 9303-10, 4.6.1.1",

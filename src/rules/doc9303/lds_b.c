@@ -8,6 +8,7 @@
 
 #define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define ANY_CHARACTER LETTERS DIGITS "<"
+#define HARMONIZED_TYPES "PEDORTSLMU" /* the second letter of a passport's code */
 
 static void judge_zone_object(const struct rule_input *input, struct case_result *result)
 {
@@ -64,7 +65,7 @@ static void note_passport_code(const struct zone *zone, struct case_result *resu
 			      first_year_without_old_codes;
 	const char *limit = lasts_too_long ? "expires from 2038" : "is issued from 2026";
 
-	if (!consists_of(view_after(code, 1), "PEDORTSLMU") &&
+	if (!consists_of(view_after(code, 1), HARMONIZED_TYPES) &&
 	    (code.at[1] != MRZ_FILLER || lasts_too_long))
 		add_finding(
 			result, "harmonized code", "A passport's code is one of Doc 9303-4, 4.4.",
@@ -124,6 +125,7 @@ static void judge_issuer(const struct rule_input *input, struct case_result *res
 		step_country(pass, zone_field(&zone, zone.layout->issuer), true, result);
 }
 
+/* Only a harmonized code tells whether a passport is one for a refugee or stateless person. */
 static void judge_nationality(const struct rule_input *input, struct case_result *result)
 {
 	struct zone zone;
@@ -132,13 +134,18 @@ static void judge_nationality(const struct rule_input *input, struct case_result
 	if (!pass)
 		return;
 	struct view code = zone_field(&zone, zone.layout->nationality);
-	bool is_convention_document = view_starts_with(zone.text, view_of_text("PR")) ||
-				      view_starts_with(zone.text, view_of_text("PS"));
-	if (is_convention_document && consists_of(code, "<"))
-		step(pass, "code", true, "any, or none for a refugee or stateless person",
-		     quoted(code));
-	else
+	struct view type = view_after(zone_field(&zone, zone.layout->code), 1);
+	bool is_harmonized = consists_of(type, HARMONIZED_TYPES);
+	if (zone.layout->format != MRZ_TD3 || !consists_of(code, "<") ||
+	    (is_harmonized && !consists_of(type, "RS"))) {
 		step_country(pass, code, false, result);
+		return;
+	}
+	step(pass, "code", true, "any, or none for a refugee or stateless person", quoted(code));
+	if (!is_harmonized)
+		add_finding(result, "nationality", "A passport gives the holder's nationality.",
+			    label_format("DG1 has no nationality, which only a document for a "
+					 "refugee or stateless person may leave out"));
 }
 
 static const char *name_flaw(struct view name)
@@ -330,9 +337,9 @@ static const struct rule rules[] = {
 	  .file = FILE_DG1,
 	  .demands_file = true },
 	{ .info = { DOC9303_LDS(B_2), .clause = "Doc 9303-10, 4.7.1",
-		    .purpose = "The length of DG1 is well coded and equals what the file holds.",
-		    .profiles = "ICAO", .steps = 2 },
-	  .judge = judge_data_group_length,
+		    .purpose = "The length of DG1 is well coded and fits what the file holds.",
+		    .reading = PADDING_READING, .profiles = "ICAO", .steps = 2 },
+	  .judge = judge_file_length,
 	  .file = FILE_DG1 },
 	{ .info = { DOC9303_LDS(B_3), .clause = "Doc 9303-10, 4.7.1",
 		    .purpose = "DG1 holds an MRZ of one of the three sizes, and nothing else.",
@@ -365,8 +372,9 @@ static const struct rule rules[] = {
 	  .file = FILE_DG1 },
 	{ .info = { DOC9303_LDS(B_8), .clause = "Doc 9303-3, 4.7 and 5",
 		    .purpose = "The nationality is given by a known code.",
-		    .reading = "A passport with the code PR or PS may leave it out, by note o of "
-			       "Doc 9303-4.",
+		    .reading =
+			    "By note o of Doc 9303-4, a passport with the code PR or PS may leave "
+			    "it out. Under a code that is not harmonized, that is a finding.",
 		    .profiles = "ICAO", .steps = 1 },
 	  .judge = judge_nationality,
 	  .file = FILE_DG1 },

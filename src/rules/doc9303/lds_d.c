@@ -181,9 +181,9 @@ static const struct rule rules[] = {
 	  .file = FILE_SOD,
 	  .demands_file = true },
 	{ .info = { DOC9303_LDS(D_2), .clause = "Doc 9303-10, 4.6.2",
-		    .purpose = "The length of EF.SOD is well coded and equals what the file holds.",
-		    .profiles = "ICAO", .steps = 2 },
-	  .judge = judge_data_group_length,
+		    .purpose = "The length of EF.SOD is well coded and fits what the file holds.",
+		    .reading = PADDING_READING, .profiles = "ICAO", .steps = 2 },
+	  .judge = judge_file_length,
 	  .file = FILE_SOD },
 	{ .info = { DOC9303_LDS(D_3), .clause = "Doc 9303-10, 4.6.2.2",
 		    .purpose = "EF.SOD holds SignedData in DER.", .profiles = "ICAO", .steps = 2 },
@@ -193,8 +193,9 @@ static const struct rule rules[] = {
 		    .clause = "Doc 9303-10, 4.6.2.2 and appendix D; Doc 9303-12, 4.1.6.4",
 		    .purpose = "The SignedData of EF.SOD has version 3, permitted hashes, the "
 			       "right content, a certificate and a signer.",
-		    .reading = "NULL as the parameters of a digest algorithm is a finding, since "
-			       "every inspection system must accept it.",
+		    .reading = "The signer's own hash is judged in the next case. NULL as the "
+			       "parameters of a digest algorithm is a finding, since every "
+			       "inspection system must accept it.",
 		    .profiles = "ICAO", .steps = 6 },
 	  .judge = judge_signed_data_values,
 	  .file = FILE_SOD },

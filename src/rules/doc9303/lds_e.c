@@ -4,7 +4,7 @@
 
 static void judge_against_card_access(const struct rule_input *input, struct case_result *result)
 {
-	struct element outer = element_at(input->content, input->content);
+	struct element outer = element_at(input->content, without_padding(input->content));
 	uint8_t tag = lds_file_info(FILE_DG14)->tag;
 
 	if (!document_require(input->document, FILE_CARD_ACCESS, result))
@@ -16,6 +16,7 @@ static void judge_against_card_access(const struct rule_input *input, struct cas
 		step_infos_syntax(input, input->content, outer.tlv.value, pass, result);
 	if (pass->step_count > 1 && infos_in(outer.tlv.value).at)
 		step_repeats_card_access(input, infos_in(outer.tlv.value), pass);
+	note_padding(input, result);
 }
 
 static bool open_infos(const struct rule_input *input, struct view *list,

@@ -2,7 +2,7 @@
 #include "rules/doc9303/cbeff.h"
 
 static const struct rule rules[] = {
-	{ .info = { DOC9303_LDS(G_12), .clause = "Doc 9303-10, 4.5.6",
+	{ .info = { DOC9303_LDS(G_12), .clause = "Doc 9303-10, 4.5.6 and 4.7.3.1",
 		    .purpose =
 			    "The header of a finger in ISO/IEC 39794-4 has the format type 0028.",
 		    .profiles = "DG3 39794-4", .steps = 4 },

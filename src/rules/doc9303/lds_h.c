@@ -2,7 +2,7 @@
 #include "rules/doc9303/cbeff.h"
 
 static const struct rule rules[] = {
-	{ .info = { DOC9303_LDS(H_12), .clause = "Doc 9303-10, 4.5.6",
+	{ .info = { DOC9303_LDS(H_12), .clause = "Doc 9303-10, 4.5.6 and 4.7.4.1",
 		    .purpose = "The header of an iris in ISO/IEC 39794-6 has the format type 002C.",
 		    .profiles = "DG4 39794-6", .steps = 4 },
 	  .judge = judge_39794_types,

@@ -22,9 +22,10 @@ static void judge_infos(const struct rule_input *input, struct case_result *resu
 	struct pass_result *pass = whole_file_pass(input, result);
 	size_t count = count_standardized(infos_in(input->content));
 
-	if (step_infos_syntax(input, input->content, input->content, pass, result))
+	if (step_infos_syntax(input, input->content, without_padding(input->content), pass, result))
 		step(pass, "PACEInfos with standardized domain parameters", count > 0,
 		     "at least one", label_format("%zu", count));
+	note_padding(input, result);
 }
 
 /* The arc below id-PACE, which names the key agreement and the mapping. */
@@ -194,6 +195,8 @@ static const struct rule rules[] = {
 	{ .info = { DOC9303_LDS(I_1), .clause = "Doc 9303-10, 3.11.3; Doc 9303-11, 9.2",
 		    .purpose = "EF.CardAccess holds SecurityInfos in DER, and offers PACE on "
 			       "standardized domain parameters.",
+		    .reading = "Table 33 demands DER, so the SET must be sorted (X.690, 11.6). "
+			       "Bytes 00 or FF behind it are padding, and a finding.",
 		    .profiles = "PACE", .steps = 2 },
 	  .judge = judge_infos,
 	  .file = FILE_CARD_ACCESS,

@@ -171,15 +171,16 @@ static const struct rule rules[] = {
 	  .file = FILE_CARD_SECURITY,
 	  .other_files = FILE_BIT(FILE_CARD_ACCESS) },
 	{ .info = { DOC9303_LDS(K_5), .clause = "Doc 9303-10, 3.11.4",
-		    .purpose = "EF.CardSecurity is SignedData in DER.", .profiles = "PACE PACE-CAM",
-		    .steps = 2 },
+		    .purpose = "EF.CardSecurity is SignedData in DER.", .reading = PADDING_READING,
+		    .profiles = "PACE PACE-CAM", .steps = 2 },
 	  .judge = judge_signed_data_syntax,
 	  .file = FILE_CARD_SECURITY },
 	{ .info = { DOC9303_LDS(K_6), .clause = "Doc 9303-10, 3.11.4; Doc 9303-12, 4.1.6.4",
 		    .purpose = "The SignedData of EF.CardSecurity has version 3, permitted hashes, "
 			       "the right content, a certificate and a signer.",
-		    .reading = "NULL as the parameters of a digest algorithm is a finding, since "
-			       "every inspection system must accept it.",
+		    .reading = "The signer's own hash is judged in the next case. NULL as the "
+			       "parameters of a digest algorithm is a finding, since every "
+			       "inspection system must accept it.",
 		    .profiles = "PACE PACE-CAM", .steps = 6 },
 	  .judge = judge_signed_data_values,
 	  .file = FILE_CARD_SECURITY },

@@ -3,6 +3,7 @@
 #include "formats/asn1/pkix.h"
 #include "formats/asn1/signed_data.h"
 #include "formats/lds/security_object.h"
+#include "formats/x509/signer.h"
 
 enum {
 	SIGNER_LIMIT = 16
@@ -13,7 +14,7 @@ static struct view content_info_of(const struct rule_input *input)
 	struct tlv outer;
 
 	if (input->file != FILE_SOD)
-		return input->content;
+		return without_padding(input->content);
 	enum tlv_status status = tlv_peek(input->content, &outer);
 	/* A wrong length of the object 77 is another case's failure. */
 	if (status == TLV_OK && ber_present(ber_only(outer.value, TAG_SEQUENCE)))
@@ -39,6 +40,8 @@ void judge_signed_data_syntax(const struct rule_input *input, struct case_result
 	if (step(pass, "content type", ber_is_oid(type, OID_SIGNED_DATA), "id-signedData",
 		 ber_present(type) ? oid_label(type.value) : label_format("no ContentInfo")))
 		step_der(pass, &cms_content_info_type, others, input->content, bytes);
+	if (input->file != FILE_SOD) /* that has a case on its length */
+		note_padding(input, result);
 }
 
 static const char *hash_flaw(struct algorithm_id id)
@@ -70,21 +73,25 @@ bool step_hash_algorithm(struct pass_result *pass, const char *action, struct tl
 		    flaw ? label_format("%.100s, %s", name.text, flaw) : name);
 }
 
+/* The signer's own is judged with its SignerInfo, so that one wrong choice fails one case. */
 static void step_digest_algorithms(struct pass_result *pass, const struct cms *cms,
 				   struct case_result *result)
 {
 	struct view rest = cms->digest_algorithms.value;
-	struct tlv shown = ber_first(rest);
+	struct tlv shown = { 0 };
 	struct tlv each;
 
 	while (ber_next(&rest, &each)) {
-		if (hash_flaw(algorithm_id_of(each)))
+		if (!view_equal(each.whole, cms->signer.digest_algorithm.whole) &&
+		    (!ber_present(shown) || hash_flaw(algorithm_id_of(each))))
 			shown = each;
 	}
 	if (ber_present(shown))
 		step_hash_algorithm(pass, "digestAlgorithms", shown, result);
 	else
-		step_no_flaw(pass, "digestAlgorithms", "at least one", "none");
+		step_no_flaw(pass, "digestAlgorithms",
+			     "the signer's, and no other but permitted ones",
+			     cms->digest_algorithms.value.size > 0 ? NULL : "none");
 }
 
 /* Appendix D of Doc 9303-10 lets the older EF.SOD leave it out. */
@@ -162,20 +169,28 @@ void for_each_signer(const struct rule_input *input, signer_check *check,
 	cms_free(&cms);
 }
 
-/* RFC 5280 lets two names match that differ in the types of their strings. */
+/* Absent if the sid is a key identifier. */
+static struct tlv named_issuer(const struct cms *cms)
+{
+	return cms->signer.id.tag == TAG_SEQUENCE ? ber_first(cms->signer.id.value)
+						  : (struct tlv){ 0 };
+}
+
+/* RFC 5280 lets the types of the strings differ. Issued passports also have another order. */
 bool find_signer_certificate(const struct cms *cms, struct x509 *certificate)
 {
 	struct view rest = cms->certificates.value;
-	struct view fields = cms->signer.id.tag == TAG_SEQUENCE ? cms->signer.id.value : NO_BYTES;
-	struct tlv issuer = ber_take(&fields, TAG_SEQUENCE);
+	struct tlv issuer = named_issuer(cms);
+	struct view serial = view_after(cms->signer.id.value, issuer.whole.size);
 	struct tlv each;
 
 	if (cms_find_signer(cms, certificate) > 0)
 		return true;
 	while (ber_present(issuer) && ber_next(&rest, &each)) {
 		if (x509_parse(each.whole, certificate) &&
-		    x509_names_read_alike(issuer, certificate->issuer) &&
-		    view_equal(fields, certificate->serial.whole))
+		    view_equal(serial, certificate->serial.whole) &&
+		    (x509_names_match(issuer, certificate->issuer) ||
+		     signer_names_share_attributes(issuer, certificate->issuer)))
 			return true;
 	}
 	return false;
@@ -237,6 +252,29 @@ static const char *signing_flaw(const struct cms_signer *signer)
 	return NULL;
 }
 
+/* Issued passports have both, and some inspection systems get past them. */
+static void note_habits(const struct cms *cms, const struct x509 *certificate, const char *name,
+			struct case_result *result)
+{
+	struct tlv issuer = named_issuer(cms);
+	struct signing_method method;
+	enum hash digest = HASH_SHA1;
+
+	if (ber_present(issuer) && !x509_names_match(issuer, certificate->issuer))
+		add_finding(result, "issuer's name",
+			    "A signer names its issuer as its certificate does.",
+			    label_format("%s has the attributes of its issuer's name in another "
+					 "order than its certificate",
+					 name));
+	if (hash_from_oid(algorithm_id_of(cms->signer.digest_algorithm).oid.value, &digest) &&
+	    signing_method_of(cms->signer.algorithm, cms->signer.digest_algorithm, &method) &&
+	    method.hash != digest)
+		add_finding(result, "one hash", "A signer uses one hash algorithm (RFC 5652, 5.4).",
+			    label_format("%s has %s as its digestAlgorithm, and %s in its "
+					 "signatureAlgorithm",
+					 name, hash_name(digest), hash_name(method.hash)));
+}
+
 static void check_signer(const struct rule_input *input, const struct cms *cms,
 			 struct pass_result *pass, struct case_result *result)
 {
@@ -272,6 +310,7 @@ static void check_signer(const struct rule_input *input, const struct cms *cms,
 
 		step_verification(pass, "signature", "one by the key in that certificate",
 				  check.proof, check.detail);
+		note_habits(cms, &certificate, pass->name, result);
 	}
 }
 

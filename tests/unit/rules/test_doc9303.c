@@ -110,6 +110,10 @@ static const struct {
 	{ "PRUTOERIKSSON<<ANNA<MARIA<<<<<<<<<<<<<<<<<<<"
 	  "L898902C36<<<7408122F1204159ZE184226B<<<<<10",
 	  "" },
+	{ "P<UTOERIKSSON<<ANNA<MARIA<<<<<<<<<<<<<<<<<<<"
+	  "L898902C36<<<7408122F1204159ZE184226B<<<<<10",
+	  "B_8!" },
+	{ "I<UTO" TD2_NAME "D231458907<<<7408122F1204159<<<<<<<6", "B_8" },
 	/* Names. */
 	{ "PPUTOSATRIYA<SUDARPA<<<<<<<<<<<<<<<<<<<<<<<<" TD3_DATA, "" },
 	{ "PPUTONILAVADHANANANDA<<CHAYAPA<DEJTHAMRONG<K" TD3_DATA, "" },
@@ -319,6 +323,84 @@ START_TEST(files_are_held_against_each_other_and_the_statement)
 }
 END_TEST
 
+static struct view followed_by(struct view file, struct view end)
+{
+	struct buffer longer = { 0 };
+
+	buffer_put(&longer, file);
+	buffer_put(&longer, end);
+	struct view bytes = keep(buffer_view(&longer));
+	buffer_free(&longer);
+	return bytes;
+}
+
+START_TEST(padding_behind_an_object_is_a_finding_and_other_bytes_fail)
+{
+	static const struct {
+		enum lds_file file;
+		const char *id;
+	} files[] = { { FILE_COM, "A_2" },  { FILE_DG1, "B_2" },
+		      { FILE_DG2, "C_2" },  { FILE_SOD, "D_2" },
+		      { FILE_DG14, "E_5" }, { FILE_CARD_ACCESS, "I_1" },
+		      { FILE_DG15, "J_2" }, { FILE_CARD_SECURITY, "K_5" },
+		      { FILE_DG11, "N_2" }, { FILE_DG12, "O_2" } };
+	const struct document sound = personalised("ics/passport.xml", NULL);
+
+	for (size_t i = 0; i < COUNT_OF(files); i++) {
+		struct view content = sound.files[files[i].file].content;
+		struct label unit = label_format("%c*", files[i].id[0]);
+		struct document document = sound;
+
+		give(&document, files[i].file, followed_by(content, hex("0000FF")));
+		ck_assert_str_eq(outcomes(&document, unit.text).text,
+				 label_format("%s!", files[i].id).text);
+		give(&document, files[i].file, followed_by(content, hex("000001")));
+		ck_assert_str_eq(outcomes(&document, files[i].id).text, files[i].id);
+	}
+}
+END_TEST
+
+START_TEST(a_length_that_leaves_out_a_last_zero_is_no_padding)
+{
+	struct document document = { 0 };
+
+	give(&document, FILE_DG12, hex("6C08 5C025F56 5F56024100"));
+	ck_assert_str_eq(outcomes(&document, "O_2").text, "O_2");
+}
+END_TEST
+
+#define FACE_RECORD "75 7F61 7F60 5F2E "
+#define SIGNER_ID "77 30 A0 30 31#2 30 30 "
+
+static const struct {
+	enum lds_file file;
+	struct edit edit;
+	const char *cases, *outcomes;
+} edits[] = {
+	/* The hair colour, and a declared width that leaves out the eyes. */
+	{ FILE_DG2, { FACE_RECORD "@22", EDIT_SET_FIRST_BYTE, 9 }, "C*", "" },
+	{ FILE_DG2, { FACE_RECORD "@22", EDIT_SET_FIRST_BYTE, 10 }, "C*", "C_11" },
+	{ FILE_DG2, { FACE_RECORD "@53", EDIT_SET_FIRST_BYTE, 1 }, "C*", "C_13" },
+	/* The issuer's name in another order, and another serial number. */
+	{ FILE_SOD, { SIGNER_ID "30", EDIT_REVERSE_OBJECTS, 0 }, "D*", "D_5!" },
+	{ FILE_SOD, { SIGNER_ID "02", EDIT_FLIP_LAST_BYTE, 1 }, "D*", "D_5 D_7?" },
+	/* An unknown hash among the digestAlgorithms. */
+	{ FILE_SOD, { "77 30 A0 30 31 30 06", EDIT_FLIP_LAST_BYTE, 0x70 }, "D_4", "D_4" },
+};
+
+START_TEST(an_edited_file_gets_its_verdicts)
+{
+	struct document document = personalised("ics/bac-only.xml", NULL);
+	struct buffer file = { 0 };
+
+	buffer_put(&file, document.files[edits[_i].file].content);
+	ck_assert(edit_apply(&edits[_i].edit, &file));
+	give(&document, edits[_i].file, buffer_view(&file));
+	ck_assert_str_eq(outcomes(&document, edits[_i].cases).text, edits[_i].outcomes);
+	buffer_free(&file);
+}
+END_TEST
+
 START_TEST(a_hash_that_is_not_checked_is_named)
 {
 	struct document document = personalised("ics/bac-only.xml", NULL);
@@ -406,6 +488,9 @@ void add_data_case_tests(TCase *cases)
 		 COUNT_OF(statements));
 	add_test(cases, one_defect_fails_few_cases, 1);
 	add_test(cases, files_are_held_against_each_other_and_the_statement, 1);
+	add_test(cases, padding_behind_an_object_is_a_finding_and_other_bytes_fail, 1);
+	add_test(cases, a_length_that_leaves_out_a_last_zero_is_no_padding, 1);
+	add_test(cases, an_edited_file_gets_its_verdicts, COUNT_OF(edits));
 	add_test(cases, a_hash_that_is_not_checked_is_named, 1);
 	add_test(cases, defects_come_as_sentences, 1);
 	add_test(cases, any_damage_to_any_file_of_a_rule_gets_a_verdict, COUNT_OF(statements));
