@@ -10,6 +10,7 @@ libengine_a_SOURCES += \
 	src/base/memo.c src/base/memo.h \
 	src/base/memory.c src/base/memory.h \
 	src/base/resource.c \
+	src/base/suggestion.c src/base/suggestion.h \
 	src/base/text.c src/base/text.h \
 	src/base/text_list.c src/base/text_list.h \
 	src/base/tlv.c src/base/tlv.h \

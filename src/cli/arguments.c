@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/suggestion.h"
 
 const struct cli_option option_help = { .name = "help", .help = "show this text" };
 
@@ -90,6 +91,21 @@ static bool take_list(const struct cli_option *option, char **argv, int *index,
 	return true;
 }
 
+static bool refuse_option(const struct subcommand *subcommand, const char *word, size_t length,
+			  struct error *error)
+{
+	struct label typed = label_format("%.*s", (int)length, word);
+	struct suggestion suggestion = { .typed = typed.text + strspn(typed.text, "-") };
+
+	for (size_t i = 0; option_at(subcommand, i); i++) {
+		const char *name = option_at(subcommand, i)->name;
+
+		suggestion_consider_as(&suggestion, label_format("--%s", name).text, name);
+	}
+	error_set(error, "there is no option %s here", typed.text);
+	return suggestion_append(&suggestion, error);
+}
+
 /*
  * Not getopt_long(), which takes abbreviations: a script's "--i" would change its meaning or stop
  * working as options are added. Advances `index` past a value that is a word of its own.
@@ -117,7 +133,7 @@ static bool parse_option(const struct subcommand *subcommand, char **argv, int *
 		return store(arguments, option, value, error) &&
 		       take_list(option, argv, index, arguments);
 	}
-	return error_set(error, "there is no option %s here", word);
+	return refuse_option(subcommand, word, length, error);
 }
 
 static bool check(const struct subcommand *subcommand, const struct arguments *arguments,

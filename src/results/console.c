@@ -1,8 +1,11 @@
 #include "results/console.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/memory.h"
 #include "results/buckets.h"
+#include "results/colour.h"
 #include "results/notices.h"
 
 static void print_failure(FILE *out, const struct pass_result *pass)
@@ -33,21 +36,25 @@ static void print_controls(FILE *out, const struct case_result *result)
 	for (size_t i = 0; i < result->control_count; i++) {
 		const struct control_result *control = &result->controls[i];
 
-		if (control->outcome == CONTROL_FINDING)
-			text_print_line(out, "    FINDING by the control %s: %s", control->name,
+		if (control->outcome == CONTROL_FINDING) {
+			colour_print(out, VERDICT_INCONCLUSIVE, "    FINDING");
+			text_print_line(out, " by the control %s: %s", control->name,
 					control->observed);
-		else if (control->outcome == CONTROL_UNDECIDED)
+		} else if (control->outcome == CONTROL_UNDECIDED) {
 			text_print_line(out, "    The control %s is undecided: %s", control->name,
 					control->observed);
+		}
 	}
 }
 
 void console_case(FILE *out, const struct case_result *result)
 {
+	const int verdict_width = 14;
 	bool explained = result->reason && result->verdict != VERDICT_FAIL;
+	const char *word = result->verdict == VERDICT_FAIL ? "FAIL" : verdict_name(result->verdict);
 
-	text_print_line(out, "%-14s  %-12s  %s",
-			result->verdict == VERDICT_FAIL ? "FAIL" : verdict_name(result->verdict),
+	colour_print(out, result->verdict, word);
+	text_print_line(out, "%*s  %-12s  %s", verdict_width - (int)strlen(word), "",
 			result->info->id, explained ? result->reason : result->info->purpose);
 	if (result->verdict == VERDICT_FAIL)
 		print_details(out, result);
@@ -67,7 +74,8 @@ static void print_ids(FILE *out, const struct results *results, enum verdict ver
 	}
 	if (ids.count == 0)
 		return;
-	fprintf(out, "%s:", title);
+	colour_print(out, verdict, title);
+	fputc(':', out);
 	for (size_t i = 0; i < ids.count && i < most; i++) {
 		fprintf(out, " %s", ids.at[i].name);
 		if (ids.at[i].count > 1)
@@ -87,7 +95,8 @@ static void print_findings(FILE *out, const struct results *results)
 
 	if (count == 0)
 		return;
-	fprintf(out, "FINDINGS: %zu beyond the printed steps, which no verdict shows\n", count);
+	colour_print(out, VERDICT_INCONCLUSIVE, "FINDINGS");
+	fprintf(out, ": %zu beyond the printed steps, which no verdict shows\n", count);
 	for (size_t i = 0; i < results->count; i++) {
 		const struct case_result *result = &results->cases[i];
 
@@ -114,6 +123,22 @@ static void print_repeats(FILE *out, const struct results *results, bool confirm
 	free(notice);
 }
 
+static void print_counts(FILE *out, const struct results *results)
+{
+	static const enum verdict order[] = { VERDICT_PASS, VERDICT_FAIL, VERDICT_INCONCLUSIVE,
+					      VERDICT_NOT_APPLICABLE, VERDICT_NOT_RUN };
+
+	fprintf(out, "%zu cases", results->count);
+	for (size_t i = 0; i < COUNT_OF(order); i++) {
+		size_t count = results_count(results, order[i]);
+
+		fputs(i == 0 ? ": " : ", ", out);
+		colour_print(out, count > 0 ? order[i] : VERDICT_NOT_RUN,
+			     label_format("%zu %s", count, verdict_name(order[i])).text);
+	}
+	fputc('\n', out);
+}
+
 void console_summary(FILE *out, const struct results *results)
 {
 	fputc('\n', out);
@@ -124,13 +149,7 @@ void console_summary(FILE *out, const struct results *results)
 	print_repeats(out, results, true);
 	if (results->is_on_draft)
 		fputs("DRAFT: " DRAFT_NOTICE "\n", out);
-	fprintf(out,
-		"%zu cases: %zu pass, %zu fail, %zu inconclusive, %zu not-applicable, %zu "
-		"not-run\n",
-		results->count, results_count(results, VERDICT_PASS),
-		results_count(results, VERDICT_FAIL), results_count(results, VERDICT_INCONCLUSIVE),
-		results_count(results, VERDICT_NOT_APPLICABLE),
-		results_count(results, VERDICT_NOT_RUN));
+	print_counts(out, results);
 	if (results->power_cycles > 0)
 		fprintf(out, "%zu APDUs and %zu power cycles in %.1f s\n", results->apdus,
 			results->power_cycles, results->seconds);

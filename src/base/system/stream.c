@@ -1,6 +1,9 @@
 #include "base/system/stream.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -40,6 +43,37 @@ void line_reader_free(struct line_reader *reader)
 bool stream_is_terminal(FILE *stream)
 {
 	return isatty(fileno(stream)) == 1;
+}
+
+bool stream_is_screen(FILE *stream)
+{
+	const char *kind = getenv("TERM");
+
+	return stream_is_terminal(stream) && !(kind && strcmp(kind, "dumb") == 0);
+}
+
+bool stream_is_pipe(FILE *stream)
+{
+	struct stat status;
+
+	return fstat(fileno(stream), &status) == 0 &&
+	       (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode));
+}
+
+bool stream_is_in_foreground(FILE *stream)
+{
+	pid_t group = tcgetpgrp(fileno(stream));
+
+	return group <= 0 || group == getpgrp();
+}
+
+size_t stream_columns(FILE *stream)
+{
+	const size_t usual = 80;
+	struct winsize size = { 0 };
+
+	return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col
+										: usual;
 }
 
 bool stream_can_ask_user(void)

@@ -25,6 +25,16 @@ void line_reader_free(struct line_reader *reader);
 
 bool stream_is_terminal(FILE *stream);
 
+/* A terminal that can do more than print line after line, as TERM tells. */
+bool stream_is_screen(FILE *stream);
+
+/* Another program reads it, through a pipe or a socket. */
+bool stream_is_pipe(FILE *stream);
+
+/* For a terminal. The first is false while the shell has this process in the background. */
+bool stream_is_in_foreground(FILE *stream);
+size_t stream_columns(FILE *stream);
+
 /* Standard input and standard error are a terminal. */
 bool stream_can_ask_user(void);
 

@@ -66,13 +66,6 @@ static void print_json(const struct arguments *arguments, const struct catalogue
 	json_decref(list);
 }
 
-static bool needs_irreversible(const struct entry *entry)
-{
-	while (entry && !entry->info->irreversible)
-		entry = entry->after;
-	return entry != NULL;
-}
-
 static int id_width(const struct arguments *arguments, const struct catalogue *catalogue,
 		    const struct decision *decisions)
 {
@@ -96,7 +89,7 @@ static void print_table(const struct arguments *arguments, const struct catalogu
 
 	for (size_t i = 0; i < catalogue->count; i++) {
 		const struct case_info *info = catalogue->entries[i].info;
-		bool guarded = needs_irreversible(&catalogue->entries[i]);
+		bool guarded = selection_needs_irreversible(&catalogue->entries[i]);
 
 		if (!is_listed(arguments, &decisions[i]))
 			continue;

@@ -1,6 +1,7 @@
 /* service init, serve and faults. */
 #include <string.h>
 
+#include "base/suggestion.h"
 #include "base/system/process.h"
 #include "certset/party_file.h"
 #include "cli/cli.h"
@@ -130,6 +131,16 @@ static bool read_mode(const char *name, enum answer_mode *mode, struct error *er
 	return error_set(error, "--answer %s: it is %s", name, option_answer.help);
 }
 
+static bool refuse_fault(const char *name, struct error *error)
+{
+	struct suggestion suggestion = { .typed = name };
+
+	for (enum server_fault fault = SERVER_SOUND + 1; fault < SERVER_FAULT_COUNT; fault++)
+		suggestion_consider(&suggestion, server_fault_info(fault)->name);
+	error_set(error, "there is no fault %s; 'emrtdtest service faults' lists them", name);
+	return suggestion_append(&suggestion, error);
+}
+
 static bool read_settings(const struct arguments *arguments, struct server_settings *settings,
 			  struct error *error)
 {
@@ -144,9 +155,7 @@ static bool read_settings(const struct arguments *arguments, struct server_setti
 		.log = option_value(arguments, &option_quiet) ? NULL : stderr,
 	};
 	if (fault && !server_fault_from_name(fault, &settings->fault))
-		return error_set(error,
-				 "there is no fault %s; 'emrtdtest service faults' lists them",
-				 fault);
+		return refuse_fault(fault, error);
 	return listen_address_parse(address ? address : DEFAULT_ADDRESS, &settings->address,
 				    error) &&
 	       read_mode(option_value(arguments, &option_answer), &settings->mode, error) &&

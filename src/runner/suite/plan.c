@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "base/suggestion.h"
 #include "base/xml/xml.h"
 
 const struct profile *plan_profile(const struct plan *plan, const char *name)
@@ -93,6 +94,7 @@ static bool check_name(const struct plans *all, const char *application, const c
 		       struct error *error)
 {
 	const struct plan *plan = plans_find(all, name);
+	struct suggestion suggestion = { .typed = name };
 
 	if (plan && text_equal(plan->application, application))
 		return true;
@@ -101,10 +103,12 @@ static bool check_name(const struct plans *all, const char *application, const c
 				 "the plan %s is for the %s application, but the ICS describes %s",
 				 name, plan->application, application);
 	error_set(error, "there is no plan \"%s\"; the plans are", name);
-	for (size_t i = 0; i < all->count; i++)
+	for (size_t i = 0; i < all->count; i++) {
 		error_set(error, "%s%s %s (%s)", error->text, i ? "," : "", all->each[i].name,
 			  all->each[i].standard);
-	return false;
+		suggestion_consider(&suggestion, all->each[i].name);
+	}
+	return suggestion_append(&suggestion, error);
 }
 
 static bool load_all_with(struct plans *all, const char *application, struct text_list names,

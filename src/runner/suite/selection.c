@@ -1,8 +1,11 @@
 #include "runner/suite/selection.h"
 
+#include <stdlib.h>
+
 #include "base/memory.h"
 #include "base/xml/xml.h"
 #include "ics/ics.h"
+#include "results/case_patterns.h"
 
 /* Wrong names in a statement are refused even if --plan overrides them, like any other slip. */
 bool selection_load_catalogue(const struct selection *selection, const struct ics *ics,
@@ -20,20 +23,70 @@ bool selection_load_catalogue(const struct selection *selection, const struct ic
 	return catalogue_load(catalogue, &source, error);
 }
 
-/* A mistyped --skip must not let a case run that was meant to be spared. */
-static bool check_patterns(const struct catalogue *catalogue, const char *option,
-			   struct text_list patterns, struct error *error)
+/* The patterns of a selection, as they read in one catalogue. */
+struct choice {
+	const struct selection *selection;
+	struct case_patterns only, skip;
+};
+
+static struct text_list ids_of(const struct catalogue *catalogue)
 {
 	struct text_list ids = { 0 };
 
 	for (size_t i = 0; i < catalogue->count; i++)
 		text_list_add(&ids, catalogue->entries[i].info->id);
-	const char *idle = patterns_find_unmatched(patterns, ids);
+	return ids;
+}
+
+char *selection_meanings(const struct catalogue *catalogue, const char *pattern)
+{
+	struct text_list ids = ids_of(catalogue);
+	char *meanings = short_pattern_meanings(pattern, ids);
+
 	text_list_free(&ids);
-	return !idle || error_set(error,
-				  "%s '%s' matches no case; 'emrtdtest list' shows their "
-				  "ids, such as ISO7816_J_1",
-				  option, idle);
+	return meanings;
+}
+
+bool selection_needs_irreversible(const struct entry *entry)
+{
+	while (entry && !entry->info->irreversible)
+		entry = entry->after;
+	return entry != NULL;
+}
+
+/* A short id with several meanings takes them all, unless that could spend a sample. */
+static bool check_short_id(const struct catalogue *catalogue, const char *pattern,
+			   struct error *error)
+{
+	char *meanings = selection_meanings(catalogue, pattern);
+	bool ok = true;
+
+	for (size_t i = 0; meanings && ok && i < catalogue->count; i++) {
+		const struct entry *entry = &catalogue->entries[i];
+
+		if (short_pattern_find(pattern, entry->info->id) &&
+		    selection_needs_irreversible(entry))
+			ok = error_set(error,
+				       "--only '%s' stands for %s, and %s changes the chip for "
+				       "good; give the whole id",
+				       pattern, meanings, entry->info->id);
+	}
+	free(meanings);
+	return ok;
+}
+
+static bool read_choice(const struct catalogue *catalogue, const struct ics *ics,
+			struct choice *choice, struct error *error)
+{
+	struct text_list ids = ids_of(catalogue);
+	bool ok =
+		case_patterns_read(&choice->only, "--only", choice->selection->only, ids, error) &&
+		case_patterns_read(&choice->skip, "--skip", choice->selection->skip, ids, error);
+
+	for (size_t i = 0; ok && ics && i < choice->only.shortened.count; i++)
+		ok = check_short_id(catalogue, choice->only.shortened.items[i], error);
+	text_list_free(&ids);
+	return ok;
 }
 
 static bool check_profiles(const struct catalogue *catalogue, const struct ics *ics,
@@ -56,15 +109,16 @@ static bool applies(const struct entry *entry, const struct ics *ics, struct lab
 }
 
 static void decide(const struct entry *entry, const struct ics *ics,
-		   const struct decision *prerequisite, const struct selection *selection,
+		   const struct decision *prerequisite, const struct choice *choice,
 		   struct decision *decision)
 {
+	const struct selection *selection = choice->selection;
 	struct label missing;
 
 	if (!decision->asked_for) {
 		decision->reason = label_format("not among the cases of %s",
 						selection->only.count ? "--only" : "--suite");
-	} else if (patterns_match(selection->skip, entry->info->id)) {
+	} else if (case_patterns_match(&choice->skip, entry->info->id)) {
 		decision->asked_for = false;
 		decision->reason = label_format("left out by --skip");
 	} else if (!applies(entry, ics, &missing)) {
@@ -81,39 +135,48 @@ static void decide(const struct entry *entry, const struct ics *ics,
 	}
 }
 
-static bool is_chosen(const struct catalogue *catalogue, const struct selection *selection,
+static bool is_chosen(const struct catalogue *catalogue, const struct choice *choice,
 		      const struct entry *entry)
 {
-	if (selection->only.count > 0)
-		return patterns_match(selection->only, entry->info->id);
+	if (choice->selection->only.count > 0)
+		return case_patterns_match(&choice->only, entry->info->id);
 	return !entry->plan || catalogue->shipped_count == catalogue->suite_count;
 }
 
-struct decision *selection_decide(const struct catalogue *catalogue, const struct ics *ics,
-				  const struct selection *selection, struct error *error)
+static struct decision *decide_all(const struct catalogue *catalogue, const struct ics *ics,
+				   const struct choice *choice)
 {
 	const struct entry *entries = catalogue->entries;
-
-	if (!check_patterns(catalogue, "--only", selection->only, error) ||
-	    !check_patterns(catalogue, "--skip", selection->skip, error) ||
-	    !check_profiles(catalogue, ics, error))
-		return NULL;
 	struct decision *decisions = memory_alloc(catalogue->count, sizeof(*decisions));
+
 	for (size_t i = 0; i < catalogue->count; i++) {
 		struct label missing;
 
-		if (!is_chosen(catalogue, selection, &entries[i]))
+		if (!is_chosen(catalogue, choice, &entries[i]))
 			continue;
 		/* A case that will not run brings in no prerequisite, which may be irreversible. */
 		bool pulls = applies(&entries[i], ics, &missing) &&
-			     !patterns_match(selection->skip, entries[i].info->id);
+			     !case_patterns_match(&choice->skip, entries[i].info->id);
 		for (const struct entry *entry = &entries[i]; entry;
 		     entry = pulls ? entry->after : NULL)
 			decisions[entry - entries].asked_for = true;
 	}
 	for (size_t i = 0; i < catalogue->count; i++)
 		decide(&entries[i], ics,
-		       entries[i].after ? &decisions[entries[i].after - entries] : NULL, selection,
+		       entries[i].after ? &decisions[entries[i].after - entries] : NULL, choice,
 		       &decisions[i]);
+	return decisions;
+}
+
+struct decision *selection_decide(const struct catalogue *catalogue, const struct ics *ics,
+				  const struct selection *selection, struct error *error)
+{
+	struct choice choice = { .selection = selection };
+	struct decision *decisions = NULL;
+
+	if (read_choice(catalogue, ics, &choice, error) && check_profiles(catalogue, ics, error))
+		decisions = decide_all(catalogue, ics, &choice);
+	case_patterns_free(&choice.only);
+	case_patterns_free(&choice.skip);
 	return decisions;
 }

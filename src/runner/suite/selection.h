@@ -7,7 +7,10 @@
 
 struct selection {
 	struct text_list plans; /* their names; none means those of the statement */
-	/* Patterns. None in `only` means all, or all of the lab's own; prerequisites come too. */
+	/*
+	 * As in results/case_patterns.h. None in `only` means all, or all of the lab's own;
+	 * prerequisites come too.
+	 */
 	struct text_list only;
 	struct text_list skip;
 	bool irreversible;
@@ -26,10 +29,16 @@ struct decision {
 };
 
 /*
- * One decision for each entry, to be freed. NULL if a pattern matches no case. Without a statement,
- * every case applies.
+ * One decision for each entry, to be freed. NULL if a pattern matches no case, or leaves in doubt
+ * whether an irreversible one is meant. Without a statement, every case applies.
  */
 struct decision *selection_decide(const struct catalogue *catalogue, const struct ics *ics,
 				  const struct selection *selection, struct error *error);
+
+/* As short_pattern_meanings(), among the catalogue's cases. */
+char *selection_meanings(const struct catalogue *catalogue, const char *pattern);
+
+/* The case is irreversible, or needs one that is. */
+bool selection_needs_irreversible(const struct entry *entry);
 
 #endif

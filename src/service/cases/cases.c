@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "results/case_patterns.h"
 #include "service/cases/steps.h"
 
 static const struct service_case *case_at(size_t index)
@@ -24,23 +25,44 @@ const struct case_info *service_case_at(size_t index)
 	return case_at(index) ? &case_at(index)->info : NULL;
 }
 
-bool service_cases_check_selection(const struct service_setup *setup, struct error *error)
+struct choice {
+	struct case_patterns only, skip;
+};
+
+/* The caller frees `choice` in either case. */
+static bool read_choice(const struct service_setup *setup, struct choice *choice,
+			struct error *error)
 {
 	struct text_list ids = { 0 };
 
 	for (size_t i = 0; case_at(i); i++)
 		text_list_add(&ids, case_at(i)->info.id);
-	const char *only = patterns_find_unmatched(setup->only, ids);
-	const char *skip = patterns_find_unmatched(setup->skip, ids);
+	bool ok = case_patterns_read(&choice->only, "--only", setup->only, ids, error) &&
+		  case_patterns_read(&choice->skip, "--skip", setup->skip, ids, error);
 	text_list_free(&ids);
-	return (!only && !skip) || error_set(error, "--%s '%s' matches no service case",
-					     only ? "only" : "skip", only ? only : skip);
+	return ok;
 }
 
-static bool is_selected(const struct service_setup *setup, const char *id)
+static void free_choice(struct choice *choice)
 {
-	return (setup->only.count == 0 || patterns_match(setup->only, id)) &&
-	       !patterns_match(setup->skip, id);
+	case_patterns_free(&choice->only);
+	case_patterns_free(&choice->skip);
+}
+
+bool service_cases_check_selection(const struct service_setup *setup, struct error *error)
+{
+	struct choice choice = { 0 };
+	bool ok = read_choice(setup, &choice, error);
+
+	free_choice(&choice);
+	return ok;
+}
+
+static bool is_selected(const struct service_setup *setup, const struct choice *choice,
+			const char *id)
+{
+	return (setup->only.count == 0 || case_patterns_match(&choice->only, id)) &&
+	       !case_patterns_match(&choice->skip, id);
 }
 
 /* What is missing, with the option that gives it; or NULL. */
@@ -67,7 +89,7 @@ static const char *missing_input(const struct service_setup *setup, enum setup_i
 }
 
 static void run_case(struct service_run *run, const struct service_case *each,
-		     const struct results *results)
+		     const struct choice *choice, const struct results *results)
 {
 	const struct service_setup *setup = run->setup;
 	const char *missing = missing_input(setup, each->needs);
@@ -76,7 +98,7 @@ static void run_case(struct service_run *run, const struct service_case *each,
 	if (!strstr(each->info.profile_names, service_role_name(setup->role))) {
 		case_conclude(result, VERDICT_NOT_APPLICABLE, "it is for the roles: %s",
 			      each->info.profile_names);
-	} else if (!is_selected(setup, each->info.id)) {
+	} else if (!is_selected(setup, choice, each->info.id)) {
 		case_conclude(result, VERDICT_NOT_RUN, "left out by --only or --skip");
 	} else if (missing) {
 		case_conclude(result, VERDICT_INCONCLUSIVE,
@@ -111,14 +133,17 @@ static void check_reach(const struct service_setup *setup, struct error *stopped
 void service_cases_run(const struct service_setup *setup, struct results *results)
 {
 	struct service_run run = { .setup = setup };
+	struct choice choice = { 0 };
 	double start = clock_seconds();
 
 	results->started = clock_timestamp();
-	check_reach(setup, &results->stopped);
+	if (read_choice(setup, &choice, &results->stopped))
+		check_reach(setup, &results->stopped);
 	for (size_t i = 0; case_at(i); i++) {
 		run.result = results_add_case(results, &case_at(i)->info);
-		run_case(&run, case_at(i), results);
+		run_case(&run, case_at(i), &choice, results);
 	}
+	free_choice(&choice);
 	trace_move(setup->client->trace, (struct trace_place){ 0 });
 	results->complete = true;
 	results->seconds = clock_seconds() - start;
