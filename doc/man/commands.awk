@@ -7,6 +7,12 @@ function escaped(text) {
 	return "\\&" text
 }
 
+function escaped_title(line) {
+	sub(/:$/, "", line)
+	gsub(/-/, "\\\\-", line)
+	return line
+}
+
 function fail(cause) {
 	print "commands.awk: " cause >"/dev/stderr"
 	exit 1
@@ -48,6 +54,8 @@ function print_commands(    call, line, count) {
 	while ((call | getline line) > 0) {
 		if (is_row(line) && ++count)
 			print_command(left)
+		else if (line ~ /^[A-Z].*:$/)
+			print ".SH \"COMMANDS TO " toupper(escaped_title(line)) "\""
 		else if (line ~ /^This build lacks/)
 			print ".SS \"left out\"\n" escaped(line)
 	}

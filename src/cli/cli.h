@@ -1,4 +1,4 @@
-/* What the subcommands share. Each file has a table of its own, which main.c lists. */
+/* What the subcommands share. Each file has a table of its own, which commands.c lists. */
 #ifndef CLI_CLI_H
 #define CLI_CLI_H
 
@@ -6,6 +6,9 @@
 #include "results/results.h"
 
 struct fault;
+
+/* How the user has called this program, for the command lines that it offers. */
+extern const char *cli_program;
 
 /* The options of more than one file. */
 extern const struct cli_option option_ics, option_reader, option_chip, option_simulate,

@@ -3,8 +3,11 @@
 
 #include <stdlib.h>
 
+#include "base/suggestion.h"
 #include "chip/faults/fault.h"
 #include "results/notices.h"
+
+const char *cli_program = "emrtdtest";
 
 const struct cli_option option_ics = {
 	.name = "ics", .value = "FILE", .help = "the sample's Implementation Conformance Statement"
@@ -32,10 +35,12 @@ const struct cli_option option_plan = {
 	.help = "this test plan, instead of those that the ICS selects",
 	.repeatable = true
 };
-const struct cli_option option_only = { .name = "only",
-					.value = "GLOB",
-					.help = "just these cases and those that they need",
-					.repeatable = true };
+const struct cli_option option_only = {
+	.name = "only",
+	.value = "GLOB",
+	.help = "just these cases, such as K_4 or 'K_*', and those that they need",
+	.repeatable = true
+};
 const struct cli_option option_skip = {
 	.name = "skip", .value = "GLOB", .help = "not these cases", .repeatable = true
 };
@@ -86,9 +91,13 @@ enum exit_status cli_status_of(const struct results *results)
 bool cli_fault(const struct arguments *arguments, const struct fault **fault, struct error *error)
 {
 	const char *name = option_value(arguments, &option_fault);
+	struct suggestion suggestion = { .typed = name };
 
 	*fault = fault_by_name(name);
-	return !name || *fault ||
-	       error_set(error, "there is no fault \"%s\"; 'emrtdtest chip faults' lists them",
-			 name);
+	if (!name || *fault)
+		return true;
+	for (size_t i = 0; fault_at(i); i++)
+		suggestion_consider(&suggestion, fault_at(i)->name);
+	error_set(error, "there is no fault \"%s\"; 'emrtdtest chip faults' lists them", name);
+	return suggestion_append(&suggestion, error);
 }

@@ -3,79 +3,13 @@
 #include <string.h>
 
 #include "base/json.h"
-#include "base/memory.h"
 #include "base/system/process.h"
 #include "base/xml/xml_file.h"
 #include "cli/cli.h"
+#include "cli/commands.h"
+#include "cli/help.h"
 #include "emrtd/version.h"
-
-static const struct subcommand *const tables[] = {
-	run_commands,     readers_commands,       list_commands,         probe_commands,
-	read_commands,    lds_commands,           certs_commands,        request_commands,
-	lists_commands,   chip_commands,          audit_commands,        verify_commands,
-	shell_commands,   show_commands,
-#ifdef HAVE_COUNTRIES
-	pki_commands,
-#endif
-#ifdef HAVE_SEALS
-	seal_commands,
-#endif
-#ifdef HAVE_SERVICES
-	service_commands, service_admin_commands, service_call_commands, service_test_commands,
-#endif
-};
-
-/* What configure has left out. The last one has no word. */
-static const struct absent_part {
-	const char *word; /* the first of its commands' names */
-	const char *what;
-	const char *needs;
-} absent_parts[] = {
-#ifndef HAVE_COUNTRIES
-	{ "pki", "the command 'pki'", "iso-codes" },
-#endif
-#ifndef HAVE_SEALS
-	{ "seal", "the 'seal' commands", "iso-codes, libdmtx, zxing-cpp, libpng and C++" },
-#endif
-#ifndef HAVE_SERVICES
-	{ "service", "the 'service' commands", "libcurl, libmicrohttpd and SQLite" },
-#endif
-	{ 0 },
-};
-
-static void print_absence(FILE *out, const char *start, const struct absent_part *part)
-{
-	fprintf(out, "%s build lacks %s; configure it with %s.\n", start, part->what, part->needs);
-}
-
-/* NULL beyond the last. */
-static const struct subcommand *subcommand_at(size_t index)
-{
-	for (size_t i = 0; i < COUNT_OF(tables); i++) {
-		for (const struct subcommand *each = tables[i]; each->name; each++) {
-			if (index-- == 0)
-				return each;
-		}
-	}
-	return NULL;
-}
-
-static void print_overview(FILE *out)
-{
-	fputs("Usage: emrtdtest COMMAND [OPTION]...\n\nConformance tests for electronic travel "
-	      "documents.\n\n",
-	      out);
-	for (size_t i = 0; subcommand_at(i); i++)
-		fprintf(out, "  %-16s  %s\n", subcommand_at(i)->name, subcommand_at(i)->summary);
-	for (const struct absent_part *part = absent_parts; part->word; part++)
-		print_absence(out, part == absent_parts ? "\nThis" : "This", part);
-	fputs("\n'emrtdtest COMMAND --help' shows a command's options.\n"
-	      "Exit status: 0 nothing failed or was inconclusive; 1 a case failed; 2 wrong call "
-	      "or\n"
-	      "unusable input; 3 nothing failed, but a case was inconclusive or the reader "
-	      "failed.\n",
-	      out);
-}
+#include "results/colour.h"
 
 /* How many words of the command line are this subcommand's name; 0 if they are not. */
 static int count_name_words(const struct subcommand *subcommand, int argc, char **argv)
@@ -109,35 +43,45 @@ static enum exit_status run_subcommand(const struct subcommand *subcommand, int 
 	return status;
 }
 
-static enum exit_status dispatch(int argc, char **argv)
+static bool asks_for_help(const char *word)
 {
-	const char *last = argv[argc - 1];
+	return text_equal(word, "--help") || text_equal(word, "-h") || text_equal(word, "help");
+}
 
-	for (size_t i = 0; subcommand_at(i); i++) {
-		int words = count_name_words(subcommand_at(i), argc, argv);
+/* With `only_help`, the command's help is printed in place of running it. */
+static enum exit_status dispatch(int argc, char **argv, bool only_help)
+{
+	for (size_t i = 0; command_at(i); i++) {
+		int words = count_name_words(command_at(i), argc, argv);
 
-		if (words > 0)
-			return run_subcommand(subcommand_at(i), argc - words, argv + words);
+		if (words == 0)
+			continue;
+		if (!only_help)
+			return run_subcommand(command_at(i), argc - words, argv + words);
+		arguments_print_help(command_at(i));
+		return EXIT_CLEAN;
 	}
-	for (const struct absent_part *part = absent_parts; part->word; part++) {
-		if (text_equal(part->word, argv[1])) {
-			print_absence(stderr, "emrtdtest: this", part);
-			return EXIT_WRONG_CALL;
-		}
+	bool has_second = argc > 2 && argv[2][0] != '-' && !asks_for_help(argv[2]);
+	return help_explain(argv[1], has_second ? argv[2] : NULL,
+			    only_help || asks_for_help(argv[argc - 1]));
+}
+
+static enum exit_status answer(int argc, char **argv)
+{
+	if (argc < 2) {
+		help_print_overview(stderr);
+		return EXIT_WRONG_CALL;
 	}
-	if (argc == 2 && text_equal(last, "--version")) {
+	if (text_equal(argv[1], "--version")) {
 		printf("emrtdtest %s\n", emrtd_version());
 		return EXIT_CLEAN;
 	}
-	if (text_equal(last, "--help") || text_equal(last, "-h") || text_equal(last, "help")) {
-		print_overview(stdout);
-		return EXIT_CLEAN;
-	}
-	if (argc > 1)
-		text_print_line(stderr, "emrtdtest: there is no command \"%s%s%s\"", argv[1],
-				argc > 2 ? " " : "", argc > 2 ? argv[2] : "");
-	print_overview(stderr);
-	return EXIT_WRONG_CALL;
+	if (!asks_for_help(argv[1]))
+		return dispatch(argc, argv, false);
+	if (argc > 2 && !asks_for_help(argv[2]))
+		return dispatch(argc - 1, argv + 1, true);
+	help_print_overview(stdout);
+	return EXIT_CLEAN;
 }
 
 int main(int argc, char **argv)
@@ -146,7 +90,10 @@ int main(int argc, char **argv)
 	process_survive_failed_writes();
 	json_wipe_on_free();
 	xml_wipe_on_free();
-	enum exit_status status = dispatch(argc, argv);
+	colour_choose();
+	if (argc > 0)
+		cli_program = argv[0];
+	enum exit_status status = answer(argc, argv);
 	if (fflush(stdout) != 0 && errno != EPIPE && status == EXIT_CLEAN) {
 		fprintf(stderr, "emrtdtest: standard output: %s\n", strerror(errno));
 		status = EXIT_INCONCLUSIVE;

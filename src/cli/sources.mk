@@ -3,8 +3,10 @@ include src/cli/look/sources.mk
 emrtdtest_SOURCES += \
 	src/cli/arguments.c src/cli/arguments.h \
 	src/cli/cli.h \
+	src/cli/commands.c src/cli/commands.h \
 	src/cli/common.c \
 	src/cli/conclude.c src/cli/conclude.h \
+	src/cli/help.c src/cli/help.h \
 	src/cli/link_options.c src/cli/link_options.h \
 	src/cli/main.c \
 	src/cli/audit/audit.c \
@@ -17,14 +19,18 @@ emrtdtest_SOURCES += \
 	src/cli/read/lds.c \
 	src/cli/read/probe.c \
 	src/cli/read/read.c \
+	src/cli/run/apdu_log.c src/cli/run/apdu_log.h \
 	src/cli/run/chip.c \
+	src/cli/run/follow_up.c src/cli/run/follow_up.h \
 	src/cli/run/job.c src/cli/run/job.h \
 	src/cli/run/list.c \
 	src/cli/run/processes.c src/cli/run/processes.h \
 	src/cli/run/readers.c \
 	src/cli/run/resume.c src/cli/run/resume.h \
 	src/cli/run/run.c \
+	src/cli/run/run_progress.c src/cli/run/run_progress.h \
 	src/cli/run/run_report.c src/cli/run/run_report.h \
+	src/cli/run/status_line.c src/cli/run/status_line.h \
 	src/cli/run/subject.c src/cli/run/subject.h
 
 if HAVE_SEALS

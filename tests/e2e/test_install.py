@@ -135,11 +135,13 @@ class Installed(ProgramTest):
                          *line.split(" ")).split()
 
     def test_completion(self):
-        self.assertEqual(set(self.completions("")) - {"--help", "--version"},
+        self.assertEqual(set(self.completions("")) - {"help", "--help", "--version"},
                          {command.split()[0] for command in self.commands})
         for line, wanted in (
                 ("au", "audit"), ("chip cr", "create"), ("run --irr", "--irreversible"),
-                ("chip create folder --", "--ics --certs --help"), ("run --ics ", "default"),
+                ("chip create folder --", "--ics --from --certs --help"), ("run --ics ", "default"),
+                ("help au", "audit"), ("help chip cr", "create"), ("help run ", ""),
+                ("run --only II_15", "II_15"), ("demo --verb", "--verbose"),
                 ("run --out = ", "dirnames"), ("lds --json ", "default"), ("run --customer ", ""),
                 ("demo --fault plain-e", "plain-errors"), ("no such --", ""),
                 ("run --only ISO7816_N_", "ISO7816_N_1"), ("seal verify --trust ", "default")):

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -80,50 +81,108 @@ void interrupts_await(void)
 	sigwait(&signals, &signal_number);
 }
 
-/* Returns false once the child has ended. */
-static bool pass_signal(pid_t child, int signal_number, int *status)
+void *process_share(size_t size)
+{
+	void *shared = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+	return memory_require(shared == MAP_FAILED ? NULL : shared);
+}
+
+/* Its output waits in files in memory, so that nothing is lost if a signal ends it. */
+struct child {
+	pid_t id; /* 0 unless it is running */
+	int output, errors;
+};
+
+static void close_files(const struct child *child)
+{
+	if (child->output >= 0)
+		close(child->output);
+	if (child->errors >= 0)
+		close(child->errors);
+}
+
+static void read_from_start(int file, struct buffer *text)
+{
+	uint8_t piece[4096];
+	ssize_t size = 0;
+
+	while ((size = pread(file, piece, sizeof(piece), (off_t)text->size)) > 0)
+		buffer_put(text, (struct view){ piece, (size_t)size });
+}
+
+static void hand_over(struct child *child, size_t index, const struct process_watcher *watcher)
+{
+	struct buffer output = { 0 };
+	struct buffer errors = { 0 };
+
+	read_from_start(child->output, &output);
+	read_from_start(child->errors, &errors);
+	watcher->ended(watcher->self, index, buffer_view(&output), buffer_view(&errors));
+	buffer_free(&output);
+	buffer_free(&errors);
+	close_files(child);
+	child->id = 0;
+}
+
+static bool has_ended(pid_t child, int *status)
 {
 	int how = 0;
 
-	if (signal_number != SIGCHLD)
-		kill(child, signal_number);
 	if (waitpid(child, &how, WNOHANG) == 0)
-		return true;
+		return false;
 	if (WIFEXITED(how))
 		*status = WEXITSTATUS(how);
-	return false;
+	return true;
 }
 
-static void wait_for_all(pid_t *children, size_t count, const sigset_t *signals, int *statuses)
+static void wait_for_all(struct child *children, size_t count, const sigset_t *signals,
+			 int *statuses, const struct process_watcher *watcher)
 {
-	int signal_number = SIGCHLD;
+	const struct timespec pause = { .tv_nsec = 250000000 };
 
 	for (;;) {
 		size_t running = 0;
 
 		for (size_t i = 0; i < count; i++) {
-			if (children[i] > 0 &&
-			    !pass_signal(children[i], signal_number, &statuses[i]))
-				children[i] = 0;
-			running += children[i] > 0;
+			if (children[i].id > 0 && has_ended(children[i].id, &statuses[i]))
+				hand_over(&children[i], i, watcher);
+			running += children[i].id > 0;
 		}
-		if (running == 0 || sigwait(signals, &signal_number) != 0)
+		if (running == 0)
 			return;
+		watcher->waiting(watcher->self);
+		int signal_number = sigtimedwait(signals, NULL, &pause);
+		for (size_t i = 0; signal_number > 0 && signal_number != SIGCHLD && i < count;
+		     i++) {
+			if (children[i].id > 0)
+				kill(children[i].id, signal_number);
+		}
 	}
 }
 
 /* Out of the terminal's process group, or each Ctrl-C would arrive twice. */
-static void become_child(void)
+static void become_child(const struct child *child)
 {
 	setpgid(0, 0);
 	signal(SIGTTOU, SIG_IGN);
 	prctl(PR_SET_PDEATHSIG, SIGTERM);
+	dup2(child->output, STDOUT_FILENO);
+	dup2(child->errors, STDERR_FILENO);
 }
 
-size_t process_fork(size_t count, int *statuses,
-		    void (*not_started)(size_t index, const char *cause))
+/* Returns what fork() does. */
+static pid_t start_child(struct child *child)
 {
-	pid_t *children = memory_alloc(count, sizeof(*children));
+	child->output = memfd_create("output", MFD_CLOEXEC);
+	child->errors = memfd_create("errors", MFD_CLOEXEC);
+	child->id = child->output < 0 || child->errors < 0 ? -1 : fork();
+	return child->id;
+}
+
+size_t process_fork(size_t count, int *statuses, const struct process_watcher *watcher)
+{
+	struct child *children = memory_alloc(count, sizeof(*children));
 	sigset_t signals;
 	sigset_t before;
 	size_t index = 0;
@@ -135,18 +194,18 @@ size_t process_fork(size_t count, int *statuses,
 	signal(SIGCHLD, SIG_DFL);
 	sigprocmask(SIG_BLOCK, &signals, &before);
 	fflush(NULL);
-	for (; index < count; index++) {
+	for (; index < count && start_child(&children[index]) != 0; index++) {
 		statuses[index] = PROCESS_NO_STATUS;
-		children[index] = fork();
-		if (children[index] == 0)
-			break;
-		if (children[index] < 0)
-			not_started(index, strerror(errno));
+		if (children[index].id > 0)
+			continue;
+		watcher->not_started(watcher->self, index, strerror(errno));
+		close_files(&children[index]);
+		children[index].id = 0;
 	}
 	if (index < count)
-		become_child();
+		become_child(&children[index]);
 	else
-		wait_for_all(children, count, &signals, statuses);
+		wait_for_all(children, count, &signals, statuses, watcher);
 	sigprocmask(SIG_SETMASK, &before, NULL);
 	free(children);
 	return index;

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "base/bytes.h"
+
 long process_id(void);
 
 /* From here on a closed pipe or a limit of file size makes a write fail, and ends nothing. */
@@ -22,11 +24,25 @@ enum {
 	PROCESS_NO_STATUS = -1 /* it was not started, or a signal ended it */
 };
 
+/* What the first process hears of its copies. */
+struct process_watcher {
+	void (*not_started)(void *self, size_t index, const char *cause);
+
+	/* With all that the copy has written to standard output and to standard error. */
+	void (*ended)(void *self, size_t index, struct view output, struct view errors);
+
+	/* A few times a second. */
+	void (*waiting)(void *self);
+	void *self;
+};
+
 /*
  * Starts `count` copies of this process. In each, it returns that copy's index. In this one it
  * passes signals on, and returns `count` when all have ended, with an exit status for each.
  */
-size_t process_fork(size_t count, int *statuses,
-		    void (*not_started)(size_t index, const char *cause));
+size_t process_fork(size_t count, int *statuses, const struct process_watcher *watcher);
+
+/* Zero-filled memory that later copies share with this process, until each ends. */
+void *process_share(size_t size);
 
 #endif

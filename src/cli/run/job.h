@@ -6,6 +6,8 @@
 #include "cli/run/run_report.h"
 #include "cli/run/subject.h"
 
+struct run_progress;
+
 /* Everything is borrowed. */
 struct job {
 	const struct ics *ics;
@@ -16,8 +18,11 @@ struct job {
 	struct settings settings; /* job_perform() adds what follows from the subject and the set */
 	const struct reporting *reporting;
 	bool as_json;
-	bool is_one_of_several; /* its lines name their sample, and its JSON is left to the parent
-				 */
+	bool is_verbose;
+	bool is_demo;
+	const char *certificates;      /* the value of --certs, or NULL */
+	bool is_one_of_several;        /* its JSON is left to the parent */
+	struct run_progress *progress; /* where the parent looks, or NULL */
 
 	const char *folder;  /* NULL for a new dated one */
 	struct trace *trace; /* these two for a run that is resumed */

@@ -51,6 +51,9 @@ static const struct cli_option option_suite = {
 	.help = "cases of your own; with --only '*', the standard's too",
 	.repeatable = true
 };
+static const struct cli_option option_verbose = {
+	.name = "verbose", .help = "show each APDU as it goes, in plain and as on the wire"
+};
 static const struct cli_option option_resume = { .name = "resume",
 						 .value = "DIR",
 						 .help = "go on with the run in this folder" };
@@ -65,6 +68,7 @@ struct order {
 struct call {
 	const struct arguments *arguments;
 	const char *command;
+	bool is_demo;
 	struct reporting reporting;
 	struct order *orders;
 	size_t count;
@@ -118,7 +122,10 @@ static struct job job_from_options(const struct call *call, size_t index)
 		},
 		.reporting = &call->reporting,
 		.as_json = option_value(arguments, &option_json) != NULL,
-		.is_one_of_several = call->count > 1,
+		.is_verbose = option_value(arguments, &option_verbose) != NULL,
+.is_demo = call->is_demo,
+.certificates = value_for(arguments, &each_certs, index),
+.is_one_of_several = call->count > 1,
 		.folder = option_value(arguments, &option_out),
 	};
 }
@@ -156,8 +163,7 @@ static bool load_order(const struct call *call, size_t index, struct error *erro
 	    !subject_check(&job->subject, error) ||
 	    !link_options_read(arguments, job->subject.reader != NULL, &job->link, error) ||
 	    !preparation_load(&order->prepared, value_for(arguments, &each_ics, index),
-			      value_for(arguments, &each_certs, index), suites,
-			      &job->settings.selection, error))
+			      job->certificates, suites, &job->settings.selection, error))
 		return false;
 	job->ics = &order->prepared.ics;
 	job->set = preparation_set(&order->prepared);
@@ -196,21 +202,27 @@ static enum exit_status run_several(struct call *call)
 	struct error error;
 	char *parent = run_folder_create(option_value(call->arguments, &option_out), &error);
 	enum exit_status status = EXIT_CLEAN;
+	struct text_list sample_ids = { 0 };
+	struct run_progress *progress = NULL;
 
 	if (!parent)
 		return cli_fail(EXIT_WRONG_CALL, &error);
 	for (size_t i = 0; i < call->count; i++) {
 		struct order *order = &call->orders[i];
 
+		text_list_add(&sample_ids, order->job.ics->sample_id);
 		order->job.folder = order->folder =
 			path_join(parent, label_format("%zu-%s", i + 1,
 						       ledger_stem(order->job.ics->sample_id).text)
 						  .text);
 	}
 	free(parent);
-	size_t index = processes_fork(call->count, &status);
-	if (index < call->count)
+	size_t index = processes_fork(sample_ids, call->orders[0].job.as_json, &progress, &status);
+	text_list_free(&sample_ids);
+	if (index < call->count) {
+		call->orders[index].job.progress = progress;
 		return job_perform(&call->orders[index].job);
+	}
 	if (call->orders[0].job.as_json)
 		print_all_results(call);
 	return status;
@@ -260,9 +272,9 @@ static void free_call(struct call *call)
 	reporting_free(&call->reporting);
 }
 
-static enum exit_status perform(const char *command, const struct arguments *arguments)
+static enum exit_status perform(struct call call)
 {
-	struct call call = { .arguments = arguments, .command = command };
+	const struct arguments *arguments = call.arguments;
 	enum exit_status status = EXIT_WRONG_CALL;
 	struct error error;
 
@@ -276,7 +288,7 @@ static enum exit_status perform(const char *command, const struct arguments *arg
 
 static enum exit_status cli_run(const struct arguments *arguments)
 {
-	return perform("run", arguments);
+	return perform((struct call){ .arguments = arguments, .command = "run" });
 }
 
 /* A run without cases, so that it has the checks, the ledger and a trace. */
@@ -285,7 +297,8 @@ static enum exit_status cli_esign_reset(const struct arguments *arguments)
 	struct arguments completed = arguments_copy(arguments);
 
 	arguments_add(&completed, &option_skip, "*");
-	enum exit_status status = perform("reset", &completed);
+	enum exit_status status =
+		perform((struct call){ .arguments = &completed, .command = "reset" });
 	arguments_free(&completed);
 	return status;
 }
@@ -297,7 +310,8 @@ static enum exit_status cli_demo(const struct arguments *arguments)
 
 	arguments_add(&completed, &each_ics, ics);
 	arguments_add(&completed, &option_simulate, "");
-	enum exit_status status = cli_run(&completed);
+	enum exit_status status = perform(
+		(struct call){ .arguments = &completed, .command = "run", .is_demo = true });
 	arguments_free(&completed);
 	free(ics);
 	return status;
@@ -308,18 +322,18 @@ const struct subcommand run_commands[] = {
 	  .synopsis = " [--out DIR]",
 	  .summary = "Run ics/demo.xml on a throwaway simulated chip",
 	  .options = OPTIONS(&option_only, &option_skip, &option_no_controls, &option_fault,
-			     LINK_OPTIONS, REPORTING_OPTIONS),
+			     &option_verbose, LINK_OPTIONS, REPORTING_OPTIONS),
 	  .run = cli_demo },
 	{ .name = "run",
 	  .synopsis = " --ics FILE [--reader READER | --chip DIR | --simulate] [OPTION]...\n"
 		      "       emrtdtest run --resume DIR [OPTION]...",
 	  .summary = "Run the test plans that the ICS selects",
-	  .options =
-		  OPTIONS(&each_ics, &each_reader, &each_chip, &option_simulate, &each_certs,
-			  &option_only, &option_skip, &option_irreversible, &option_ignore_checks,
-			  &option_no_controls, &option_plan, &option_suite, &option_reset_pause,
-			  &option_answer_time, &option_ledger, &option_retry_password,
-			  &option_resume, &option_fault, LINK_OPTIONS, REPORTING_OPTIONS),
+	  .options = OPTIONS(&each_ics, &each_reader, &each_chip, &option_simulate, &each_certs,
+			     &option_only, &option_skip, &option_irreversible,
+			     &option_ignore_checks, &option_no_controls, &option_plan,
+			     &option_suite, &option_reset_pause, &option_answer_time,
+			     &option_ledger, &option_retry_password, &option_resume, &option_fault,
+			     &option_verbose, LINK_OPTIONS, REPORTING_OPTIONS),
 	  .run = cli_run },
 	{ .name = "esign reset",
 	  .synopsis = " --ics FILE [--reader READER | --chip DIR] --irreversible",
