@@ -49,6 +49,8 @@ static const struct {
 	{ "format error: no MRZ", { PART_MRZ, FLAW_MISSING, EXTENT_RIGHT }, REASON_EXACT },
 	{ "MRZ check digit mismatch", { PART_MRZ, FLAW_MISSING, EXTENT_RIGHT }, REASON_OTHER },
 	{ "MRZ check digit mismatch", { PART_MRZ, FLAW_INVALID, EXTENT_RIGHT }, REASON_EXACT },
+	{ "check digit mismatch", { PART_SIGNATURE, FLAW_INVALID, EXTENT_RIGHT }, REASON_OTHER },
+	{ "check digit mismatch", { PART_MRZ, FLAW_MISSING, EXTENT_RIGHT }, REASON_OTHER },
 	{ "MRZ checksum error", { PART_MRZ, FLAW_INVALID, EXTENT_LONG }, REASON_UNCLEAR },
 	{ "MRZ has a digit in the name", { PART_MRZ, FLAW_MISSING, EXTENT_RIGHT }, REASON_UNCLEAR },
 	{ "invalid MRZ", { PART_MRZ, FLAW_REPEATED, EXTENT_RIGHT }, REASON_UNCLEAR },
