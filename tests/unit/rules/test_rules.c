@@ -39,6 +39,7 @@ static struct view build(const char *text)
 #define SOUND_CURVE CURVE("17", "01", "01", "040504", "07", "02{04}")
 #define EC_KEY(curve, point, id)                                                                   \
 	"30{06{04007F000702020102} 30{30{06{2A8648CE3D0201}" curve "} 03{00" point "}}" id "}"
+// NOLINTNEXTLINE(bugprone-macro-parentheses): string literals are joined
 #define WITH_KEY(infos) DG14(EC_KEY(SOUND_CURVE, "040D07", "") infos)
 #define ON(curve) DG14(EC_KEY(curve, "040D07", ""))
 #define DH_KEY(algorithm, numbers, value)                                                          \
