@@ -98,11 +98,11 @@ enum exit_status help_explain(const char *first, const char *second, bool is_ask
 		return EXIT_CLEAN;
 	}
 	if (!second && begins_commands(first)) {
-error_set(&error, "\"%s\" needs a second word", first);
-} else {
-error_set(&error, "there is no command \"%s\"", both.text);
-suggest(first, both.text, &error);
-}
+		error_set(&error, "\"%s\" needs a second word", first);
+	} else {
+		error_set(&error, "there is no command \"%s\"", both.text);
+		suggest(first, both.text, &error);
+	}
 	cli_fail(EXIT_WRONG_CALL, &error);
 	if (begins_commands(first))
 		print_commands(stderr, first);

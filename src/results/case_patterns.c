@@ -61,49 +61,49 @@ static struct label unit_pattern(const char *id)
 
 static bool is_known(const char *pattern, struct text_list ids)
 {
-return is_whole(pattern, ids) || fits_an_end(pattern, ids);
+	return is_whole(pattern, ids) || fits_an_end(pattern, ids);
 }
 
 static void consider_each_end(struct suggestion *suggestion, const char *name)
 {
-for (const char *end = name; next_part(end); end = next_part(end))
-suggestion_consider_as(suggestion, name, end);
+	for (const char *end = name; next_part(end); end = next_part(end))
+		suggestion_consider_as(suggestion, name, end);
 }
 
 /* One letter away from a unit's name is every other unit, which helps nobody. */
 static bool suggest_unit(const char *pattern, struct text_list ids, struct error *error)
 {
-struct suggestion suggestion = { .typed = pattern };
-bool is_worth_it = strlen(pattern) > strlen("K_*") || is_known(pattern, ids);
+	struct suggestion suggestion = { .typed = pattern };
+	bool is_worth_it = strlen(pattern) > strlen("K_*") || is_known(pattern, ids);
 
-for (size_t i = 0; is_worth_it && i < ids.count; i++)
-consider_each_end(&suggestion, unit_pattern(ids.items[i]).text);
-return suggestion_append(&suggestion, error);
+	for (size_t i = 0; is_worth_it && i < ids.count; i++)
+		consider_each_end(&suggestion, unit_pattern(ids.items[i]).text);
+	return suggestion_append(&suggestion, error);
 }
 
 /* If the unit exists, the slip is taken to be in the number. */
 static bool suggest_case(const char *pattern, struct text_list ids, struct error *error)
 {
-struct suggestion suggestion = { .typed = pattern };
-struct label unit = unit_pattern(pattern);
-bool has_unit = is_known(unit.text, ids);
+	struct suggestion suggestion = { .typed = pattern };
+	struct label unit = unit_pattern(pattern);
+	bool has_unit = is_known(unit.text, ids);
 
-for (size_t i = 0; i < ids.count; i++) {
-const char *id = ids.items[i];
+	for (size_t i = 0; i < ids.count; i++) {
+		const char *id = ids.items[i];
 
-if (!has_unit || matches(unit.text, id) || short_pattern_find(unit.text, id))
-consider_each_end(&suggestion, id);
-}
-return suggestion_append(&suggestion, error);
+		if (!has_unit || matches(unit.text, id) || short_pattern_find(unit.text, id))
+			consider_each_end(&suggestion, id);
+	}
+	return suggestion_append(&suggestion, error);
 }
 
 static bool suggest(const char *pattern, struct text_list ids, struct error *error)
 {
-struct label as_unit = label_format("%s_*", pattern);
+	struct label as_unit = label_format("%s_*", pattern);
 
-if (is_known(as_unit.text, ids))
-return suggest_unit(as_unit.text, ids, error);
-return (strchr(pattern, '*') ? suggest_unit : suggest_case)(pattern, ids, error);
+	if (is_known(as_unit.text, ids))
+		return suggest_unit(as_unit.text, ids, error);
+	return (strchr(pattern, '*') ? suggest_unit : suggest_case)(pattern, ids, error);
 }
 
 /* A mistyped --skip must not let a case run that was meant to be spared. */
