@@ -64,6 +64,13 @@ static const struct quirk_info quirks[QUIRK_COUNT] = {
 	[QUIRK_ABORT_SELECTS_MASTER_FILE] = { "abort-selects-master-file",
 					      "When secure messaging is aborted, the master file "
 					      "is selected." },
+	[QUIRK_PACE_SURVIVES_OTHER_COMMANDS] = { "pace-survives-other-commands",
+						 "Other commands are carried out in the middle of "
+						 "PACE, which then goes on." },
+	[QUIRK_ODD_READ_NEEDS_LARGE_OFFSET] = { "odd-read-needs-large-offset",
+						"The odd READ BINARY gets 6B00 at an offset that "
+						"the even one can reach. TR-03105 does not allow "
+						"this." },
 	[QUIRK_READER_REFUSES_EXTENDED] = { "reader-refuses-extended",
 					    "The reader fails on an extended APDU, which never "
 					    "reaches the chip." },

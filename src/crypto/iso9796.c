@@ -87,18 +87,19 @@ static void complement(const struct key *key, struct buffer *recovered)
 }
 
 static bool represents(const struct key *key, enum hash hash, struct view challenge,
-		       struct view recovered)
+		       struct view recovered, struct buffer *nonce)
 {
 	struct buffer expected = { 0 };
 
-	put_representative(hash, view_slice(recovered, 1, nonce_size(key, hash)), challenge,
-			   &expected);
+	buffer_set(nonce, view_slice(recovered, 1, nonce_size(key, hash)));
+	put_representative(hash, buffer_view(nonce), challenge, &expected);
 	bool ok = view_equal(buffer_view(&expected), recovered);
 	buffer_free(&expected);
 	return ok;
 }
 
-bool iso9796_verify(const struct key *key, struct view challenge, struct view signature)
+bool iso9796_recover_nonce(const struct key *key, struct view challenge, struct view signature,
+			   struct buffer *nonce)
 {
 	struct buffer recovered = { 0 };
 	bool ok = false;
@@ -107,8 +108,17 @@ bool iso9796_verify(const struct key *key, struct view challenge, struct view si
 		if ((recovered.at[recovered.size - 1] & 0x0F) != 0x0C)
 			complement(key, &recovered);
 		for (enum hash hash = 0; hash < HASH_COUNT && !ok; hash++)
-			ok = represents(key, hash, challenge, buffer_view(&recovered));
+			ok = represents(key, hash, challenge, buffer_view(&recovered), nonce);
 	}
 	buffer_free(&recovered);
+	return ok;
+}
+
+bool iso9796_verify(const struct key *key, struct view challenge, struct view signature)
+{
+	struct buffer nonce = { 0 };
+	bool ok = iso9796_recover_nonce(key, challenge, signature, &nonce);
+
+	buffer_free(&nonce);
 	return ok;
 }

@@ -12,4 +12,8 @@ bool iso9796_sign(const struct key *key, enum hash hash, struct view challenge,
 /* The signature's trailer names the hash. */
 bool iso9796_verify(const struct key *key, struct view challenge, struct view signature);
 
+/* The same, and replaces `nonce` by the signer's own part of the message. */
+bool iso9796_recover_nonce(const struct key *key, struct view challenge, struct view signature,
+			   struct buffer *nonce);
+
 #endif

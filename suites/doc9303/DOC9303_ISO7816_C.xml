@@ -59,11 +59,15 @@
 
     <case id="DOC9303_ISO7816_C_{n}" profiles="BAC {odd}" clause="Doc 9303-11, 9.8.4 and 9.8.6">
       <purpose>The answer to {command} is correctly protected.</purpose>
+      <reading only-with="odd">
+        By the notes of Doc 9303-10, 3.6.6, a chip may keep the odd instruction for offsets beyond
+        32,767. So a refusal passes, with a remark.
+      </reading>
       <given><open protocol="BAC"/></given>
       <select only-with="select" n="1" file="EF.COM" expect="9000"/>
       <read-binary only-with="even" n="{step}" sfi="{sfi}" le="6" expect="9000"
                    data-size="6" data-start="60"/>
-      <read-binary only-with="odd" n="{step}" sfi="{sfi}" odd="true" le="6" expect="9000"
+      <read-binary only-with="odd" n="{step}" sfi="{sfi}" odd="true" le="6" expect="9000 refusal"
                    data-object="53" object-start="60"/>
     </case>
   </template>

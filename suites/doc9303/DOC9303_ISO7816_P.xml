@@ -111,7 +111,10 @@
   <case id="DOC9303_ISO7816_P_9" profiles="PACE" controls="pace-works"
         clause="Doc 9303-11, 4.4.4.1">
     <purpose>PACE fails if MSE:Set AT names domain parameters that do not exist.</purpose>
-    <reading>Table 12 reserves the id 31, so no chip has it.</reading>
+    <reading>
+      Table 12 reserves the id 31, so no chip has it. A chip with one set must refuse it too: note 2
+      lets it ignore only tags that the command does not have.
+    </reading>
     <pace-set-at n="1" parameter-id="left-out" expect="9000 refusal">
       <edit at="plain" append="84011F"/>
     </pace-set-at>
@@ -143,6 +146,9 @@
       PACE fails if the request for the nonce comes with an object 81, which table 4 does not have
       there.
     </purpose>
+    <reading>
+      The data shall be as in table 4. Only for MSE:Set AT does Doc 9303 let a chip ignore an object.
+    </reading>
     <pace-set-at n="1" expect="9000"/>
     <pace-nonce n="2" expect="9000 refusal" data="any">
       <edit at="plain" object="7C" append="810101"/>
@@ -244,6 +250,9 @@
     <purpose>
       PACE fails if the key agreement comes with an object 84, which table 4 does not have there.
     </purpose>
+    <reading>
+      The data shall be as in table 4. Only for MSE:Set AT does Doc 9303 let a chip ignore an object.
+    </reading>
     <pace-set-at n="1" expect="9000"/>
     <pace-nonce n="2" expect="9000"/>
     <pace-mapping n="3" expect="9000"/>
@@ -408,6 +417,9 @@
     <purpose>
       PACE fails if the token comes with an object 86, which table 4 does not have there.
     </purpose>
+    <reading>
+      The data shall be as in table 4. Only for MSE:Set AT does Doc 9303 let a chip ignore an object.
+    </reading>
     <pace-set-at n="1" expect="9000"/>
     <pace-nonce n="2" expect="9000"/>
     <pace-mapping n="3" expect="9000"/>
@@ -653,47 +665,59 @@
   </case>
 
   <case id="DOC9303_ISO7816_P_59" profiles="PACE" controls="pace-works"
-        clause="Doc 9303-11, 4.4.4.3">
-    <purpose>A run of PACE does not survive another command before its mapping.</purpose>
+        clause="Doc 9303-11, 4.4.4.2 and 4.4.4.3">
+    <purpose>
+      After another command before the mapping, PACE fails or goes on correctly, and gives no
+      data in plain.
+    </purpose>
     <reading>
-      A chip may refuse the other command and keep the chain. If it carries the command out, the
-      chain is broken.
+      ISO/IEC 7816-4 leaves open what a chip does when a chain is interrupted. The run may end at
+      any message, but each answer with 9000 must be right.
     </reading>
     <pace-set-at n="1" expect="9000"/>
     <pace-nonce n="2" expect="9000"/>
     <read-binary n="3" sfi="EF.CardAccess" le="1" send="plain" expect="9000 refusal"/>
-    <pace-rest n="4"/>
-    <pace-no-access n="5"/>
+    <pace-mapping n="4" expect="9000 refusal"/>
+    <pace-key n="5" if="previous-succeeded" expect="9000 refusal"/>
+    <pace-token n="6" if="previous-succeeded" expect="9000 refusal"/>
+    <pace-no-access n="7"/>
   </case>
 
   <case id="DOC9303_ISO7816_P_60" profiles="PACE" controls="pace-works"
-        clause="Doc 9303-11, 4.4.4.3">
-    <purpose>A run of PACE does not survive another command before its key agreement.</purpose>
+        clause="Doc 9303-11, 4.4.4.2 and 4.4.4.3">
+    <purpose>
+      After another command before the key agreement, PACE fails or goes on correctly, and gives no
+      data in plain.
+    </purpose>
     <reading>
-      A chip may refuse the other command and keep the chain. If it carries the command out, the
-      chain is broken.
+      ISO/IEC 7816-4 leaves open what a chip does when a chain is interrupted. The run may end at
+      any message, but each answer with 9000 must be right.
     </reading>
     <pace-set-at n="1" expect="9000"/>
     <pace-nonce n="2" expect="9000"/>
     <pace-mapping n="3" expect="9000"/>
     <read-binary n="4" sfi="EF.CardAccess" le="1" send="plain" expect="9000 refusal"/>
-    <pace-rest n="5"/>
-    <pace-no-access n="6"/>
+    <pace-key n="5" expect="9000 refusal"/>
+    <pace-token n="6" if="previous-succeeded" expect="9000 refusal"/>
+    <pace-no-access n="7"/>
   </case>
 
   <case id="DOC9303_ISO7816_P_61" profiles="PACE" controls="pace-works"
-        clause="Doc 9303-11, 4.4.4.3">
-    <purpose>A run of PACE does not survive another command before its token.</purpose>
+        clause="Doc 9303-11, 4.4.4.2 and 4.4.4.3">
+    <purpose>
+      After another command before the token, PACE fails or goes on correctly, and gives no
+      data in plain.
+    </purpose>
     <reading>
-      A chip may refuse the other command and keep the chain. If it carries the command out, the
-      chain is broken.
+      ISO/IEC 7816-4 leaves open what a chip does when a chain is interrupted. The run may end at
+      any message, but each answer with 9000 must be right.
     </reading>
     <pace-set-at n="1" expect="9000"/>
     <pace-nonce n="2" expect="9000"/>
     <pace-mapping n="3" expect="9000"/>
     <pace-key n="4" expect="9000"/>
     <read-binary n="5" sfi="EF.CardAccess" le="1" send="plain" expect="9000 refusal"/>
-    <pace-rest n="6"/>
+    <pace-token n="6" expect="9000 refusal"/>
     <pace-no-access n="7"/>
     <reset><open protocol="PACE"/></reset>
   </case>
@@ -872,7 +896,14 @@
     <select n="6" file="application" expect="refusal" answer="plain">
       <edit at="sm" counter="+1"/>
     </select>
+    <!-- The counters are those that the cases of unit C try, for a chip that keeps its keys. -->
     <select n="7" file="application" expect="refusal" answer="plain"/>
+    <select n="7" file="application" expect="refusal" answer="plain">
+      <edit at="sm" counter="+2"/>
+    </select>
+    <select n="7" file="application" expect="refusal" answer="plain">
+      <edit at="sm" counter="-3"/>
+    </select>
   </case>
 
   <case id="DOC9303_ISO7816_P_80" profiles="PACE" controls="pace-works"
@@ -881,7 +912,7 @@
     <reading>
       The list names a PIN in MSE:Set AT and the MRZ in the purpose; this case uses the MRZ. A chip
       may see an error of the command or one of secure messaging, and may end the session after
-      either.
+      either. A refusal in plain must end it.
     </reading>
     <pace-set-at n="1" expect="9000"/>
     <pace-nonce n="2" expect="9000"/>
@@ -889,7 +920,13 @@
     <pace-key n="4" expect="9000"/>
     <pace-token n="5" expect="9000"/>
     <apdu n="6" bytes="00A4020C" expect="refusal" answer="errors-either-way"/>
-    <read-binary n="7" sfi="EF.CardAccess" le="1" if="previous-protected" expect="9000 refusal"
+    <read-binary n="7" sfi="EF.CardAccess" le="1" if="previous-unprotected" expect="refusal"
+                 answer="plain"/>
+    <read-binary n="7" sfi="EF.CardAccess" le="1" if="previous-unprotected" expect="refusal"
+                 answer="plain"><edit at="sm" counter="+2"/></read-binary>
+    <read-binary n="7" sfi="EF.CardAccess" le="1" if="previous-unprotected" expect="refusal"
+                 answer="plain"><edit at="sm" counter="-3"/></read-binary>
+    <read-binary n="8" sfi="EF.CardAccess" le="1" if="previous-protected" expect="9000 refusal"
                  answer="errors-either-way"/>
   </case>
 </suite>

@@ -18,8 +18,8 @@
         clause="Doc 9303-11, 6.1.2.1">
     <purpose>A challenge of four bytes is refused.</purpose>
     <reading>
-      The list sends the command in plain, where the size would not be why it is refused. Here it
-      comes in a session.
+      The input must have eight bytes. The list sends the command in plain, where the size would not
+      be why it is refused. Here it comes in a session.
     </reading>
     <given><open/><read-aa-key/></given>
     <internal-authenticate n="1" expect="refusal" answer="errors-either-way">
@@ -31,8 +31,8 @@
         clause="Doc 9303-11, 6.1.2.1">
     <purpose>A challenge of nine bytes is refused.</purpose>
     <reading>
-      The list sends the command in plain, where the size would not be why it is refused. Here it
-      comes in a session.
+      The input must have eight bytes. The list sends the command in plain, where the size would not
+      be why it is refused. Here it comes in a session.
     </reading>
     <given><open/><read-aa-key/></given>
     <internal-authenticate n="1" expect="refusal" answer="errors-either-way">
@@ -40,13 +40,15 @@
     </internal-authenticate>
   </case>
 
-  <case id="DOC9303_ISO7816_R_5" profiles="AA AA-RSA" clause="Doc 9303-11, 6.1.2.2">
+  <case id="DOC9303_ISO7816_R_5" profiles="AA AA-RSA" clause="Doc 9303-11, 6.1.2.1 and 6.1.2.2">
     <purpose>
       The RSA signature follows ISO/IEC 9796-2 scheme 1, with a trailer that names its hash, and
-      verifies with DG15.
+      verifies with DG15. The chip's own nonce in it is new each time.
     </purpose>
     <given><open/><read-aa-key/></given>
     <internal-authenticate n="1" expect="9000"/>
+    <reset/>
+    <internal-authenticate n="2" expect="9000" differs-from="1"/>
   </case>
 
   <case id="DOC9303_ISO7816_R_6" profiles="AA AA-ECDSA" clause="Doc 9303-11, 6.1.2.3 and 9.2.4">

@@ -9,14 +9,18 @@
     <row n="4" sfi="EF.DIR" step="1" way="the odd READ BINARY by SFI" odd="OddIns"/>
 
     <case id="DOC9303_ISO7816_U_{n}" profiles="EFDIR {odd}"
-          clause="Doc 9303-10, 3.6.3 and 3.11.2">
+          clause="Doc 9303-10, 3.6.3, 3.6.6 and 3.11.2">
       <purpose>Anyone can read EF.DIR with {way}.</purpose>
+      <reading only-with="odd">
+        By the notes of Doc 9303-10, 3.6.6, a chip may keep the odd instruction for offsets beyond
+        32,767. So a refusal passes, with a remark.
+      </reading>
       <given><perform procedure="select-master-file"/></given>
       <select only-with="select" n="1" file="EF.DIR" send="plain" expect="9000"/>
       <read-binary only-with="even" n="{step}" sfi="{sfi}" le="1" send="plain"
                    expect="9000" data-size="1"/>
       <read-binary only-with="odd" n="{step}" sfi="{sfi}" odd="true" le="3" send="plain"
-                   expect="9000" data-object="53"/>
+                   expect="9000 refusal" data-object="53"/>
     </case>
   </template>
 </suite>

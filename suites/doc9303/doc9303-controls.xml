@@ -49,12 +49,6 @@
     <read-binary n="2" sfi="EF.CardSecurity" le="1" expect="9000"/>
   </control>
 
-  <control id="CardSecurity-odd">
-    <purpose>After PACE, the odd READ BINARY reads EF.CardSecurity.</purpose>
-    <given><open protocol="PACE" stay-in="master-file"/></given>
-    <read-binary n="1" sfi="EF.CardSecurity" odd="true" le="3" expect="9000"/>
-  </control>
-
   <control id="bac-works">
     <purpose>With the right keys and challenge, BAC succeeds.</purpose>
     <given><perform procedure="select-application"/></given>

@@ -81,6 +81,16 @@ class Pace(PaceTest):
                              options=("--fault", "session-survives-plain"))
         self.assertIn("DG1", case["reason"])
 
+    def test_only_a_refusal_in_plain_must_end_the_session(self):
+        select = '<select n="2" file="EF.CardAccess" expect="refusal" answer="errors-either-way">'
+        probe = ('<read-binary n="3" sfi="EF.CardAccess" le="1" if="previous-unprotected" '
+                 'expect="refusal" answer="plain"/>')
+        for edit, verdict in (('at="plain" value=""', "not-run"),
+                              ('at="wire" object="8E" change="last-byte"', "pass")):
+            case = self.own_case(SET_AT, NONCE, MAPPING, KEY, TOKEN,
+                                 f"{select}<edit {edit}/></select>", probe)
+            self.assertEqual(case["passes"][0]["steps"][-1]["verdict"], verdict)
+
     def test_an_invalid_key_that_is_taken_is_remarked(self):
         key = '<pace-key n="1" ephemeral="off-curve" expect="9000"/>'
         case = self.own_case(SET_AT, NONCE, MAPPING, key,

@@ -35,7 +35,8 @@ TESTED_APART = ["ca-info-left-out", "reader-refuses-extended", "extended-length-
                 "reads-192-bytes", "answers-in-pieces", "endless-pieces", "long-signature-cut",
                 "signature-needs-short-le", "short-ephemeral-keys", "short-secrets",
                 "short-signatures", "parameter-id-demanded", "indefinite-sod",
-                "wrong-record-length", "trust-point-name-refused"]
+                "wrong-record-length", "trust-point-name-refused", "pace-survives-other-commands",
+                "odd-read-needs-large-offset"]
 
 
 class QuirkTest(ProgramTest):
@@ -119,6 +120,17 @@ class Doc9303(QuirkTest):
             with self.subTest(quirk):
                 self.assertRegex(self.observed(name, quirk, source, step), observed)
 
+    def test_an_interrupted_pace_and_a_refused_odd_read_pass_with_a_remark(self):
+        for quirk, globs, remark in (
+                ("pace-survives-other-commands", ("P_59", "P_6[01]"), "completes PACE"),
+                ("odd-read-needs-large-offset", ("C_9", "C_11", "[QSTU]_[34]"), "shows nothing")):
+            choice = [word for glob in globs for word in ("--only", f"DOC9303_ISO7816_{glob}")]
+            results = self.results("--simulate", *choice,
+                                   ics=self.quirky(quirk, source=QUICK_PASSPORT))
+            self.assertTrue(having(results, "pass"))
+            for case_id in having(results, "pass"):
+                self.assertIn(remark, case_of(results, case_id)["reason"])
+
     def test_pace_may_leave_the_application(self):
         suite = self.fresh("suite.xml")
         pace = "".join(f'<pace-{name} n="2" expect="9000"/>'
@@ -132,7 +144,8 @@ class Doc9303(QuirkTest):
 
     def test_the_whole_plan_passes_on_every_branch(self):
         first = [*BRANCHES, *SESSION_QUIRKS, "le-zero-refused", "answers-in-pieces"]
-        second = ["plain-select-accepted", "exact-le-demanded", "reads-192-bytes"]
+        second = ["plain-select-accepted", "exact-le-demanded", "reads-192-bytes",
+                  "pace-survives-other-commands", "odd-read-needs-large-offset"]
         for source in (QUICK_PASSPORT, BAC_ONLY, PACE_ONLY):
             for quirks in (first, second):
                 ics = self.quirky(" ".join(quirks), source=source)

@@ -103,9 +103,9 @@ const struct fault pace_faults[] = {
 	  .mode = MODE_SKIPPED,
 	  .ics = PACE_ONLY,
 	  .detected_by = "9303_P_14:3" },
-	{ .name = "pace-survives-other-commands",
-	  .description =
-		  "Other commands are carried out in the middle of PACE, which then goes on.",
+	{ .name = "pace-interruption-unnoticed",
+	  .description = "Another command wipes the keys of PACE, whose further messages then get "
+			 "9000 and an empty template.",
 	  .check = ACTION_END_PACE_ON_OTHER_COMMAND,
 	  .mode = MODE_SKIPPED,
 	  .ics = PACE_ONLY,
@@ -275,6 +275,13 @@ const struct fault pace_faults[] = {
 	  .mode = MODE_SKIPPED,
 	  .ics = BAC_ONLY,
 	  .detected_by = "9303_R_5:1" },
+	{ .name = "aa-nonce-constant",
+	  .description =
+		  "The chip's own part of the message that it signs with RSA is always zeros.",
+	  .check = ACTION_AA_DRAW_NONCE,
+	  .mode = MODE_SKIPPED,
+	  .ics = BAC_ONLY,
+	  .detected_by = "9303_R_5:2" },
 	{ .name = "aa-hash-fixed",
 	  .description = "Active Authentication uses SHA-1, whatever DG14 says.",
 	  .check = VALUE_AA_HASH,

@@ -129,6 +129,16 @@ static enum status handle_chained(struct chip *chip, const struct route *route,
 	return SW_OK;
 }
 
+/* ISO/IEC 7816-4 leaves open what becomes of a chain that another command interrupts. */
+static void interrupt_pace(struct chip *chip)
+{
+	if (chip_shows(chip, QUIRK_PACE_SURVIVES_OTHER_COMMANDS))
+		return;
+	pace_end(&chip->session.pace);
+	if (chip_does(chip, ACTION_END_PACE_ON_OTHER_COMMAND))
+		chip_abandon_pace(chip);
+}
+
 static enum status dispatch(struct chip *chip, const struct request *request, struct buffer *chain)
 {
 	const struct apdu *apdu = &request->apdu;
@@ -140,8 +150,7 @@ static enum status dispatch(struct chip *chip, const struct request *request, st
 	if (!supports(chip))
 		return SW_UNKNOWN_INSTRUCTION;
 	if (apdu->ins != INS_GENERAL_AUTHENTICATE) {
-		if (chip_does(chip, ACTION_END_PACE_ON_OTHER_COMMAND))
-			chip_abandon_pace(chip);
+		interrupt_pace(chip);
 		chip->session.ca_key = NULL;
 		if (route && chip->data.command_chaining)
 			return handle_chained(chip, route, request, chain);

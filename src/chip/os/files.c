@@ -227,6 +227,8 @@ static enum status locate_odd(struct chip *chip, const struct apdu *apdu, uint32
 		return SW_UNKNOWN_INSTRUCTION;
 	if (!tlv_unwrap(apdu->data, TAG_OFFSET, &digits) || !view_to_number(digits, offset))
 		return SW_WRONG_DATA;
+	if (*offset <= INT16_MAX && chip_shows(chip, QUIRK_ODD_READ_NEEDS_LARGE_OFFSET))
+		return SW_WRONG_OFFSET;
 	if (apdu->p1p2 == 0)
 		return SW_OK;
 	if (apdu->p1p2 <= LARGEST_SFI)

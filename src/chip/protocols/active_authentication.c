@@ -1,9 +1,25 @@
 /* The chip's end of Active Authentication (Doc 9303-11, 6.1). */
 #include "chip/protocols/active_authentication.h"
+
+#include <string.h>
+
 #include "chip/os/check.h"
 #include "chip/os/state.h"
 #include "crypto/iso9796.h"
 #include "formats/eac/bac.h"
+
+static void fill_with_zeros(void *self, uint8_t *bytes, size_t count)
+{
+	(void)self;
+	memset(bytes, 0, count);
+}
+
+static const struct entropy *nonce_source(const struct chip *chip)
+{
+	static const struct entropy zeros = { .fill = fill_with_zeros };
+
+	return chip_does(chip, ACTION_AA_DRAW_NONCE) ? chip->entropy : &zeros;
+}
 
 static bool sign(const struct chip *chip, struct view challenge, struct buffer *signature)
 {
@@ -18,7 +34,7 @@ static bool sign(const struct chip *chip, struct view challenge, struct buffer *
 	chip_data(chip, DATA_AA_CHALLENGE, &message);
 	buffer_truncate(signature, 0);
 	if (!key_curve(key) && chip_does(chip, ACTION_AA_RECOVERABLE_MESSAGE))
-		ok = iso9796_sign(key, hash, buffer_view(&message), chip->entropy, signature);
+		ok = iso9796_sign(key, hash, buffer_view(&message), nonce_source(chip), signature);
 	else
 		ok = signature_make(key, scheme, buffer_view(&message), signature, &ignored);
 	buffer_free(&message);

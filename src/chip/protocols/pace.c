@@ -376,6 +376,8 @@ static enum status run_stage(struct chip *chip, const struct request *request)
 	bool chained = (request->apdu.cla & CLA_CHAINED) != 0;
 	struct view objects;
 
+	if (!chip->session.pace.group) /* a faulty chip has not noticed that the run is gone */
+		return SW_OK;
 	if (!open_template(chip, request->apdu.data, &objects))
 		return SW_WRONG_DATA;
 	if (stage == PACE_AGREED) {

@@ -153,6 +153,8 @@ static bool is_skipped(const struct pass_context *pass, const struct step *step)
 	return pass->skips_rest ||
 	       (step->condition == STEP_IF_PREVIOUS_PROTECTED &&
 		previous->protection != PROTECTION_VALID) ||
+	       (step->condition == STEP_IF_PREVIOUS_UNPROTECTED &&
+		previous->protection != PROTECTION_NONE) ||
 	       (step->condition == STEP_IF_PREVIOUS_SUCCEEDED && previous->status != SW_OK);
 }
 

@@ -43,6 +43,7 @@ static void read_common(const xmlNode *element, struct step *step)
 {
 	static const char *const conditions[] = {
 		[STEP_IF_PREVIOUS_PROTECTED] = "previous-protected",
+		[STEP_IF_PREVIOUS_UNPROTECTED] = "previous-unprotected",
 		[STEP_IF_PREVIOUS_SUCCEEDED] = "previous-succeeded",
 	};
 	static const char *const keys[] = { [KEYS_OLD] = "old", [KEYS_NEW] = "new" };

@@ -1,4 +1,5 @@
 /* The command of Active Authentication, and the key that checks its answer. */
+#include "crypto/iso9796.h"
 #include "formats/iso7816/status.h"
 #include "runner/interpreter/command.h"
 #include "runner/interpreter/pass.h"
@@ -45,13 +46,19 @@ static bool establish_key(struct pass_context *pass, const struct step *step)
 	return ok;
 }
 
+struct signature_checks {
+	bool judges_hash;
+	unsigned differs_from; /* the step whose nonce must not come again, or 0 */
+};
+
 static bool parse_command(const xmlNode *element, struct step *step, struct error *error)
 {
-	bool *judges_hash = step_add_arguments(step, sizeof(*judges_hash));
+	struct signature_checks *checks = step_add_arguments(step, sizeof(*checks));
 
-	(void)error;
-	*judges_hash = xml_attribute(element, "hash") != NULL;
-	return true;
+	checks->judges_hash = xml_attribute(element, "hash") != NULL;
+	checks->differs_from = xml_number(element, "differs-from", 0);
+	return checks->differs_from < step->number ||
+	       xml_error(error, element, "differs-from must name an earlier step");
 }
 
 static bool build_command(struct pass_context *pass, const struct step *step,
@@ -93,24 +100,45 @@ static bool check_hash(struct terminal *terminal, const struct aa *aa)
 			     hash_name(aa->hash), key_bits(aa->key));
 }
 
+/* Only an RSA signature has a nonce of the chip in it. */
+static bool take_nonce(struct pass_context *pass, const struct step *step, const struct aa *aa)
+{
+	const struct signature_checks *checks = step->arguments;
+	struct buffer *nonces = pass->memory.by_step;
+
+	if (key_curve(aa->key) ||
+	    !iso9796_recover_nonce(aa->key, buffer_view(&aa->challenge),
+				   buffer_view(&pass->terminal->response.data),
+				   &nonces[step->number]) ||
+	    !checks->differs_from ||
+	    !view_equal(buffer_view(&nonces[step->number]),
+			buffer_view(&nonces[checks->differs_from])))
+		return true;
+	return terminal_fail(pass->terminal, FAILURE_WRONG_ANSWER, "that of step %u again",
+			     checks->differs_from);
+}
+
 static void receive_signature(struct pass_context *pass, const struct step *step,
 			      struct step_outcome *outcome)
 {
 	const struct aa *aa = pass_state(pass, &aa_state);
-	const bool *judges_hash = step->arguments;
+	const struct signature_checks *checks = step->arguments;
 
 	if (pass->terminal->response.status != SW_OK)
 		return;
 	if (!aa_take_signature(pass->terminal, aa))
 		command_refuse_data(pass, outcome, "a signature of the challenge");
-	else if (*judges_hash && !check_hash(pass->terminal, aa))
+	else if (checks->judges_hash && !check_hash(pass->terminal, aa))
 		command_refuse_data(pass, outcome, "a SHA-2 hash that is no longer than the key");
+	else if (!take_nonce(pass, step, aa))
+		command_refuse_data(pass, outcome, "a new nonce of the chip");
 }
 
 const struct step_type active_authentication_steps[] = {
 	{ .name = "read-aa-key", .effect = CHIP_EFFECT_SESSION, .establish = establish_key },
 	{ .name = "internal-authenticate",
-	  .attributes = STEP_ATTRIBUTES({ "hash", .choices = "allowed" }),
+	  .attributes = STEP_ATTRIBUTES({ "hash", .choices = "allowed" },
+					{ "differs-from", .type = "xs:unsignedByte" }),
 	  .effect = CHIP_EFFECT_SESSION,
 	  .parse = parse_command,
 	  .build = build_command,

@@ -153,11 +153,25 @@ static void note_unknown_guard(const struct pass_context *pass, const struct ste
 		outcome->observed.text);
 }
 
+/* Doc 9303-10, 3.6.6 demands the odd instruction only for the far end of a large file. */
+static void note_refused_odd_read(const struct pass_context *pass, const struct step *step,
+				  struct step_outcome *outcome)
+{
+	const struct file_access *access = step->arguments;
+
+	if (outcome->verdict == VERDICT_PASS && access->odd && step->expectation.any_refusal &&
+	    step_allows_success(step) && pass->terminal->response.data.size == 0)
+		outcome->remark = label_format("step %u is refused, so it shows nothing about "
+					       "answers to the odd instruction",
+					       step->number);
+}
+
 static void receive(struct pass_context *pass, const struct step *step,
 		    struct step_outcome *outcome)
 {
 	note_absent_file(pass, step, outcome);
 	note_unknown_guard(pass, step, outcome);
+	note_refused_odd_read(pass, step, outcome);
 }
 
 static bool parse_skip(const xmlNode *element, struct step *step, struct error *error)

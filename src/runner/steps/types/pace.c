@@ -258,8 +258,13 @@ static void receive_round(struct pass_context *pass, const struct step *step,
 		return;
 	if (!ephemeral_is_valid(message->ephemeral))
 		follow_invalid_key(run, step, outcome);
-	if (message->round == PACE_ROUND_TOKEN)
-		note_proof(pass, run, step, outcome);
+	if (message->round != PACE_ROUND_TOKEN)
+		return;
+	note_proof(pass, run, step, outcome);
+	if (step->expectation.any_refusal)
+		outcome->remark =
+			label_format("the chip completes PACE in step %u, where it may also refuse",
+				     step->number);
 }
 
 /* One of the commands that `outer` stands for. Any refusal will do. */
