@@ -82,7 +82,8 @@ static struct precedents find_precedents(const struct repeats *repeats, const js
 			found.is_confirmed |= is_confirmed(repeat);
 		} else if (!is_confirmed(repeat)) {
 			found.glitches++;
-			found.glitches_of_case += i >= repeats->counted_from && has_same(repeat, doubt, "case");
+			found.glitches_of_case +=
+				i >= repeats->counted_from && has_same(repeat, doubt, "case");
 		}
 	}
 	return found;
@@ -108,7 +109,8 @@ static void halt_on_bad_link(struct link *link, size_t glitches)
 		return;
 	error_set(&cause,
 		  "the link has glitched %zu times in %zu APDUs; lay the sample flat on the middle "
-		  "of the reader, away from metal and other cards, or try another reader. If the " "repeats gather at one command, suspect the chip, and resume with --no-repeat",
+		  "of the reader, away from metal and other cards, or try another reader. If the "
+		  "repeats gather at one command, suspect the chip, and resume with --no-repeat",
 		  glitches, link->apdus);
 	link_halt(link, &cause);
 }

@@ -87,18 +87,6 @@ static void notice_refusal_of_length(struct terminal *terminal)
 			"the ICS declares extended length; short reads are used from here on"));
 }
 
-/* The first time may be a glitch. The checks before a run name the reader, so there is no remark.
- */
-static void notice_limit_of_reader(struct terminal *terminal, bool is_lost)
-{
-	if (is_lost && !terminal_replays_0_2(terminal) &&
-	    (terminal->habits.lost_long_read || terminal->link->repeats.mode != REPEATS_ON)) {
-		terminal->read_size = 0;
-		terminal->reads_shortened = true;
-	}
-	terminal->habits.lost_long_read = is_lost;
-}
-
 static bool ask_for(struct reading *reading, uint8_t sfi, size_t count)
 {
 	struct terminal *terminal = reading->terminal;
@@ -118,8 +106,6 @@ static bool ask_for(struct reading *reading, uint8_t sfi, size_t count)
 	bool ok = terminal_ask(terminal, reading->command.text, &apdu);
 	if (!ok && apdu.extended && terminal->read_size > 0)
 		notice_refusal_of_length(terminal);
-	if (apdu.extended && terminal->read_size > 0)
-		notice_limit_of_reader(terminal, !ok && terminal->failure == FAILURE_READER);
 	buffer_free(&storage);
 	return ok;
 }

@@ -31,7 +31,6 @@ enum failure_kind {
 struct reading_habits {
 	uint32_t sfi_refused;  /* in plain, at the latest try */
 	uint32_t needs_select; /* since that happened twice */
-	bool lost_long_read;   /* the reader has failed at the latest extended one */
 	size_t refused_offset; /* of a read in plain that may have been beyond the end */
 };
 

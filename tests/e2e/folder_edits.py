@@ -156,7 +156,7 @@ OF_THE_RECORD = {
 # These show in the commands that follow from them, and so only where those are played back.
 # These show only as long as no later revision has other words in the case.
 OF_THE_WORDS = {
-    "a purpose": in_text("results.json", '"purpose": "', '"purpose": "Not: '),
+    "a purpose": in_text("results.json", '"purpose": "DG3', '"purpose": "Not: DG3'),
     "an action": in_text("trace.jsonl", '"action":"', '"action":"No '),
     "an observation": in_text("results.json", '"observed": "', '"observed": "Nearly '),
 }

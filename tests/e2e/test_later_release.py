@@ -82,7 +82,7 @@ class OtherEngine(LaterTest):
         self.environment["LATER_CASES"] = "LDS_G_1 ISO7816_[HL]_3 *_M_2 *_S_2 ACTIVE_*"
         self.environment["LATER_CHECK"] = "1"
         audits = self.open_all(CHEAP)
-        correction = {"id": "LDS_E_2", "recorded": "pass", "now": "fail",
+        correction = {"id": "LDS_F_1", "recorded": "pass", "now": "fail",
                       "why": "the rule was too lenient"}
         for name in ("fault", "lds", "cut-off"):
             self.assertIn(correction, audits[name]["corrections"])
@@ -94,7 +94,7 @@ class OtherEngine(LaterTest):
         self.assertIn("ACTIVE_AUTHENTICATION", audits["read"]["not_replayed"])
         self.assertTrue(next(self.scratch.glob("*-cut-off/run/files/DG3.bin")))
         self.assertRegex(self.call("audit", "verify", self.unpack(archive_named("lds"))).stdout,
-                         "LDS_E_2 is recorded as pass, and is now judged fail.*\n"
+                         "LDS_F_1 is recorded as pass, and is now judged fail.*\n"
                          "The record is intact")
 
     def test_a_folder_is_intact_even_if_nothing_can_be_played_back(self):
@@ -125,7 +125,7 @@ class OtherEngine(LaterTest):
 
     def test_a_difference_that_is_not_declared_is_a_problem(self):
         self.environment["LATER_UNDECLARED"] = "1"
-        self.assertIn("gives LDS_E_2 the verdict pass, but its file leads to fail",
+        self.assertIn("gives LDS_F_1 the verdict pass, but its file leads to fail",
                       self.verify(self.unpack(archive_named("lds")), status=1)["problems"][0])
         self.program = PROGRAM
         self.results("--simulate", "--only", "ISO7816_H_8", ics=self.quick_statement())

@@ -88,6 +88,8 @@ class MockReader(LabTest):
     def test_a_chip_that_refuses_the_trial_in_plain_stops_nothing(self):
         def intercept(count, command, ask_chip):
             answer = ask_chip(command)
+            if command[1] == 0xA4 and len(command) > 400:
+                return b"\x67\x00"
             return b"\x69\x82" if command[1] == 0x2A and b"\x99\x02\x69\x82" in answer else answer
 
         self.insert_card(intercept=intercept)

@@ -3,7 +3,7 @@
  * sends the program's calls through these functions.
  *
  * It has other words, a new event, new fields, another order, another layout of the reports, and a
- * stricter LDS_E_2. In the segments that the patterns of LATER_CASES name, it sends one more
+ * stricter LDS_F_1. In the segments that the patterns of LATER_CASES name, it sends one more
  * command after each power cycle. With LATER_CHECK, it has one more check before a run. It declares
  * all that, unless LATER_UNDECLARED is set.
  */
@@ -32,7 +32,7 @@ WRAPPED(const struct engine_change *, engine_change_after, size_t revision)
 {
 	static const struct engine_change changes[] = {
 		{ .cases = "*", .kind = OTHER_SEQUENCE, .why = "a challenge is asked for first" },
-		{ "LDS_E_2", OTHER_VERDICTS, VERDICT_PASS, VERDICT_FAIL,
+		{ "LDS_F_1", OTHER_VERDICTS, VERDICT_PASS, VERDICT_FAIL,
 		  "the rule was too lenient" },
 	};
 	static const struct engine_change words = { .cases = "*", .kind = OTHER_WORDS };
@@ -99,8 +99,8 @@ WRAPPED(void, rule_apply, const struct rule *rule, const struct rule_input *inpu
 	struct case_result *result)
 {
 	__real_rule_apply(rule, input, result);
-	if (text_equal(rule->info.id, "LDS_E_2"))
-		case_conclude(result, VERDICT_FAIL, "no DG14 is good enough");
+	if (text_equal(rule->info.id, "LDS_F_1"))
+		case_conclude(result, VERDICT_FAIL, "no EF.CVCA is good enough");
 }
 
 WRAPPED(json_t *, results_facts, const struct results *results, const struct ics *ics,
@@ -108,7 +108,7 @@ WRAPPED(json_t *, results_facts, const struct results *results, const struct ics
 {
 	json_t *facts = __real_results_facts(results, ics, link, particulars);
 
-	json_put_count(facts, "repeats", 0);
+	json_put_count(facts, "field_strength", 100);
 	return facts;
 }
 

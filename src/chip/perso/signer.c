@@ -36,12 +36,13 @@ static struct issuer issuer_of(const char *mrz)
 	return (struct issuer){ country, *mrz >= 'A' && *mrz <= 'Z' ? (uint8_t)*mrz : 'I' };
 }
 
-static struct key *generate_key(void)
+static struct key *generate_key(bool names_curve)
 {
 	const struct algorithm algorithm = { .curve = named_group_by_name("secp256r1") };
 	struct key *key = algorithm_generate_key(&algorithm);
 
-	openssl_require(EVP_PKEY_set_utf8_string_param(key_handle(key), OSSL_PKEY_PARAM_EC_ENCODING,
+	openssl_require(names_curve ||
+			EVP_PKEY_set_utf8_string_param(key_handle(key), OSSL_PKEY_PARAM_EC_ENCODING,
 						       OSSL_PKEY_EC_ENCODING_EXPLICIT) == 1);
 	return key;
 }
@@ -148,14 +149,14 @@ static void add_extensions(X509 *certificate, const struct issuer *issuer, const
 	buffer_free(&value);
 }
 
-static X509 *certify(const struct key *key, const struct issuer *issuer)
+static X509 *certify(const struct key *key, const struct issuer *issuer, bool has_profile)
 {
-
 	X509 *certificate = memory_require(X509_new());
 
 	set_name(X509_get_issuer_name(certificate), issuer);
 	set_name(X509_get_subject_name(certificate), issuer);
-	add_extensions(certificate, issuer, key);
+	if (has_profile)
+		add_extensions(certificate, issuer, key);
 	openssl_require(X509_set_version(certificate, X509_VERSION_3) &&
 			ASN1_INTEGER_set(X509_get_serialNumber(certificate), 1) &&
 			X509_time_adj_ex(X509_getm_notBefore(certificate), -1, 0, NULL) &&
@@ -171,8 +172,11 @@ void signer_put_signed_data(const char *mrz, struct view content_type, struct vi
 {
 	const struct issuer issuer = issuer_of(mrz);
 	const unsigned flags = CMS_BINARY | CMS_PARTIAL | CMS_NOSMIMECAP;
-	struct key *key = generate_key();
-	X509 *certificate = certify(key, &issuer);
+	/* A card's file is read in every session, and no case judges its signer, so that is kept
+	 * short. */
+	bool is_travel_document = *mrz != '\0';
+	struct key *key = generate_key(!is_travel_document);
+	X509 *certificate = certify(key, &issuer, is_travel_document);
 	BIO *input = memory_require(BIO_new_mem_buf(content.at, (int)content.size));
 	ASN1_OBJECT *type = openssl_object(content_type);
 	CMS_ContentInfo *signed_data = CMS_sign(certificate, key_handle(key), NULL, NULL, flags);

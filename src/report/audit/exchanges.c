@@ -131,11 +131,10 @@ static void note_data(struct exchanges *exchanges, size_t offset, struct view da
 	for (size_t i = exchanges->reading_count; i-- > 0;) {
 		struct file_reading *reading = &exchanges->readings[i];
 
-		if (reading->file != exchanges->current)
-			continue;
-		if (reading->content.size == offset)
+		if (reading->file == exchanges->current && reading->content.size == offset) {
 			buffer_put(&reading->content, data);
-		return;
+			return;
+		}
 	}
 }
 

@@ -80,9 +80,11 @@ static void run_trials(struct run_context *context, struct preflight *preflight,
 		link_forget_irregular(link);
 		if (sample_confirm_identity(context->sample))
 			preflight_try(preflight, context->sample, inventory);
-	} while (repeats_doubt_work(
-		link, "the checks before the run",
-		has_bad_trial(preflight) ? "the reader or the sample is not as declared" : NULL));
+	} while (repeats_doubt_work(link, "the checks before the run",
+				    has_bad_trial(preflight)
+					    ? "the reader or the sample is not as declared"
+					    : NULL) &&
+		 terminal_reset(&context->sample->terminal));
 }
 
 static void check_sample(struct run_context *context)

@@ -114,7 +114,7 @@ static bool play_run(struct run_replay *played, struct link *link, struct error 
 		return false;
 	/* A run that had no set has recorded no path for one. */
 	if ((played->latest.certificates != NULL) != (set_of(played) != NULL) ||
-(set_of(played) && !ics_has(&played->ics, FEATURE_TA)))
+	    (set_of(played) && !ics_has(&played->ics, FEATURE_TA)))
 		return error_set(error, "%s: the certificates do not go with the ICS",
 				 played->inputs);
 	struct sample *sample = memory_alloc(1, sizeof(*sample));

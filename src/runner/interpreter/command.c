@@ -76,7 +76,7 @@ static bool send_on_record(struct pass_context *pass, const struct step *step,
 			   const struct command *command)
 {
 	const struct case_info *info = &pass->test->info;
-	const struct link *link = pass->terminal->link;
+	struct link *link = pass->terminal->link;
 	enum chip_effect effect = step_effect(step, pass->sample->set);
 	size_t apdus = link->apdus;
 
@@ -91,7 +91,9 @@ static bool send_on_record(struct pass_context *pass, const struct step *step,
 	} else if (info->irreversible && answered && shows_outcome(pass->terminal)) {
 		settle_by_status(pass);
 	} else if (info->irreversible) {
-		ledger_guard_leave_unknown(pass->guard);
+		/* Without a link it stays pending, as after a crash. */
+		if (!link_is_lost(link))
+			ledger_guard_leave_unknown(pass->guard);
 	} else if (taken && effect != CHIP_EFFECT_UNKNOWN) {
 		/* A faulty chip has accepted what it should have refused. */
 		ledger_guard_announce(pass->guard, info->id, step);

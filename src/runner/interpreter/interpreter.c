@@ -43,7 +43,8 @@ struct case_context {
 	struct case_effects effects;
 	bool takes_up;
 	unsigned resent_step; /* it has sent a late certificate, and got no clear answer; or 0 */
-	struct progress refused_link; /* of a reversible case whose link certificate got no clear answer */
+	struct progress
+		refused_link; /* of a reversible case whose link certificate got no clear answer */
 };
 
 /* True if it was abandoned at a doubt. `earlier` is how far the try before has come, or NULL. */
@@ -73,10 +74,14 @@ static bool try_pass(struct case_context *context, const struct variant *variant
 	context->effects.sent_late_certificate |= pass.sent_late_certificate;
 	if (pass.doubts.is_abandoned && context->guard && !context->test->info.irreversible) {
 		progress_note_refused_link(&context->refused_link, &pass);
-		if (pass.sent_late_certificate && pass.step && pass.step->type->sends_certificate && !step_allows_success(pass.step))
+		if (pass.sent_late_certificate && pass.step && pass.step->type->sends_certificate &&
+		    !step_allows_success(pass.step))
 			context->resent_step = pass.step->number;
 	} else if (context->resent_step) {
-		pass_conclude(result, VERDICT_PASS, "step %u was sent again after a glitch; a chip that took the certificate the first time may refuse it for its new date", context->resent_step);
+		pass_conclude(result, VERDICT_PASS,
+			      "step %u was sent again after a glitch; a chip that took the "
+			      "certificate the first time may refuse it for its new date",
+			      context->resent_step);
 		context->resent_step = 0;
 	}
 	pass_free(&pass);

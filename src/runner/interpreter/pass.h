@@ -22,7 +22,7 @@ struct state_kind {
 /* Whether the answers so far are the chip's. */
 struct pass_doubts {
 	size_t apdus_before_step;
-	bool has_session; /* the latest step's answer had a valid MAC */
+	bool has_session;       /* the latest step's answer had a valid MAC */
 	bool has_plain_refusal; /* in this session; a loss of power would explain it too */
 	bool is_confirmed;      /* the latest answer was in doubt, and has come again */
 	bool is_abandoned;      /* the pass has stopped at a doubt, to be repeated */

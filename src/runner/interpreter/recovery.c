@@ -48,7 +48,6 @@ void recovery_forget_files(struct sample *sample, const struct sample_memory *me
 		if (file != FILE_DG14 && file != FILE_CARD_ACCESS)
 			sample->reading[file].succeeded = memory->reading[file].succeeded;
 	}
-	
 }
 
 /* Samples of one product often share their MRZ, but not their keys or their signed hashes. */

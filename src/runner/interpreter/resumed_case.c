@@ -139,7 +139,7 @@ bool resumed_case_take_up(struct pass_context *pass)
 	free(given.each);
 	if (!pass_goes_on(pass))
 		return false;
-	
+
 	if (progress->unanswered && !settle_link(pass, progress))
 		return false;
 	pass_conclude(pass->result, VERDICT_PASS, "%s, and %swent on in a new session from step %u",

@@ -18,11 +18,11 @@ struct card_setup {
 	struct error error;
 	enum verdict verdict; /* of the latest procedure */
 	bool is_abandoned;
-		/* some work has stopped at a doubt about an answer, to be done again */ /* of a
-											    function
-											    that
-											    returns
-											    false */
+	/* some work has stopped at a doubt about an answer, to be done again */ /* of a
+										    function
+										    that
+										    returns
+										    false */
 };
 
 /* One of suites/esign/esign-procedures.xml. */

@@ -45,7 +45,7 @@ static void try_csca(const struct trials *trials)
 	struct error cause;
 
 	if (sample_fetch(trials->sample, FILE_SOD, READ_DECLARED) &&
-	    !sod_verify(buffer_view(sod), csca, &object, &cause) &&
+	    sod_check(buffer_view(sod), csca, &object, &cause) == PROOF_INVALID &&
 	    sod_verify(buffer_view(sod), NO_BYTES, &object, &(struct error){ 0 }))
 		trials_note(trials, "CSCA", CHECK_DIFFERS,
 			    "the CSCA of the ICS is not the sample's: %s", cause.text);

@@ -1,6 +1,7 @@
 /*
  * Long commands and answers. Many readers pass extended fields, but only 261 or 502 bytes. The
- * command is PSO:Verify Certificate with zeros: a chip expects it to be long, and must refuse it.
+ * command is a SELECT of a long name. If the chip refuses that at a glance, it is PSO:Verify
+ * Certificate with zeros: a chip expects that to be long, and must refuse it.
  */
 #include "formats/iso7816/status.h"
 #include "runner/sample/fetch.h"
@@ -106,13 +107,26 @@ static void compare_with_short(const struct trials *trials, size_t size)
 			size, answer.text);
 }
 
+static bool answers_long_select(const struct trials *trials, size_t size)
+{
+	struct buffer zeros = { 0 };
+	const struct apdu apdu = { .ins = INS_SELECT,
+				   .p1p2 = SELECT_APPLICATION,
+				   .data = { buffer_extend(&zeros, size), size } };
+	bool ok = sample_ask(trials->sample, "a long SELECT", &apdu, &application_opener) &&
+		  is_protected(trials);
+
+	buffer_free(&zeros);
+	return ok;
+}
+
 static void try_long_command(const struct trials *trials)
 {
 	size_t size = longest_data(trials);
 
 	if (size <= SHORT_DATA_MAX || !has_session(trials))
 		return;
-	if (!send_filler(trials, (struct apdu){ 0 }, size))
+	if (!answers_long_select(trials, size) && !send_filler(trials, (struct apdu){ 0 }, size))
 		trials_note(trials, "long commands", CHECK_STOPS,
 			    "the reader does not carry the %zu bytes that the cases need: %s",
 			    wire_size(size), trials->terminal->error.text);

@@ -257,11 +257,15 @@ bool sample_passive_authentication(struct sample *sample)
 		return false;
 	if (encoding_flaw_find(FILE_SOD, buffer_view(&sample->files[FILE_SOD]), &departure))
 		terminal_remark(&sample->terminal, departure);
-	bool ok = sod_verify(buffer_view(&sample->files[FILE_SOD]), csca, &object, &error) &&
+	enum proof proof = sod_check(buffer_view(&sample->files[FILE_SOD]), csca, &object, &error);
+	bool ok = proof == PROOF_VALID &&
 		  check_hash(sample, buffer_view(&object), FILE_DG14, &error) &&
 		  (!with_dg15 || check_hash(sample, buffer_view(&object), FILE_DG15, &error));
 	buffer_free(&object);
-	return ok || terminal_fail(&sample->terminal, FAILURE_WRONG_ANSWER, "%s", error.text);
+	return ok ||
+	       terminal_fail(&sample->terminal,
+			     proof == PROOF_UNDECIDED ? FAILURE_HARNESS : FAILURE_WRONG_ANSWER,
+			     "%s", error.text);
 }
 
 bool sample_active_authentication(struct sample *sample)

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 
 #include "base/system/stream.h"
+#include "chip/apps/esign.h"
 #include "chip/faults/fault.h"
 #include "chip/os/state.h"
 #include "runner/ledger/ledger.h"
 #include "scratch.h"
 #include "suites.h"
-#include "chip/apps/esign.h"
 
 /* What one run has left. */
 struct outcome {
@@ -50,10 +50,11 @@ static json_t *chip_json(const struct chip *chip)
 	const struct esign_card *card = esign_of(chip);
 
 	return json_pack("{ss ss ss si si sb sb}", "date", date_label(chip->trust.today).text,
-		"newer", label_text(key_name_view(&points[NEWER_TRUST_POINT].name)).text,
-		"older", label_text(key_name_view(&points[OLDER_TRUST_POINT].name)).text,
-		"eid_pin_tries", (int)chip->passwords.pin_tries, "puk_uses_left", (int)chip->passwords.puk_uses_left,
-		"esign_pin", card && card->memory.has_pin, "key", card && card->memory.has_key);
+			 "newer", label_text(key_name_view(&points[NEWER_TRUST_POINT].name)).text,
+			 "older", label_text(key_name_view(&points[OLDER_TRUST_POINT].name)).text,
+			 "eid_pin_tries", (int)chip->passwords.pin_tries, "puk_uses_left",
+			 (int)chip->passwords.puk_uses_left, "esign_pin",
+			 card && card->memory.has_pin, "key", card && card->memory.has_key);
 }
 
 static json_t *ledger_json(const struct lab *lab)

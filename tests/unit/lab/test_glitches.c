@@ -40,13 +40,15 @@ START_TEST(a_defect_still_fails_its_case)
 }
 END_TEST
 
-/* S_18 uses the PUK, and the cases that it needs set, verify and block the PIN. Each APDU gets one kind. */
+/* S_18 uses the PUK, and the cases that it needs set, verify and block the PIN. Each APDU gets one
+ * kind. */
 START_TEST(a_signature_card_keeps_its_verdicts_and_its_counters)
 {
 	struct lab lab;
 
 	lab_open_example(&lab, "esign", "*_S_18");
-	sweep_glitches(&(struct sweep){ &lab, NULL, (enum glitch_kind)_i, .stride = GLITCH_KIND_COUNT });
+	sweep_glitches(
+		&(struct sweep){ &lab, NULL, (enum glitch_kind)_i, .stride = GLITCH_KIND_COUNT });
 	lab_close(&lab);
 }
 END_TEST
