@@ -30,16 +30,3 @@ bool patterns_match(struct text_list patterns, const char *name)
 	}
 	return false;
 }
-
-const char *patterns_find_unmatched(struct text_list patterns, struct text_list names)
-{
-	for (size_t i = 0; i < patterns.count; i++) {
-		size_t at = 0;
-
-		while (at < names.count && !matches(patterns.items[i], names.items[at]))
-			at++;
-		if (at == names.count)
-			return patterns.items[i];
-	}
-	return NULL;
-}

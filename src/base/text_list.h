@@ -14,10 +14,7 @@ struct text_list {
 void text_list_add(struct text_list *list, const char *text);
 void text_list_free(struct text_list *list);
 
-/* Both take shell patterns, in any letter case. */
+/* Takes shell patterns, in any letter case. */
 bool patterns_match(struct text_list patterns, const char *name);
-
-/* The first pattern that matches none of the names, or NULL. */
-const char *patterns_find_unmatched(struct text_list patterns, struct text_list names);
 
 #endif

@@ -26,6 +26,6 @@ extern const struct subcommand run_commands[], readers_commands[], list_commands
 	probe_commands[], read_commands[], lds_commands[], certs_commands[], chip_commands[],
 	pki_commands[], seal_commands[], audit_commands[], verify_commands[], service_commands[],
 	request_commands[], lists_commands[], service_admin_commands[], service_call_commands[],
-	service_test_commands[], shell_commands[], show_commands[];
+	service_test_commands[], shell_commands[], show_commands[], report_commands[];
 
 #endif

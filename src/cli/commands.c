@@ -15,7 +15,7 @@ static const struct group {
 	{ "Prepare the statement and the certificates",
 	  { probe_commands, certs_commands, request_commands } },
 	{ "Look into a sample or a failure", { read_commands, show_commands, shell_commands } },
-	{ "Report and audit", { verify_commands, audit_commands } },
+	{ "Report and audit", { report_commands, verify_commands, audit_commands } },
 	{ "Work without a sample", { chip_commands } },
 #ifdef HAVE_COUNTRIES
 	{ "Test certificates and lists", { pki_commands, lists_commands } },

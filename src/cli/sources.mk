@@ -20,6 +20,7 @@ emrtdtest_SOURCES += \
 	src/cli/read/probe.c \
 	src/cli/read/read.c \
 	src/cli/run/apdu_log.c src/cli/run/apdu_log.h \
+	src/cli/report/report.c \
 	src/cli/run/chip.c \
 	src/cli/run/follow_up.c src/cli/run/follow_up.h \
 	src/cli/run/job.c src/cli/run/job.h \

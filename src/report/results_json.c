@@ -11,6 +11,7 @@
 #include "report/certifier/units.h"
 #include "report/layout.h"
 #include "runner/engine/revision.h"
+#include "base/system/stream.h"
 
 static json_t *profiles_json(const char *profiles, const char *names)
 {
@@ -151,6 +152,20 @@ void results_print(FILE *out, const struct results *results, const json_t *facts
 	fputs("\n ]\n}\n", out);
 	json_decref(known);
 	json_decref(head);
+}
+
+json_t *results_cases_json(const struct results *results, const json_t *facts)
+{
+	struct memory_stream stream;
+
+	memory_stream_open(&stream);
+	results_print(stream.out, results, facts);
+	size_t size = memory_stream_view(&stream).size;
+	json_t *whole = memory_require(json_loadb(stream.text, size, 0, NULL));
+	json_t *cases = json_incref(json_object_get(whole, "cases"));
+	json_decref(whole);
+	memory_stream_close(&stream);
+	return cases;
 }
 
 bool results_save(const char *folder, const struct results *results, const json_t *facts,

@@ -30,6 +30,9 @@ struct label report_make_id(const struct results *results);
 json_t *results_facts(const struct results *results, const struct ics *ics, const struct link *link,
 		      json_t *particulars);
 
+/* The cases as results.json has them. The caller releases the list. */
+json_t *results_cases_json(const struct results *results, const json_t *facts);
+
 void results_print(FILE *out, const struct results *results, const json_t *facts);
 bool results_save(const char *folder, const struct results *results, const json_t *facts,
 		  enum durability durability, struct error *error);

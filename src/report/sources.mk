@@ -9,6 +9,7 @@ libengine_a_SOURCES += \
 	src/report/results_json.c src/report/results_json.h \
 	src/report/resumption.c src/report/resumption.h \
 	src/report/run_folder.c src/report/run_folder.h \
+	src/report/run_group.c src/report/run_group.h \
 	src/report/run_results.c src/report/run_results.h \
 	src/report/stored_results.c src/report/stored_results.h \
 	src/report/traffic.c src/report/traffic.h \
@@ -16,6 +17,7 @@ libengine_a_SOURCES += \
 	src/report/audit/earlier_html.c \
 	src/report/audit/earlier_junit.c \
 	src/report/audit/exchanges.c src/report/audit/exchanges.h \
+	src/report/audit/final_check.c src/report/audit/final_check.h \
 	src/report/audit/replay_check.c src/report/audit/replay_check.h \
 	src/report/audit/report_check.c src/report/audit/report_check.h \
 	src/report/audit/results_check.c src/report/audit/results_check.h \
@@ -34,6 +36,11 @@ libengine_a_SOURCES += \
 	src/report/certifier/written_date.c src/report/certifier/written_date.h \
 	src/report/final/decisions.c src/report/final/decisions.h \
 	src/report/final/final_html.c src/report/final/final_html.h \
+	src/report/final/final_facts.c src/report/final/final_facts.h \
+	src/report/final/final_report.c src/report/final/final_report.h \
+	src/report/final/merge.c src/report/final/merge.h \
+	src/report/final/review.c src/report/final/review.h \
+	src/report/final/sources.c src/report/final/sources.h \
 	src/report/export/diff.c src/report/export/diff.h \
 	src/report/export/export.c src/report/export/export.h \
 	src/report/export/junit.c src/report/export/junit.h \

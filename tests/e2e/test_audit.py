@@ -201,7 +201,7 @@ class Exports(AuditTest):
         self.assertIn("LDS_G_1", self.export(plain, "text").decode())
         for arguments, message in (
                 ((folder, "--format", "pdf"), "csv, pcapng"), (("absent",), "results.json: No"),
-                ((folder, "--only", "PIN*", "--only", "X"), "--only X matches no case"),
+                ((folder, "--only", "PIN*", "--only", "X"), "--only 'X' matches no case"),
                 ((folder, "--out", folder / "trace.jsonl"), "lies in the run folder"),
                 ((folder, "--out", "/dev/full"), "No space left"),
                 ((plain, "--format", "pcapng"), "no message was exchanged")):

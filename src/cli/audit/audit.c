@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/suggestion.h"
 #include "base/system/file_system.h"
 #include "base/system/stream.h"
 #include "cli/conclude.h"
@@ -12,7 +13,9 @@
 #include "report/export/junit.h"
 #include "report/export/redact.h"
 #include "report/html/html.h"
+#include "report/run_group.h"
 #include "report/stored_results.h"
+#include "results/case_patterns.h"
 
 static const struct cli_option option_format = {
 	.name = "format", .value = "NAME", .help = "text (the default), csv, pcapng, html or junit"
@@ -43,8 +46,13 @@ struct opened_run {
 
 static bool open_run(const char *folder, struct opened_run *run, struct error *error)
 {
-	return stored_results_load(folder, &run->stored, error) &&
-	       manifest_scan(folder, &run->files, error);
+	struct manifest all = { 0 };
+	bool ok = stored_results_load(folder, &run->stored, error) &&
+		  manifest_scan(folder, &all, error);
+
+	run->files = manifest_outside_runs(&all);
+	manifest_free(&all);
+	return ok;
 }
 
 static struct run_record record_of(const struct opened_run *run)
@@ -60,51 +68,62 @@ static void close_run(struct opened_run *run)
 	manifest_free(&run->files);
 }
 
-static void keep_messages(struct traffic *traffic, struct text_list only)
+static void keep_messages(struct traffic *traffic, const struct case_patterns *only)
 {
 	struct traffic kept = { 0 };
 
 	for (size_t i = 0; i < traffic->count; i++) {
-		if (patterns_match(only, traffic->messages[i].case_id))
+		if (case_patterns_match(only, traffic->messages[i].case_id))
 			traffic_move_message(&kept, &traffic->messages[i]);
 	}
 	traffic_free(traffic);
 	*traffic = kept;
 }
 
-static bool keep_only(struct opened_run *run, struct text_list only, struct error *error)
+static void keep_cases(struct opened_run *run, const struct case_patterns *only)
 {
 	struct results *results = &run->stored.results;
 	size_t all = results->count;
-	struct text_list ids = { 0 };
 
-	for (size_t i = 0; i < all; i++)
-		text_list_add(&ids, results->cases[i].info->id);
-	const char *idle = patterns_find_unmatched(only, ids);
-	text_list_free(&ids);
-	if (idle)
-		return error_set(error, "--only %s matches no case of this run", idle);
 	results->count = 0;
 	for (size_t i = 0; i < all; i++) {
-		if (patterns_match(only, results->cases[i].info->id))
+		if (case_patterns_match(only, results->cases[i].info->id))
 			results->cases[results->count++] = results->cases[i];
 		else
 			case_result_free(&results->cases[i]);
 	}
 	json_put_count(run->stored.facts, "excerpt_of", all);
-	keep_messages(&run->traffic, only);
-	return true;
+}
+
+static bool keep_only(struct opened_run *run, struct text_list only, struct error *error)
+{
+	struct case_patterns patterns = { 0 };
+	struct text_list ids = { 0 };
+
+	for (size_t i = 0; i < run->stored.results.count; i++)
+		text_list_add(&ids, run->stored.infos[i].id);
+	bool ok = case_patterns_read(&patterns, "--only", only, ids, error);
+	if (ok) {
+		keep_cases(run, &patterns);
+		keep_messages(&run->traffic, &patterns);
+	}
+	case_patterns_free(&patterns);
+	text_list_free(&ids);
+	return ok;
 }
 
 static const struct format *choose_format(const struct arguments *arguments, struct error *error)
 {
 	const char *name = option_value(arguments, &option_format);
+	struct suggestion suggestion = { .typed = name };
 
 	for (size_t i = 0; i < COUNT_OF(formats); i++) {
 		if (!name || text_equal(name, formats[i].name))
 			return &formats[i];
+		suggestion_consider(&suggestion, formats[i].name);
 	}
 	error_set(error, "there is no format \"%s\"; choose %s", name, option_format.help);
+	suggestion_append(&suggestion, error);
 	return NULL;
 }
 
@@ -116,19 +135,6 @@ static bool suits_pcapng(const struct arguments *arguments, const struct traffic
 				 arguments->operands[0]);
 	return option_value(arguments, &option_file) || !stream_is_terminal(stdout) ||
 	       error_set(error, "pcapng is not for a terminal; give --out FILE");
-}
-
-static bool lies_within(const char *inner, const char *outer)
-{
-	char *below = path_resolve(inner);
-	char *above = path_resolve(outer);
-	size_t length = above ? strlen(above) : 0;
-	bool within = below && above && strncmp(below, above, length) == 0 &&
-		      (below[length] == '\0' || below[length] == '/');
-
-	free(above);
-	free(below);
-	return within;
 }
 
 /* A device, a pipe or a link, such as /dev/stdout, is written to and not replaced. */
@@ -157,8 +163,8 @@ static bool print_to(const struct arguments *arguments, const struct format *for
 		return print_in_place(NULL, format, record, error);
 	char *folder = path_beside(path, ".");
 	enum path_kind kind = path_info_of_link(path).kind;
-	if (lies_within(folder, arguments->operands[0]) ||
-	    lies_within(path, arguments->operands[0])) {
+	if (path_lies_within(folder, arguments->operands[0]) ||
+	    path_lies_within(path, arguments->operands[0])) {
 		error_set(error, "%s lies in the run folder, which must stay as its manifest says",
 			  path);
 	} else if (kind == PATH_FOLDER || kind == PATH_LINK || kind == PATH_SPECIAL) {
@@ -198,13 +204,49 @@ static enum exit_status cli_export(const struct arguments *arguments)
 	return ok ? EXIT_CLEAN : cli_fail(EXIT_WRONG_CALL, &error);
 }
 
-static enum exit_status print_diff(const struct arguments *arguments, const struct opened_run *runs)
-{
-	const struct run_record before = record_of(&runs[0]);
-	const struct run_record after = record_of(&runs[1]);
-	json_t *diff = diff_runs(&before, &after);
-	bool differs = json_array_size(json_object_get(diff, "cases")) > 0;
+/* One run, or those of a run on several samples. */
+struct side {
+	struct opened_run *runs;
+	struct run_record *records;
+	size_t count;
+	bool is_group;
+};
 
+static bool open_side(const char *path, struct side *side, struct error *error)
+{
+	struct folder_list members = run_group_list(path);
+	bool ok = true;
+
+	side->is_group = members.count > 0;
+	side->count = side->is_group ? members.count : 1;
+	side->runs = memory_alloc(side->count, sizeof(*side->runs));
+	side->records = memory_alloc(side->count, sizeof(*side->records));
+	for (size_t i = 0; ok && i < side->count; i++) {
+		ok = open_run(side->is_group ? members.names[i] : path, &side->runs[i], error);
+		side->records[i] = record_of(&side->runs[i]);
+	}
+	folder_list_free(&members);
+	return ok;
+}
+
+static void close_side(struct side *side)
+{
+	for (size_t i = 0; i < side->count; i++)
+		close_run(&side->runs[i]);
+	free(side->records);
+	free(side->runs);
+}
+
+static enum exit_status print_diff(const struct arguments *arguments, const struct side *before,
+				   const struct side *after)
+{
+	json_t *diff = NULL;
+
+	if (before->is_group || after->is_group)
+		diff = diff_samples(before->records, before->count, after->records, after->count);
+	else
+		diff = diff_runs(before->records, after->records);
+	bool differs = json_array_size(json_object_get(diff, "cases")) > 0;
 	if (option_value(arguments, &option_json))
 		json_print(diff, stdout);
 	else
@@ -215,15 +257,16 @@ static enum exit_status print_diff(const struct arguments *arguments, const stru
 
 static enum exit_status cli_diff(const struct arguments *arguments)
 {
-	struct opened_run runs[2] = { 0 };
+	struct side before = { 0 };
+	struct side after = { 0 };
 	struct error error;
-	enum exit_status status = open_run(arguments->operands[0], &runs[0], &error) &&
-						  open_run(arguments->operands[1], &runs[1], &error)
-					  ? print_diff(arguments, runs)
-					  : cli_fail(EXIT_WRONG_CALL, &error);
+	bool ok = open_side(arguments->operands[0], &before, &error) &&
+		  open_side(arguments->operands[1], &after, &error);
+	enum exit_status status =
+		ok ? print_diff(arguments, &before, &after) : cli_fail(EXIT_WRONG_CALL, &error);
 
-	close_run(&runs[0]);
-	close_run(&runs[1]);
+	close_side(&before);
+	close_side(&after);
 	return status;
 }
 

@@ -31,9 +31,10 @@ static void print_corrections(const json_t *corrections)
 	for (size_t i = 0; i < json_array_size(corrections); i++) {
 		const json_t *correction = json_array_get(corrections, i);
 		const char *now = json_get_text(correction, "now");
+const char *folder = json_get_text(correction, "folder");
 
-		printf("CORRECTED: %s is recorded as %s, and %s%s: %s\n",
-		       json_get_words(correction, "id"), json_get_words(correction, "recorded"),
+printf("CORRECTED: %s%s%s is recorded as %s, and %s%s: %s\n",
+json_get_words(correction, "id"), folder ? " in " : "", folder ? folder : "", json_get_words(correction, "recorded"),
 		       now ? "is now judged " : "may be judged otherwise in a new run",
 		       now ? now : "", json_get_words(correction, "why"));
 	}
@@ -92,7 +93,7 @@ static enum exit_status cli_audit_verify(const struct arguments *arguments)
 const struct subcommand verify_commands[] = {
 	{ .name = "audit verify",
 	  .synopsis = " DIR [--signer CERT] [--json]",
-	  .summary = "Check a run folder's manifest, and judge the run again from its trace",
+	  .summary = "Check a run or a final report, and judge each run again from its trace",
 	  .options = OPTIONS(&option_signer, &option_json),
 	  .least_operands = 1,
 	  .most_operands = 1,

@@ -221,6 +221,7 @@ static enum exit_status run_several(struct call *call)
 	text_list_free(&sample_ids);
 	if (index < call->count) {
 		call->orders[index].job.progress = progress;
+		reporting_number_sample(&call->reporting, index + 1);
 		return job_perform(&call->orders[index].job);
 	}
 	if (call->orders[0].job.as_json)

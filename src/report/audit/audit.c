@@ -45,3 +45,25 @@ void audit_say(json_t *list, const char *format, ...)
 	json_decref(sentence);
 	free(text);
 }
+
+static void include_sentences(json_t *list, const json_t *inner, const char *name)
+{
+	for (size_t i = 0; i < json_array_size(inner); i++)
+		audit_say(list, "%s: %s", name, json_string_value(json_array_get(inner, i)));
+}
+
+void audit_include(struct audit *audit, const struct audit *inner, const char *name)
+{
+	include_sentences(audit->held, inner->held, name);
+	include_sentences(audit->problems, inner->problems, name);
+	include_sentences(audit->unchecked, inner->unchecked, name);
+	for (size_t i = 0; i < json_array_size(inner->kept); i++)
+		audit_say(audit->kept, "%s", json_string_value(json_array_get(inner->kept, i)));
+	for (size_t i = 0; i < json_array_size(inner->corrections); i++) {
+		json_t *correction = json_copy(json_array_get(inner->corrections, i));
+
+		json_put(correction, "folder", json_text(name));
+		json_append(audit->corrections, correction);
+	}
+	audit->is_replayed &= inner->is_replayed;
+}

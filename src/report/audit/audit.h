@@ -17,6 +17,9 @@ struct audit {
 void audit_init(struct audit *audit, const char *folder);
 void audit_free(struct audit *audit);
 
+/* Adds what was found in a run inside the folder. `is_replayed` holds only if it does for all. */
+void audit_include(struct audit *audit, const struct audit *inner, const char *name);
+
 /* Adds a sentence to one of the lists, unless that has it or is long enough. */
 void audit_say(json_t *list, const char *format, ...) PRINTF_LIKE(2);
 

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "base/system/stream.h"
 #include "report/audit/results_check.h"
 #include "report/certifier/conformity.h"
 #include "report/results_json.h"
@@ -34,20 +33,6 @@ static const char *find_changed_field(const json_t *stored, json_t *derived)
 			return field;
 	}
 	return NULL;
-}
-
-static json_t *derive_cases(const struct results *results, const json_t *facts)
-{
-	struct memory_stream stream;
-
-	memory_stream_open(&stream);
-	results_print(stream.out, results, facts);
-	size_t size = memory_stream_view(&stream).size;
-	json_t *whole = memory_require(json_loadb(stream.text, size, 0, NULL));
-	json_t *cases = json_incref(json_object_get(whole, "cases"));
-	json_decref(whole);
-	memory_stream_close(&stream);
-	return cases;
 }
 
 static void compare_words(struct audit *audit, const json_t *stored, json_t *derived)
@@ -248,7 +233,7 @@ void replay_check_results(struct audit *audit, const struct stored_results *stor
 	bool is_exact = differences_in(played, NULL) == 0;
 	json_t *facts = run_report_facts(&report);
 	bool has_same_cases = is_finished && !(differences_in(played, NULL) & OTHER_SEQUENCE);
-	json_t *words = has_same_cases ? derive_cases(&played->run.results, facts) : NULL;
+	json_t *words = has_same_cases ? results_cases_json(&played->run.results, facts) : NULL;
 	size_t before = json_array_size(audit->problems);
 	const char *field = NULL;
 

@@ -12,6 +12,8 @@
 #include "runner/engine/revision.h"
 #include "runner/engine/run_replay.h"
 #include "runner/read/inspection.h"
+#include "report/audit/final_check.h"
+#include "report/run_group.h"
 
 /* The parts of the folder, each read once. */
 struct folder {
@@ -252,10 +254,23 @@ static void check_reports(struct folder *folder)
 			  error.text);
 }
 
+static bool check_final_report(struct folder *folder, const char *signer, struct error *error)
+{
+	if (!load_results(folder, error) || !check_manifest(folder, signer, error))
+		return false;
+	if (!folder->manifest.present)
+		audit_say(folder->audit->problems, "%s is missing", MANIFEST_FILE);
+	if (folder->has_results)
+		final_check(folder->audit, &folder->stored, &folder->manifest.found);
+	return true;
+}
+
 static bool check_folder(struct folder *folder, const char *signer, struct error *error)
 {
 	if (!load_results(folder, error) || !check_manifest(folder, signer, error))
 		return false;
+	if (json_object_get(folder->stored.facts, "runs"))
+		audit_say(folder->audit->problems, "%s names runs, but %s is missing or out of place", RESULTS_FILE, RUNS_FOLDER);
 	if (!was_on_chip(folder))
 		check_without_chip(folder);
 	else if (!check_run_on_chip(folder, error))
@@ -272,18 +287,78 @@ static bool check_folder(struct folder *folder, const char *signer, struct error
 	return true;
 }
 
-bool audit_perform(struct audit *audit, const char *path, const char *signer, struct error *error)
+static bool examine(struct audit *audit, const char *path, const char *signer,
+bool (*check)(struct folder *folder, const char *signer, struct error *error), struct error *error)
 {
 	struct folder *folder = memory_alloc(1, sizeof(*folder));
 
 	audit_init(audit, path);
 	folder->audit = audit;
-	bool ok = check_folder(folder, signer, error);
+	bool ok = check(folder, signer, error);
 	trace_summary_free(&folder->trace);
 	run_replay_close(&folder->played);
 	traffic_free(&folder->traffic);
 	manifest_check_free(&folder->manifest);
 	stored_results_free(&folder->stored);
 	free(folder);
+	return ok;
+}
+
+bool audit_run(struct audit *audit, const char *path, const char *signer, struct error *error)
+{
+	return examine(audit, path, signer, check_folder, error);
+}
+
+static bool audit_one(struct audit *audit, const char *path, const char *signer, struct error *error)
+{
+	bool is_final = path_exists(path, RUNS_FOLDER) && path_exists(path, RESULTS_FILE);
+
+	return examine(audit, path, signer, is_final ? check_final_report : check_folder, error);
+}
+
+static void check_member(struct audit *audit, const char *path, const char *signer)
+{
+	struct audit own;
+	struct error error;
+
+	if (audit_one(&own, path, signer, &error))
+		audit_include(audit, &own, path_name(path));
+	else
+		audit_say(audit->problems, "%s", error.text);
+	audit_free(&own);
+}
+
+static bool check_group(struct audit *audit, const struct folder_list *members, const char *signer, struct error *error)
+{
+	struct trust *trust = signer ? trust_load(signer, error) : NULL;
+	unsigned last = 0;
+
+	if (signer && !trust)
+		return false;
+	trust_free(trust);
+	audit->is_replayed = true;
+	for (size_t i = 0; i < members->count; i++) {
+		unsigned number = run_group_number(members->names[i]);
+
+		if (number > last + 1)
+			audit_say(audit->unchecked, "There is no folder of sample %u.", last + 1);
+		last = number;
+		check_member(audit, members->names[i], signer);
+	}
+	return true;
+}
+
+bool audit_perform(struct audit *audit, const char *path, const char *signer, struct error *error)
+{
+	struct folder_list members = run_group_list(path);
+	bool ok = false;
+
+	if (members.count == 0) {
+		ok = audit_one(audit, path, signer, error);
+	} else {
+		audit_init(audit, path);
+		ok = check_group(audit, &members, signer, error);
+	}
+	folder_list_free(&members);
 	return ok;
 }

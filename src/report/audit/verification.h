@@ -5,9 +5,12 @@
 #include "report/audit/audit.h"
 
 /*
- * `signer` is a certificate's path, or NULL. False only if the folder cannot be examined. The
+ * Takes the folder of a run, of a run on several samples, or of a final report. `signer` is a certificate's path, or NULL. False only if the folder cannot be examined. The
  * caller frees `audit` in either case.
  */
 bool audit_perform(struct audit *audit, const char *path, const char *signer, struct error *error);
+
+/* The same for the folder of one run, and nothing else. */
+bool audit_run(struct audit *audit, const char *path, const char *signer, struct error *error);
 
 #endif

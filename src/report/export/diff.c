@@ -204,6 +204,63 @@ json_t *diff_runs(const struct run_record *before, const struct run_record *afte
 	return diff;
 }
 
+static void add_sample(json_t *diff, const char *sample, const struct run_record *before,
+		       const struct run_record *after)
+{
+	static const char *const named[] = { "facts", "files" };
+	json_t *own = diff_runs(before, after);
+	const json_t *cases = json_object_get(own, "cases");
+
+	for (size_t i = 0; i < COUNT_OF(named); i++) {
+		json_t *changes = json_object_get(own, named[i]);
+
+		for (size_t j = 0; j < json_array_size(changes); j++) {
+			char *name = text_format("%s: %s", sample, json_get_words(json_array_get(changes, j), "name"));
+
+			json_put(json_array_get(changes, j), "name", json_text(name));
+			free(name);
+		}
+		json_array_extend(json_object_get(diff, named[i]), changes);
+	}
+	for (size_t i = 0; i < json_array_size(cases); i++) {
+		json_t *change = json_array_get(cases, i);
+
+		if (!json_get_text(change, "subject"))
+			json_put(change, "subject", json_text(sample));
+		json_array_append(json_object_get(diff, "cases"), change);
+	}
+	json_decref(own);
+}
+
+static const char *sample_of(const struct run_record *record)
+{
+	return record->results->subject ? record->results->subject : "";
+}
+
+json_t *diff_samples(const struct run_record *before, size_t before_count,
+		     const struct run_record *after, size_t after_count)
+{
+	const struct run_record absent = { .results = &(struct results){ 0 }, .files = &(struct manifest){ 0 } };
+	json_t *diff = diff_runs(&absent, &absent);
+	bool *paired = memory_alloc(before_count, sizeof(bool));
+
+	for (size_t i = 0; i < after_count; i++) {
+		size_t twin = 0;
+
+		while (twin < before_count && (paired[twin] || !text_equal(sample_of(&before[twin]), sample_of(&after[i]))))
+			twin++;
+		if (twin < before_count)
+			paired[twin] = true;
+		add_sample(diff, sample_of(&after[i]), twin < before_count ? &before[twin] : &absent, &after[i]);
+	}
+	for (size_t i = 0; i < before_count; i++) {
+		if (!paired[i])
+			add_sample(diff, sample_of(&before[i]), &before[i], &absent);
+	}
+	free(paired);
+	return diff;
+}
+
 static const char *side(const json_t *change, const char *name)
 {
 	return json_get_text(change, name) ? json_get_text(change, name) : "absent";

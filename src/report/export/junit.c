@@ -1,6 +1,7 @@
 #include "report/export/junit.h"
 
 #include "base/xml/markup.h"
+#include "report/final/decisions.h"
 
 static void print_counts(FILE *out, size_t count, const struct tally *tally)
 {
@@ -42,7 +43,33 @@ static void print_outcome(FILE *out, const struct case_result *result)
 	fprintf(out, "</%s>", element);
 }
 
-static void print_findings(FILE *out, const struct case_result *result)
+static void print_decision(FILE *out, const json_t *facts, const char *id)
+{
+	const json_t *decision = decision_of(facts, id);
+	const json_t *attempts = json_object_get(decision, "attempts");
+	const json_t *notes = json_object_get(facts, "review");
+
+	for (size_t i = 0; i < json_array_size(attempts); i++) {
+		const json_t *attempt = json_array_get(attempts, i);
+		size_t run = json_get_count(attempt, "run");
+
+		fprintf(out, "%s %zu", run == json_get_count(decision, "run") ? "Decided by run" : "Run", run);
+		markup_between(out, " on ", json_get_text(attempt, "sample"), ": ");
+		markup_between(out, "", json_get_text(attempt, "verdict"), "\n");
+	}
+	for (size_t i = 0; decision && i < json_array_size(notes); i++) {
+		const json_t *note = json_array_get(notes, i);
+
+		if (!review_note_is_on(note, id))
+			continue;
+		fputs(review_note_title(note), out);
+		markup_between(out, " by ", json_get_text(note, "by"), ", ");
+		markup_between(out, "", json_get_text(note, "date"), ": ");
+		markup_between(out, "", json_get_text(note, "text"), "\n");
+	}
+}
+
+static void print_remarks(FILE *out, const json_t *facts, const struct case_result *result)
 {
 	fputs("<system-out>", out);
 	for (size_t i = 0; i < result->control_count; i++) {
@@ -53,11 +80,13 @@ static void print_findings(FILE *out, const struct case_result *result)
 		markup_between(out, "FINDING by the control ", control->name, ": ");
 		markup_between(out, "", control->observed, "\n");
 	}
-	fputs("</system-out>", out);
+	print_decision(out, facts, result->info->id);
+fputs("</system-out>", out);
 }
 
-static void print_suite(FILE *out, const struct results *results, const struct bucket *suite)
+static void print_suite(FILE *out, const struct run_record *record, const struct bucket *suite)
 {
+const struct results *results = record->results;
 	struct tally tally = tally_cases(results, suite);
 
 	markup_between(out, " <testsuite name=\"", suite->name, "\"");
@@ -73,8 +102,8 @@ static void print_suite(FILE *out, const struct results *results, const struct b
 		markup_between(out, " classname=\"", suite->name, "\">");
 		if (result->verdict != VERDICT_PASS)
 			print_outcome(out, result);
-		if (case_count_findings(result) > 0)
-			print_findings(out, result);
+		if (case_count_findings(result) > 0 || decision_of(record->facts, result->info->id))
+print_remarks(out, record->facts, result);
 		fputs("</testcase>\n", out);
 	}
 	fputs(" </testsuite>\n", out);
@@ -110,7 +139,7 @@ void junit_print(FILE *out, const struct run_record *record)
 	fprintf(out, " time=\"%.3f\">\n",
 		json_number_value(json_object_get(record->facts, "seconds")));
 	for (size_t i = 0; i < suites.count; i++)
-		print_suite(out, results, &suites.at[i]);
+		print_suite(out, record, &suites.at[i]);
 	if (ended_early)
 		print_early_end(out, results);
 	fputs("</testsuites>\n", out);

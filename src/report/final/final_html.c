@@ -171,7 +171,8 @@ void final_html_overview(FILE *out, const struct run_record *record)
 	if (!is_final(record))
 		return;
 	print_runs(out, json_object_get(record->facts, "runs"));
-	print_open(out, record);
+	if (!json_object_get(record->facts, "excerpt_of"))
+		print_open(out, record);
 	print_disagreements(out, record);
 	print_review(out, record);
 }
