@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/suggestion.h"
 #include "base/text.h"
 
 _Static_assert(QUIRK_COUNT <= 64, "a set of quirks has a bit for each");
@@ -121,15 +122,17 @@ bool quirks_parse(const char *names, uint64_t *set, struct error *error)
 	struct label name;
 
 	while (names && text_next_word(&names, &name)) {
+		struct suggestion suggestion = { .typed = name.text };
 		enum quirk quirk = 0;
 
 		while (quirk < QUIRK_COUNT && !text_equal(name.text, quirks[quirk].name))
-			quirk++;
-		if (quirk == QUIRK_COUNT)
-			return error_set(
-				error,
-				"there is no quirk \"%s\"; 'emrtdtest chip quirks' lists them",
-				name.text);
+			suggestion_consider(&suggestion, quirks[quirk++].name);
+		if (quirk == QUIRK_COUNT) {
+			error_set(error,
+				  "there is no quirk \"%s\"; 'emrtdtest chip quirks' lists them",
+				  name.text);
+			return suggestion_append(&suggestion, error);
+		}
 		*set |= UINT64_C(1) << quirk;
 	}
 	return true;

@@ -1,7 +1,7 @@
 #include "formats/x509/crl_uri.h"
 
-#include <arpa/inet.h>
 #include <ctype.h>
+#include <openssl/x509v3.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -80,11 +80,13 @@ static bool is_host_name(struct view host)
 static bool take_address(struct view *from)
 {
 	struct view address = view_after(take_until(from, "]"), 1);
-	struct in6_addr unused;
+	const int ipv6_size = 16;
+	ASN1_OCTET_STRING *parsed = a2i_IPADDRESS(label_text(address).text);
+	bool is_ipv6 = parsed && ASN1_STRING_length(parsed) == ipv6_size;
 	struct view bracket;
 
-	return inet_pton(AF_INET6, label_text(address).text, &unused) == 1 &&
-	       view_take(from, 1, &bracket);
+	ASN1_OCTET_STRING_free(parsed);
+	return is_ipv6 && view_take(from, 1, &bracket);
 }
 
 /* Neither scheme has a user. Only LDAP may lack the host, and both may have an empty port. */

@@ -196,7 +196,7 @@ static struct case_effects interpret(struct case_context context)
 
 	buffer_free(&sample->trust_points);
 	context.takes_up = context.progress && context.progress->is_begun;
-	if (!survey(sample)) {
+	if (!sample->lacks_access_control && !survey(sample)) {
 		case_conclude(result, VERDICT_INCONCLUSIVE, "%s", sample->terminal.error.text);
 		context.effects.worth_repeating = true;
 	} else if (needs_are_met(sample, context.test, result, &context.effects)) {

@@ -426,7 +426,7 @@ struct inventory *inventory_take(struct sample *sample)
 		try_protocols(&context);
 	if (!inventory->opened && !terminal_replays_0_2(context.terminal))
 		inventory->is_unprotected = gives_dg1_in_plain(sample);
-	sample->is_unprotected = inventory->is_unprotected;
+	sample->lacks_access_control = sample->is_unprotected = inventory->is_unprotected;
 	if (inventory->opened || inventory->is_unprotected) {
 		look_at_application(&context);
 		try_odd_instruction(&context);

@@ -57,6 +57,8 @@ struct sample {
 
 	bool is_throwaway; /* made for this run, with a document signer of its own */
 	bool runs_controls;
+	bool lacks_access_control; /* as the checks have found; its cases then run without a survey
+				    */
 	bool is_unprotected; /* it has no access control, so selecting the application opens it */
 	struct terminal terminal;
 	struct session_mark session;
