@@ -66,6 +66,12 @@ class AccessCases(ProgramTest):
         self.assertEqual(having(results, "pass"), [whole("B_27")])
         self.assertIn("DG5-exists did not hold", case_of(results, whole("B_25"))["reason"])
 
+    def test_a_chip_without_access_control_fails(self):
+        results = self.results("--simulate", "--fault", "no-access-control", status=1)
+        self.assertLessEqual({whole(name) for name in ("B_1", "B_21", "C_1", "O_3", "O_21")},
+                             set(having(results, "fail")))
+        self.assertIn(whole("D_1"), having(results, "inconclusive"))
+
     def test_the_controls_read_no_file_that_the_data_cases_have_read(self):
         self.results("--simulate", "--only", "DOC9303_LDS_*", "--only", whole("[BO]_*"))
         self.assertEqual([event for event in self.commands()
