@@ -53,11 +53,13 @@
   <!-- The terminal checks the objects, their order, the padding and the MAC of every answer. -->
   <template>
     <row n="8" sfi="EF.COM" command="READ BINARY by SFI" step="1" even="yes"/>
-    <row n="9" sfi="EF.COM" command="the odd READ BINARY by SFI" step="1" odd="OddIns"/>
+    <row n="9" sfi="EF.COM" command="the odd READ BINARY by SFI" step="1" odd="OddIns"
+         control="COM-exists"/>
     <row n="10" select="yes" command="SELECT and to READ BINARY" step="2" even="yes"/>
     <row n="11" select="yes" command="SELECT and to the odd READ BINARY" step="2" odd="OddIns"/>
 
-    <case id="DOC9303_ISO7816_C_{n}" profiles="BAC {odd}" clause="Doc 9303-11, 9.8.4 and 9.8.6">
+    <case id="DOC9303_ISO7816_C_{n}" profiles="BAC {odd}" controls="{control}"
+          clause="Doc 9303-11, 9.8.4 and 9.8.6">
       <purpose>The answer to {command} is correctly protected.</purpose>
       <reading only-with="odd">
         By the notes of Doc 9303-10, 3.6.6, a chip may keep the odd instruction for offsets beyond

@@ -6,9 +6,10 @@
     <row n="1" select="yes" step="2" way="SELECT and READ BINARY" even="yes"/>
     <row n="2" sfi="EF.CardAccess" step="1" way="READ BINARY by SFI" even="yes"/>
     <row n="3" select="yes" step="2" way="SELECT and the odd READ BINARY" odd="OddIns"/>
-    <row n="4" sfi="EF.CardAccess" step="1" way="the odd READ BINARY by SFI" odd="OddIns"/>
+    <row n="4" sfi="EF.CardAccess" step="1" way="the odd READ BINARY by SFI" odd="OddIns"
+         control="CardAccess-exists"/>
 
-    <case id="DOC9303_ISO7816_Q_{n}" profiles="PACE {odd}"
+    <case id="DOC9303_ISO7816_Q_{n}" profiles="PACE {odd}" controls="{control}"
           clause="Doc 9303-10, 3.6.3, 3.6.6 and 3.11.3">
       <purpose>Anyone can read EF.CardAccess with {way}.</purpose>
       <reading only-with="odd">

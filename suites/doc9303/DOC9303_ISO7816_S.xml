@@ -6,9 +6,10 @@
     <row n="1" select="yes" step="2" way="SELECT and READ BINARY" even="yes"/>
     <row n="2" sfi="EF.CardSecurity" step="1" way="READ BINARY by SFI" even="yes"/>
     <row n="3" select="yes" step="2" way="SELECT and the odd READ BINARY" odd="OddIns"/>
-    <row n="4" sfi="EF.CardSecurity" step="1" way="the odd READ BINARY by SFI" odd="OddIns"/>
+    <row n="4" sfi="EF.CardSecurity" step="1" way="the odd READ BINARY by SFI" odd="OddIns"
+         control="CardSecurity-exists"/>
 
-    <case id="DOC9303_ISO7816_S_{n}" profiles="PACE PACE-CAM {odd}"
+    <case id="DOC9303_ISO7816_S_{n}" profiles="PACE PACE-CAM {odd}" controls="{control}"
           clause="Doc 9303-10, 3.6.3, 3.6.6 and 3.11.4">
       <purpose>After PACE, a terminal can read EF.CardSecurity with {way}.</purpose>
       <reading only-with="odd">

@@ -42,6 +42,18 @@
     </control>
   </template>
 
+  <template>
+    <row file="EF.CardAccess" control="CardAccess-exists"/>
+    <row file="EF.ATR/INFO" control="ATR-exists"/>
+    <row file="EF.DIR" control="DIR-exists"/>
+
+    <control id="{control}">
+      <purpose>{file} exists, and anyone can read it.</purpose>
+      <given><perform procedure="select-master-file"/></given>
+      <read-binary n="1" sfi="{file}" le="1" send="plain" expect="9000"/>
+    </control>
+  </template>
+
   <control id="CardSecurity-exists">
     <purpose>EF.CardSecurity exists, and can be read after PACE.</purpose>
     <skip-if-read n="1" file="EF.CardSecurity"/>

@@ -70,7 +70,7 @@ class AccessCases(ProgramTest):
         results = self.results("--simulate", "--fault", "no-access-control", status=1)
         self.assertLessEqual({whole(name) for name in ("B_1", "B_21", "C_1", "O_3", "O_21")},
                              set(having(results, "fail")))
-        self.assertIn(whole("D_1"), having(results, "inconclusive"))
+        self.assertLessEqual({whole("D_1"), whole("Q_4")}, set(having(results, "inconclusive")))
 
     def test_the_controls_read_no_file_that_the_data_cases_have_read(self):
         self.results("--simulate", "--only", "DOC9303_LDS_*", "--only", whole("[BO]_*"))

@@ -40,7 +40,8 @@ static bool check_access(struct preflight *preflight, const struct ics *ics,
 
 	if (inventory->is_unprotected && preflight->has_command_cases)
 		preflight_note(preflight, "access", CHECK_DIFFERS,
-			       "the sample has no access control, and its files are open to anyone; only the cases that need no session can be judged");
+			       "the sample has no access control, and its files are open to "
+			       "anyone; only the cases that need no session can be judged");
 	else if (!inventory_check_opened(inventory, &cause))
 		preflight_note(preflight, "access", CHECK_STOPS, "%s", cause.text);
 	else if (!by_bac && !by_pace)
