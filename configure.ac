@@ -41,13 +41,13 @@ AM_CONDITIONAL([HAVE_COUNTRIES], [test "$have_countries" = yes])
 dnl OPTIONAL_PART(name, NAME, MODULES): the option --disable-name, $have_name and HAVE_NAME.
 AC_DEFUN([OPTIONAL_PART], [
     AC_ARG_ENABLE([$1],
-        [AS_HELP_STRING([--disable-$1], [leave out $1, even if their libraries are there])])
+        [AS_HELP_STRING([--disable-$1], [leave out $1, even if the libraries are there])])
     have_$1=no
     AS_IF([test "$enable_$1" != no],
         [PKG_CHECK_MODULES([$2], [$3], [have_$1=yes],
             [AS_IF([test "$enable_$1" = yes], [AC_MSG_ERROR([$$2_PKG_ERRORS])])])])
     AS_IF([test "$have_$1" = yes], [
-        AC_DEFINE([HAVE_$2], [1], [Define if $1 are built.])
+        AC_DEFINE([HAVE_$2], [1], [Define if the build has $1.])
         DEPS_CFLAGS="$DEPS_CFLAGS $$2_CFLAGS"
         DEPS_LIBS="$DEPS_LIBS $$2_LIBS"])
     AM_CONDITIONAL([HAVE_$2], [test "$have_$1" = yes])])
@@ -61,6 +61,10 @@ AS_IF([test "$have_seals" = yes], [DEPS_LIBS="$DEPS_LIBS -lstdc++ -lm"])
 
 OPTIONAL_PART([services], [SERVICES],
     [libcurl >= 7.77 libmicrohttpd >= 0.9.71 gnutls sqlite3 >= 3.32])
+
+dnl "show" and "read" convert portraits in JPEG 2000, and "shell" edits lines.
+OPTIONAL_PART([portraits], [PORTRAITS], [libopenjp2 >= 2.5 libpng >= 1.6.22])
+OPTIONAL_PART([editing], [EDITING], [libedit])
 
 dnl The strict warnings are for this project's code, not for other people's headers.
 DEPS_CFLAGS=`echo " $DEPS_CFLAGS" | sed 's/ -I/ -isystem /g'`
@@ -96,3 +100,5 @@ AC_OUTPUT
 AS_IF([test "$have_countries" = no], [AC_MSG_WARN([this build lacks the command "pki"])])
 AS_IF([test "$have_seals" = no], [AC_MSG_WARN([this build lacks the "seal" commands])])
 AS_IF([test "$have_services" = no], [AC_MSG_WARN([this build lacks the "service" commands])])
+AS_IF([test "$have_portraits" = no], [AC_MSG_WARN([this build cannot convert JPEG 2000])])
+AS_IF([test "$have_editing" = no], [AC_MSG_WARN([this build's "shell" lacks history and completion])])

@@ -17,6 +17,7 @@ libengine_a_SOURCES += \
 	src/base/version.c \
 	src/base/system/file_system.c src/base/system/file_system.h \
 	src/base/system/lazy.c src/base/system/lazy.h \
+	src/base/system/line_editor.c src/base/system/line_editor.h \
 	src/base/system/parallel.c src/base/system/parallel.h \
 	src/base/system/process.c src/base/system/process.h \
 	src/base/system/program.c src/base/system/program.h \

@@ -1,3 +1,5 @@
+include src/report/show/sources.mk
+
 libengine_a_SOURCES += \
 	src/report/biometrics.c src/report/biometrics.h \
 	src/report/certificate_text.c src/report/certificate_text.h \
@@ -26,6 +28,7 @@ libengine_a_SOURCES += \
 	src/report/audit/verification.c src/report/audit/verification.h \
 	src/report/audit/manifest.c src/report/audit/manifest.h \
 	src/report/audit/rule_check.c src/report/audit/rule_check.h \
+	src/report/audit/shell_check.c src/report/audit/shell_check.h \
 	src/report/audit/signer.c src/report/audit/signer.h \
 	src/report/certifier/conformity.c src/report/certifier/conformity.h \
 	src/report/certifier/lab.c src/report/certifier/lab.h \

@@ -27,7 +27,7 @@ ISO_HEADERS = """assert complex ctype errno float inttypes limits math setjmp st
     stdbool stddef stdint stdio stdlib string time""".split()
 # Libraries that Windows has too.
 LIBRARY_HEADERS = re.compile(r"(openssl|libxml|curl|gnutls|emrtd)/.*|"
-                             r"(jansson|sqlite3|microhttpd|png|jpeglib|jerror|dmtx)\.h")
+                             r"(jansson|sqlite3|microhttpd|png|jpeglib|jerror|openjpeg|dmtx)\.h")
 POSIX_NAMES = re.compile(r"(ssize|off|pid|mode|locale|sigset|socklen)_t|pthread_\w+|M_PI\w*|"
                          r"STD(IN|OUT|ERR)_FILENO|PATH_MAX|environ")
 STRING = r'"(?:\\.|[^"\\])*"'

@@ -314,16 +314,28 @@ static bool validate(struct xml_file *file, const struct xml_schema *schema, str
 	return ok;
 }
 
-bool xml_load_with(const char *path, struct xml_schema *schema, struct xml_file *file,
-		   struct error *error)
+bool xml_parse_text(const char *name, struct view text, struct xml_file *file, struct error *error)
 {
-	if (!read_source(path, file, error) || !parse(path, file, error) ||
-	    !(schema->compiled || compile(schema, error)))
+	*file = (struct xml_file){ .path = text_copy(name) };
+	buffer_set(&file->source, text);
+	return parse(name, file, error);
+}
+
+bool xml_validate(struct xml_file *file, struct xml_schema *schema, struct error *error)
+{
+	if (!schema->compiled && !compile(schema, error))
 		return false;
 	respace_texts(file->document);
 	trim_attributes(file->document);
 	return (!schema->expand || schema->expand(file->document, error)) &&
 	       validate(file, schema, error);
+}
+
+bool xml_load_with(const char *path, struct xml_schema *schema, struct xml_file *file,
+		   struct error *error)
+{
+	return read_source(path, file, error) && parse(path, file, error) &&
+	       xml_validate(file, schema, error);
 }
 
 bool xml_load(const char *path, const char *resource, struct xml_file *file, struct error *error)

@@ -43,4 +43,8 @@ bool xml_load_with(const char *path, struct xml_schema *schema, struct xml_file 
 		   struct error *error);
 void xml_schema_free(struct xml_schema *schema);
 
+/* The two halves of xml_load_with(), for text that is no file. `name` stands in for its path. */
+bool xml_parse_text(const char *name, struct view text, struct xml_file *file, struct error *error);
+bool xml_validate(struct xml_file *file, struct xml_schema *schema, struct error *error);
+
 #endif

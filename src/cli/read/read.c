@@ -8,6 +8,7 @@
 #include "cli/run/run_report.h"
 #include "cli/run/subject.h"
 #include "formats/x509/csca.h"
+#include "report/show/kept_portraits.h"
 #include "results/console.h"
 #include "runner/read/input_files.h"
 #include "runner/read/inspection.h"
@@ -199,6 +200,8 @@ static enum exit_status perform(struct read_command *command)
 			command->inspection.set, command->link.trace);
 	inspection_perform(&command->inspection, &command->run);
 	command->run.results.seconds = clock_seconds() - start;
+	if (!portraits_keep(command->folder, buffer_view(&command->run.files[FILE_DG2]), &error))
+		cli_warn("the report lacks the portrait: %s", error.text);
 	bool saved = run_report_save(&report, &error);
 	if (option_value(command->arguments, &option_json))
 		run_report_print_json(&report, saved, stdout);

@@ -109,7 +109,7 @@ static bool scan(const char *folder, const char *below, unsigned depth, struct m
 
 bool manifest_scan(const char *folder, struct manifest *manifest, struct error *error)
 {
-	*manifest = (struct manifest){ 0 };
+	*manifest = (struct manifest){ .folder = folder };
 	bool ok = scan(folder, "", 0, manifest, error);
 	sort(manifest);
 	return ok;
@@ -168,7 +168,7 @@ bool manifest_save(struct manifest *manifest, const char *folder, const struct s
 
 struct manifest manifest_outside_runs(const struct manifest *manifest)
 {
-	struct manifest outside = { 0 };
+	struct manifest outside = { .folder = manifest->folder };
 
 	for (size_t i = 0; i < manifest->count; i++) {
 		const struct manifest_entry *file = &manifest->entries[i];

@@ -21,6 +21,7 @@ struct manifest_entry {
 struct manifest {
 	struct manifest_entry *entries;
 	size_t count;
+	const char *folder; /* that was scanned, borrowed; or NULL */
 };
 
 /* Hashes all files but hidden ones, the manifest and its signature. Follows no link. */

@@ -7,8 +7,10 @@
 #include "report/audit/report_check.h"
 #include "report/audit/results_check.h"
 #include "report/audit/rule_check.h"
+#include "report/audit/shell_check.h"
 #include "report/audit/suites_check.h"
 #include "report/results_json.h"
+#include "report/show/kept_portraits.h"
 #include "runner/engine/revision.h"
 #include "runner/engine/run_replay.h"
 #include "runner/read/inspection.h"
@@ -210,6 +212,8 @@ static bool check_run_on_chip(struct folder *folder, struct error *error)
 		audit_say(audit->problems, "%s is missing", TRACE_FILE);
 		return true;
 	}
+	if (folder->stored.results.count == 0 && shell_check(audit))
+		return true;
 	traffic_free(&folder->traffic);
 	struct replay_reader reader =
 		trace_check_begin(&folder->trace, audit, played, &folder->traffic);
@@ -277,6 +281,7 @@ static bool check_folder(struct folder *folder, const char *signer, struct error
 		return false;
 	if (folder->has_results)
 		results_check_sums(folder->audit, &folder->stored);
+	portraits_check(folder->audit);
 	if (!folder->manifest.present)
 		audit_say(
 			folder->audit->unchecked,
