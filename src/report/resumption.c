@@ -1,5 +1,8 @@
 #include "report/resumption.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "report/audit/trace_check.h"
 #include "report/run_results.h"
 #include "runner/ledger/ledger_guard.h"
@@ -71,18 +74,31 @@ static bool can_go_on(struct resumption *resumption, struct error *error)
 	return played->replay.differing_count == 0 || check_adopted(resumption, error);
 }
 
-/* ISO/IEC 17025, 7.8.8: a report that is issued again names the one that it replaces. */
+/* As report_make_id() of any release makes it, and so not one that the lab has given. */
+static bool is_generated(const char *id)
+{
+	return text_matches(id, "[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]-+([0-9A-F])",
+			    PATTERN_EXTENDED) &&
+	       strlen(id) >= strlen("YYYY-MM-DD-12345678");
+}
+
+/* ISO/IEC 17025, 7.8.8: a report that is issued again has its own id, and names the old one. */
 static void take_particulars(const char *folder, json_t *earlier, json_t *particulars)
 {
-	bool has_new_lab = json_object_get(particulars, "laboratory") != NULL;
+	const char *id = json_get_words(earlier, "id");
+	bool was_issued = path_exists(folder, MANIFEST_FILE) && *id;
+	char *replaced = text_format("%s, issued at %s", id, json_get_words(earlier, "issued"));
 	json_t *taken = json_copy(earlier);
 
-	if (has_new_lab)
+	if (json_object_get(particulars, "laboratory"))
 		json_object_del(taken, "lab");
+	if (was_issued && is_generated(id))
+		json_object_del(taken, "id");
 	json_object_update_missing(particulars, taken);
-	if (path_exists(folder, MANIFEST_FILE) && json_get_text(earlier, "issued"))
-		json_put(particulars, "replaces", json_text(json_get_text(earlier, "issued")));
+	if (was_issued)
+		json_put(particulars, "replaces", json_text(replaced));
 	json_decref(taken);
+	free(replaced);
 }
 
 bool resumption_open(struct resumption *resumption, const char *folder, struct reporting *reporting,

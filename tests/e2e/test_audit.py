@@ -57,7 +57,8 @@ class JUnit(AuditTest):
         for holder in (root, *root):
             for count, tag in (("tests", "testcase"), ("failures", "failure"),
                                ("errors", "error"), ("skipped", "skipped")):
-                self.assertEqual(int(holder.get(count)), len(list(holder.iter(tag))))
+                if holder is not root or count != "skipped":  # which its schema lacks
+                    self.assertEqual(int(holder.get(count)), len(list(holder.iter(tag))))
         self.assertRegex(root.find(".//failure").text, r"BAC, step 2: .*\n.*6300.*\n.*9000")
 
     def test_subjects_doubts_findings_and_hostile_text(self):
@@ -145,7 +146,7 @@ class Manifest(AuditTest):
 class Exports(AuditTest):
     def test_the_table_and_the_text_have_every_apdu_in_order(self):
         results = self.results(*FAULTY, status=1)
-        rows, sent = self.rows(self.out), messages(self.out)
+        rows, sent = self.rows(self.out, "--keep-biometrics"), messages(self.out)
         self.assertEqual([(row["case"], row["wire"]) for row in rows
                           if row["event"] in ("command", "response")],
                          [(event.get("case", ""), event["wire"]) for event in sent])

@@ -205,6 +205,13 @@ class Certifier(ReportTest):
         for password in ("500540", "UT00000018"):
             self.assertNotIn(password, page + json.dumps(found))
 
+    def test_a_report_that_is_issued_again_has_its_own_id(self):
+        earlier = self.results("--chip", self.chip(), "--only", "ISO7816_M_1", "--only", "LDS_F_1")
+        done = self.call("run", "--resume", self.out, "--irreversible", "--json")
+        report = json.loads(done.stdout)["report"]
+        self.assertNotEqual(report["id"], earlier["report"]["id"])
+        self.assertIn("replaces the report " + earlier["report"]["id"], words(self.out))
+
     def test_every_unit_of_a_plan_has_a_title(self):
         titled = set(re.findall(r'{ "(\w+)",', (ROOT / "src/report/certifier/units.c").read_text()))
         ids = [case["id"] for case in catalogue() if re.search("ISO7816|LDS|DATA", case["id"])]

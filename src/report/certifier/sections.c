@@ -88,9 +88,8 @@ void certifier_front(FILE *out, const struct run_record *record)
 	print_letterhead(out, json_object_get(report, "lab"));
 	print_title_page(out, record);
 	if (json_get_text(report, "replaces"))
-		markup_between(
-			out, "<p>This report replaces the one of the same run that was issued at ",
-			json_get_text(report, "replaces"), ".</p>\n");
+		markup_between(out, "<p>This report replaces the report ",
+			       json_get_text(report, "replaces"), ".</p>\n");
 }
 
 void certifier_conformity(FILE *out, const struct run_record *record)

@@ -1,5 +1,7 @@
 #include "report/final/final_html.h"
 
+#include <string.h>
+
 #include "base/xml/markup.h"
 #include "report/final/decisions.h"
 
@@ -31,7 +33,10 @@ static void print_run(FILE *out, const json_t *run)
 	markup_between(out, "<td>", json_get_text(run, "sample"), "");
 	if (json_get_text(run, "received"))
 		markup_between(out, "<br>received ", json_get_text(run, "received"), "");
-	markup_between(out, "</td><td>", label_format("%.19s", started).text, "<br>");
+	markup_between(
+		out, "</td><td>",
+		label_format("%.10s %.8s", started, strlen(started) > 10 ? started + 11 : "").text,
+		"<br>");
 	markup_between(out, "", json_get_text(run, "operator"), "</td>");
 	markup_between(out, "<td>", json_get_text(run, "reader"), "<br>ATR ");
 	markup_between(out, "", json_get_text(run, "atr"), "</td>");
