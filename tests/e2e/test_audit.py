@@ -16,6 +16,7 @@ FORMATS = ("text", "csv", "pcapng", "html", "junit")
 SOME = ("--simulate", "--only", "*_J_43", "--only", "*_L_1", "--only", "LDS_G_1")
 FAULTY = (*SOME, "--fault", "roles-ignored")
 STORED_CHIP = ROOT / "tests/e2e/stored/1/chip"
+STORED_FILES = ROOT / "tests/e2e/stored/run-0.2.0/files"
 # Of the made-up run's report.html and junit.xml. See src/report/layout.c.
 LAYOUTS = {2: "", 1: "6d8890fc2600c073"}
 
@@ -80,7 +81,7 @@ class JUnit(AuditTest):
     def test_the_layout_number_changes_with_the_reports(self):
         folder = made_up_run.write(self.fresh())
         digest = hashlib.sha256(self.export(folder, "html") + self.export(folder, "junit"))
-        layout = json.loads(self.call("lds", STORED_CHIP, "--json").stdout)["report"]["layout"]
+        layout = json.loads(self.call("lds", STORED_FILES, "--json").stdout)["report"]["layout"]
         self.assertEqual(digest.hexdigest()[:16], LAYOUTS[layout])
 
 
@@ -198,7 +199,7 @@ class Exports(AuditTest):
 
     def test_wrong_calls_and_damaged_folders_are_named(self):
         folder, plain = made_up_run.write(self.fresh()), self.fresh()
-        self.call("lds", STORED_CHIP, "--out", plain)
+        self.call("lds", STORED_FILES, "--out", plain)
         self.assertIn("LDS_G_1", self.export(plain, "text").decode())
         for arguments, message in (
                 ((folder, "--format", "pdf"), "csv, pcapng"), (("absent",), "results.json: No"),

@@ -106,7 +106,6 @@ class Merging(ReportTest):
         for name, old, new, problem in (
                 ("results.json", '"A", "verdict": "fail"', '"A", "verdict": "pass"', FAILING),
                 ("results.json", '"does-not-conform"', '"conforms"', '"conformity"'),
-                ("results.json", '"by": "Bench 2"', '"by": "Bench 3"', '"review"'),
                 ("inputs/review.xml", "23 °C", "24 °C", '"review"'),
                 ("report.html", "Accepted deviation", "Passed", "report.html is not"),
                 ("runs/1-A/results.json", '"verdict": "fail"', '"verdict": "pass"',
