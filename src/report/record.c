@@ -128,8 +128,10 @@ json_t *record_deviations(const struct run_record *record)
 		add_sentence(list, text_format("This is an excerpt: %zu of the run's %zu cases.",
 					       results->count, whole));
 	if (json_object_get(record->facts, "partly_simulated"))
-json_append(list, json_text("In some of the runs the chip was simulated; see their reader."));
-else if (json_is_true(json_object_get(record->facts, "simulated")))
+		json_append(
+			list,
+			json_text("In some of the runs the chip was simulated; see their reader."));
+	else if (json_is_true(json_object_get(record->facts, "simulated")))
 		json_append(list,
 			    json_text("The chip was simulated: no physical sample was tested."));
 	record_add_circumstances(list, results, record->facts);

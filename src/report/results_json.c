@@ -6,12 +6,12 @@
 #include "base/date.h"
 #include "base/memory.h"
 #include "base/system/process.h"
+#include "base/system/stream.h"
 #include "crypto/hash.h"
 #include "report/certifier/statement.h"
 #include "report/certifier/units.h"
 #include "report/layout.h"
 #include "runner/engine/revision.h"
-#include "base/system/stream.h"
 
 static json_t *profiles_json(const char *profiles, const char *names)
 {

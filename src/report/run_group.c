@@ -21,7 +21,10 @@ unsigned run_group_number(const char *path)
 	size_t length = strcspn(name, "-");
 	unsigned number = 0;
 
-	return name[length] && text_parse_number(label_format("%.*s", (int)length, name).text, most, &number) ? number : 0;
+	return name[length] && text_parse_number(label_format("%.*s", (int)length, name).text, most,
+						 &number)
+		       ? number
+		       : 0;
 }
 
 static int compare_members(const void *a, const void *b)
@@ -47,7 +50,8 @@ struct folder_list run_group_list(const char *path)
 		/* A sample's folder that has lost its files must not pass unnoticed. */
 		if (path_info(member).kind == PATH_FOLDER &&
 		    (is_run_folder(member) || run_group_number(member) > 0)) {
-			members.names = memory_grow(members.names, members.count, sizeof(*members.names));
+			members.names =
+				memory_grow(members.names, members.count, sizeof(*members.names));
 			members.names[members.count++] = text_copy(member);
 		}
 		free(member);

@@ -73,7 +73,7 @@ class ReportTest(ProgramTest):
 
 class Merging(ReportTest):
     def test_a_failure_stands_beside_its_retest_and_its_review_and_no_edit_passes(self):
-        failed = self.sample("A", *FAULTY, "--operator", "Bench 1", "--customer", "Vendor", status=1)
+        failed = self.sample("A", *FAULTY, "--customer", "Vendor", status=1)
         failure = case_of(self.found, FAILING)
         retest = self.sample("B", "--only", FAILING, "--only", "LDS_F_1")
         final = self.merged(retest, failed, retest, "--review", self.saved(REVIEW), status=1)
@@ -194,8 +194,8 @@ class Certifier(ReportTest):
     def test_a_report_has_the_method_and_the_item_but_no_password(self):
         folder = self.sample("A", "--only", "ISO7816_II_1", "--only", "LDS_E_1")
         found, page = self.found, words(folder)
-        self.assertIn({"use": "Migration target", "algorithm": "RSA-PSS with SHA-256", "bits": 1024},
-                      found["algorithms"])
+        self.assertIn({"use": "Migration target", "algorithm": "RSA-PSS with SHA-256",
+                       "bits": 1024}, found["algorithms"])
         self.assertIn({"item": "access", "values": {"bac": "yes"}}, found["statement"])
         self.assertIn({"id": "ISO7816_K", "title": "Terminal Authentication"}, found["units"])
         self.assertRegex(page, r"2 cases follow version 1\.4\.1 .*: LDS_E_1, ISO7816_II_1\.")
@@ -259,7 +259,8 @@ class Certifier(ReportTest):
     def test_a_logo_is_a_png_or_jpeg_of_a_modest_size(self):
         for logo, cause in ((b"<svg onload='alert(1)'/>", "neither PNG nor JPEG"),
                             (png()[:40], "no whole image"), (b"\xff\xd8\xff\xe0", "no whole image"),
-                            (png(60000, 60000), "60000 by 60000"), (png() + bytes(1 << 19), "logo")):
+                            (png(60000, 60000), "60000 by 60000"),
+                            (png() + bytes(1 << 19), "logo")):
             self.assertIn(cause, self.refused("lds", STORED / "1/chip", "--lab", self.lab(logo)))
 
     def test_the_date_of_receipt_is_a_day_in_any_usual_spelling(self):

@@ -31,10 +31,11 @@ static void print_corrections(const json_t *corrections)
 	for (size_t i = 0; i < json_array_size(corrections); i++) {
 		const json_t *correction = json_array_get(corrections, i);
 		const char *now = json_get_text(correction, "now");
-const char *folder = json_get_text(correction, "folder");
+		const char *folder = json_get_text(correction, "folder");
 
-printf("CORRECTED: %s%s%s is recorded as %s, and %s%s: %s\n",
-json_get_words(correction, "id"), folder ? " in " : "", folder ? folder : "", json_get_words(correction, "recorded"),
+		printf("CORRECTED: %s%s%s is recorded as %s, and %s%s: %s\n",
+		       json_get_words(correction, "id"), folder ? " in " : "", folder ? folder : "",
+		       json_get_words(correction, "recorded"),
 		       now ? "is now judged " : "may be judged otherwise in a new run",
 		       now ? now : "", json_get_words(correction, "why"));
 	}

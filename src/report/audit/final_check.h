@@ -7,6 +7,7 @@
 #include "report/stored_results.h"
 
 /* `files` are those of the whole folder. */
-void final_check(struct audit *audit, const struct stored_results *stored, const struct manifest *files);
+void final_check(struct audit *audit, const struct stored_results *stored,
+		 const struct manifest *files);
 
 #endif

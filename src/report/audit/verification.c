@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "report/audit/final_check.h"
 #include "report/audit/replay_check.h"
 #include "report/audit/report_check.h"
 #include "report/audit/results_check.h"
@@ -10,12 +11,11 @@
 #include "report/audit/shell_check.h"
 #include "report/audit/suites_check.h"
 #include "report/results_json.h"
+#include "report/run_group.h"
 #include "report/show/kept_portraits.h"
 #include "runner/engine/revision.h"
 #include "runner/engine/run_replay.h"
 #include "runner/read/inspection.h"
-#include "report/audit/final_check.h"
-#include "report/run_group.h"
 
 /* The parts of the folder, each read once. */
 struct folder {
@@ -274,7 +274,9 @@ static bool check_folder(struct folder *folder, const char *signer, struct error
 	if (!load_results(folder, error) || !check_manifest(folder, signer, error))
 		return false;
 	if (json_object_get(folder->stored.facts, "runs"))
-		audit_say(folder->audit->problems, "%s names runs, but %s is missing or out of place", RESULTS_FILE, RUNS_FOLDER);
+		audit_say(folder->audit->problems,
+			  "%s names runs, but %s is missing or out of place", RESULTS_FILE,
+			  RUNS_FOLDER);
 	if (!was_on_chip(folder))
 		check_without_chip(folder);
 	else if (!check_run_on_chip(folder, error))
@@ -293,7 +295,8 @@ static bool check_folder(struct folder *folder, const char *signer, struct error
 }
 
 static bool examine(struct audit *audit, const char *path, const char *signer,
-bool (*check)(struct folder *folder, const char *signer, struct error *error), struct error *error)
+		    bool (*check)(struct folder *folder, const char *signer, struct error *error),
+		    struct error *error)
 {
 	struct folder *folder = memory_alloc(1, sizeof(*folder));
 
@@ -314,7 +317,8 @@ bool audit_run(struct audit *audit, const char *path, const char *signer, struct
 	return examine(audit, path, signer, check_folder, error);
 }
 
-static bool audit_one(struct audit *audit, const char *path, const char *signer, struct error *error)
+static bool audit_one(struct audit *audit, const char *path, const char *signer,
+		      struct error *error)
 {
 	bool is_final = path_exists(path, RUNS_FOLDER) && path_exists(path, RESULTS_FILE);
 
@@ -333,7 +337,8 @@ static void check_member(struct audit *audit, const char *path, const char *sign
 	audit_free(&own);
 }
 
-static bool check_group(struct audit *audit, const struct folder_list *members, const char *signer, struct error *error)
+static bool check_group(struct audit *audit, const struct folder_list *members, const char *signer,
+			struct error *error)
 {
 	struct trust *trust = signer ? trust_load(signer, error) : NULL;
 	unsigned last = 0;

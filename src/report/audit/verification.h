@@ -5,8 +5,9 @@
 #include "report/audit/audit.h"
 
 /*
- * Takes the folder of a run, of a run on several samples, or of a final report. `signer` is a certificate's path, or NULL. False only if the folder cannot be examined. The
- * caller frees `audit` in either case.
+ * Takes the folder of a run, of a run on several samples, or of a final report. `signer` is a
+ * certificate's path, or NULL. False only if the folder cannot be examined. The caller frees
+ * `audit` in either case.
  */
 bool audit_perform(struct audit *audit, const char *path, const char *signer, struct error *error);
 

@@ -215,7 +215,9 @@ static void add_sample(json_t *diff, const char *sample, const struct run_record
 		json_t *changes = json_object_get(own, named[i]);
 
 		for (size_t j = 0; j < json_array_size(changes); j++) {
-			char *name = text_format("%s: %s", sample, json_get_words(json_array_get(changes, j), "name"));
+			char *name =
+				text_format("%s: %s", sample,
+					    json_get_words(json_array_get(changes, j), "name"));
 
 			json_put(json_array_get(changes, j), "name", json_text(name));
 			free(name);
@@ -240,18 +242,21 @@ static const char *sample_of(const struct run_record *record)
 json_t *diff_samples(const struct run_record *before, size_t before_count,
 		     const struct run_record *after, size_t after_count)
 {
-	const struct run_record absent = { .results = &(struct results){ 0 }, .files = &(struct manifest){ 0 } };
+	const struct run_record absent = { .results = &(struct results){ 0 },
+					   .files = &(struct manifest){ 0 } };
 	json_t *diff = diff_runs(&absent, &absent);
 	bool *paired = memory_alloc(before_count, sizeof(bool));
 
 	for (size_t i = 0; i < after_count; i++) {
 		size_t twin = 0;
 
-		while (twin < before_count && (paired[twin] || !text_equal(sample_of(&before[twin]), sample_of(&after[i]))))
+		while (twin < before_count && (paired[twin] || !text_equal(sample_of(&before[twin]),
+									   sample_of(&after[i]))))
 			twin++;
 		if (twin < before_count)
 			paired[twin] = true;
-		add_sample(diff, sample_of(&after[i]), twin < before_count ? &before[twin] : &absent, &after[i]);
+		add_sample(diff, sample_of(&after[i]),
+			   twin < before_count ? &before[twin] : &absent, &after[i]);
 	}
 	for (size_t i = 0; i < before_count; i++) {
 		if (!paired[i])

@@ -53,7 +53,8 @@ static void print_decision(FILE *out, const json_t *facts, const char *id)
 		const json_t *attempt = json_array_get(attempts, i);
 		size_t run = json_get_count(attempt, "run");
 
-		fprintf(out, "%s %zu", run == json_get_count(decision, "run") ? "Decided by run" : "Run", run);
+		fprintf(out, "%s %zu",
+			run == json_get_count(decision, "run") ? "Decided by run" : "Run", run);
 		markup_between(out, " on ", json_get_text(attempt, "sample"), ": ");
 		markup_between(out, "", json_get_text(attempt, "verdict"), "\n");
 	}
@@ -81,12 +82,12 @@ static void print_remarks(FILE *out, const json_t *facts, const struct case_resu
 		markup_between(out, "", control->observed, "\n");
 	}
 	print_decision(out, facts, result->info->id);
-fputs("</system-out>", out);
+	fputs("</system-out>", out);
 }
 
 static void print_suite(FILE *out, const struct run_record *record, const struct bucket *suite)
 {
-const struct results *results = record->results;
+	const struct results *results = record->results;
 	struct tally tally = tally_cases(results, suite);
 
 	markup_between(out, " <testsuite name=\"", suite->name, "\"");
@@ -103,7 +104,7 @@ const struct results *results = record->results;
 		if (result->verdict != VERDICT_PASS)
 			print_outcome(out, result);
 		if (case_count_findings(result) > 0 || decision_of(record->facts, result->info->id))
-print_remarks(out, record->facts, result);
+			print_remarks(out, record->facts, result);
 		fputs("</testcase>\n", out);
 	}
 	fputs(" </testsuite>\n", out);

@@ -101,7 +101,8 @@ static void copy_member(const json_t *from, const char *name, json_t *to)
 
 static json_t *copy_facts(const json_t *facts)
 {
-	static const char *const kept[] = { "tool", "seconds", "simulated", "partly_simulated", "fault", "excerpt_of" };
+	static const char *const kept[] = { "tool",  "seconds",   "simulated", "partly_simulated",
+					    "fault", "excerpt_of" };
 	static const char *const parties[] = { "laboratory", "customer", "operator" };
 	const json_t *report = json_object_get(facts, "report");
 	size_t stated = json_array_size(json_object_get(facts, "deviations")) +

@@ -78,13 +78,17 @@ static bool is_in_doubt(const struct merge *merge, const json_t *correction)
 
 	for (size_t i = 0; i < json_array_size(attempts); i++) {
 		const json_t *attempt = json_array_get(attempts, i);
-		const json_t *its_own = merge->sources->runs[json_get_count(attempt, "run") - 1]->corrections;
+		const json_t *its_own =
+			merge->sources->runs[json_get_count(attempt, "run") - 1]->corrections;
 		bool is_corrected = false;
 
 		for (size_t j = 0; j < json_array_size(its_own); j++)
-			is_corrected |= text_equal(json_get_text(json_array_get(its_own, j), "id"), id);
-		if (!is_corrected && text_equal(json_get_text(attempt, "verdict"), verdict_name(VERDICT_PASS)))
-			return text_equal(json_get_text(correction, "now"), verdict_name(VERDICT_FAIL));
+			is_corrected |=
+				text_equal(json_get_text(json_array_get(its_own, j), "id"), id);
+		if (!is_corrected &&
+		    text_equal(json_get_text(attempt, "verdict"), verdict_name(VERDICT_PASS)))
+			return text_equal(json_get_text(correction, "now"),
+					  verdict_name(VERDICT_FAIL));
 	}
 	return true;
 }
@@ -117,7 +121,8 @@ json_t *final_facts(const struct merge *merge, json_t *review, json_t *particula
 
 	for (size_t i = 0; i < sources->count; i++) {
 		json_append(runs, run_json(sources->runs[i], i + 1));
-		simulated += json_is_true(json_object_get(sources->runs[i]->stored.facts, "simulated"));
+		simulated +=
+			json_is_true(json_object_get(sources->runs[i]->stored.facts, "simulated"));
 	}
 	json_put(sample, "id", json_text(results->subject));
 	json_put(facts, "sample", sample);
@@ -132,7 +137,8 @@ json_t *final_facts(const struct merge *merge, json_t *review, json_t *particula
 	json_put(facts, "runs", runs);
 	json_put(facts, "open", open_cases(results));
 	json_put(facts, "open_plans", sources_open_plans(sources));
-	json_put(facts, "conformity", conformity_json(results, simulated == sources->count, find_doubt(merge, facts)));
+	json_put(facts, "conformity",
+		 conformity_json(results, simulated == sources->count, find_doubt(merge, facts)));
 	json_put(facts, "review", json_incref(review));
 	json_put(facts, "decisions", json_incref(merge->decisions));
 	return facts;

@@ -48,15 +48,18 @@ static bool complete_particulars(const struct sources *sources, json_t *particul
 		const json_t *earlier = json_object_get(sources->runs[i]->stored.facts, "report");
 
 		if (text_equal(json_get_text(earlier, "id"), json_get_text(particulars, "id")))
-			return error_set(error, "the report of %s has the id \"%s\" already; give the "
+			return error_set(error,
+					 "the report of %s has the id \"%s\" already; give the "
 					 "final report its own",
 					 sources->runs[i]->folder, json_get_text(earlier, "id"));
 		if (!json_object_get(particulars, "laboratory")) {
-			json_object_set(particulars, "laboratory", json_object_get(earlier, "laboratory"));
+			json_object_set(particulars, "laboratory",
+					json_object_get(earlier, "laboratory"));
 			json_object_set(particulars, "lab", json_object_get(earlier, "lab"));
 		}
 		if (!json_object_get(particulars, "customer"))
-			json_object_set(particulars, "customer", json_object_get(earlier, "customer"));
+			json_object_set(particulars, "customer",
+					json_object_get(earlier, "customer"));
 	}
 	return true;
 }
@@ -69,7 +72,8 @@ bool final_report_merge(struct final_report *report, const char *review, json_t 
 		return false;
 	merge_cases(&report->merge, &report->sources);
 	json_t *notes = json_array();
-	bool ok = !review || review_load(review, &report->merge.results, notes, &report->review, error);
+	bool ok = !review ||
+		  review_load(review, &report->merge.results, notes, &report->review, error);
 	if (ok)
 		report->facts = final_facts(&report->merge, notes, particulars);
 	json_decref(notes);
@@ -104,8 +108,10 @@ static bool check_copy(const struct source_run *run, const char *copy, struct er
 {
 	struct manifest_check check;
 	struct manifest own = { 0 };
-	bool ok = manifest_check(copy, NULL, &check, error) && manifest_add(&own, copy, MANIFEST_FILE, error) &&
-		  ((check.problem_count == 0 && text_equal(own.entries[0].digest, run->digest.text)) ||
+	bool ok = manifest_check(copy, NULL, &check, error) &&
+		  manifest_add(&own, copy, MANIFEST_FILE, error) &&
+		  ((check.problem_count == 0 &&
+		    text_equal(own.entries[0].digest, run->digest.text)) ||
 		   error_set(error, "%s has changed while it was merged", run->folder));
 
 	manifest_free(&own);
@@ -138,16 +144,21 @@ bool final_report_save(const struct final_report *report, const char *folder,
 
 	for (size_t i = 0; i < sources->count; i++) {
 		if (path_lies_within(folder, sources->runs[i]->folder))
-			return error_set(error, "%s lies in the run folder %s, which must stay as its "
-					 "manifest says", folder, sources->runs[i]->folder);
+			return error_set(error,
+					 "%s lies in the run folder %s, which must stay as its "
+					 "manifest says",
+					 folder, sources->runs[i]->folder);
 	}
 	bool ok = folder_create(folder, error) &&
 		  (report->review.size == 0 ||
 		   run_folder_keep(folder, KEPT_REVIEW, buffer_view(&report->review), error));
 	for (size_t i = 0; ok && i < sources->count; i++)
 		ok = copy_run(sources->runs[i], folder, error);
-	ok = ok && merge_traffic(&report->merge, record_keeps_biometrics(report->facts), &traffic, error) &&
-	     run_folder_finish_with(folder, &report->merge.results, report->facts, &traffic, signer, error);
+	ok = ok &&
+	     merge_traffic(&report->merge, record_keeps_biometrics(report->facts), &traffic,
+			   error) &&
+	     run_folder_finish_with(folder, &report->merge.results, report->facts, &traffic, signer,
+				    error);
 	traffic_free(&traffic);
 	return ok;
 }

@@ -35,9 +35,10 @@ static struct attempt *list_attempts(const struct sources *sources, struct bucke
 
 		for (size_t j = 0; j < stored->results.count; j++) {
 			attempts = memory_grow(attempts, count, sizeof(*attempts));
-			attempts[count] = (struct attempt){ i + 1, sources->runs[i]->ics.sample_id,
-							    &stored->results.cases[j], &stored->infos[j],
-							    json_array_get(stored->cases, j) };
+			attempts[count] =
+				(struct attempt){ i + 1, sources->runs[i]->ics.sample_id,
+						  &stored->results.cases[j], &stored->infos[j],
+						  json_array_get(stored->cases, j) };
 			buckets_add(by_id, stored->infos[j].id, count++);
 		}
 	}
@@ -72,8 +73,9 @@ static json_t *decision_json(const struct attempt *attempts, const struct bucket
 		const struct attempt *each = &attempts[own->members[i]];
 
 		if (each->result->verdict != VERDICT_NOT_RUN)
-			json_append(list, json_pack("{sI so ss so}", "run", (json_int_t)each->run, "sample",
-					      json_text(each->sample), "verdict",
+			json_append(list,
+				    json_pack("{sI so ss so}", "run", (json_int_t)each->run,
+					      "sample", json_text(each->sample), "verdict",
 					      verdict_name(each->result->verdict), "reason",
 					      json_text(json_get_words(each->stored, "reason"))));
 	}
@@ -84,7 +86,8 @@ static json_t *decision_json(const struct attempt *attempts, const struct bucket
 static bool has_finding(const struct case_result *result, const char *name)
 {
 	for (size_t i = 0; i < result->control_count; i++) {
-		if (result->controls[i].outcome == CONTROL_FINDING && text_equal(result->controls[i].name, name))
+		if (result->controls[i].outcome == CONTROL_FINDING &&
+		    text_equal(result->controls[i].name, name))
 			return true;
 	}
 	return false;
@@ -98,8 +101,10 @@ static void carry_findings(const struct attempt *other, struct case_result *merg
 
 		if (control->outcome != CONTROL_FINDING || has_finding(merged, control->name))
 			continue;
-		char *observed = text_format("in run %zu, on %s: %s", other->run, other->sample, control->observed);
-		case_add_control(merged, control->name, control->purpose, CONTROL_FINDING, observed);
+		char *observed = text_format("in run %zu, on %s: %s", other->run, other->sample,
+					     control->observed);
+		case_add_control(merged, control->name, control->purpose, CONTROL_FINDING,
+				 observed);
 		free(observed);
 	}
 }
@@ -112,7 +117,8 @@ static void restore_profiles(struct merge *merge, const struct attempt *attempt)
 	bool has_space = false;
 
 	for (size_t i = 0; i < json_array_size(names); i++) {
-		for (const char *at = json_string_value(json_array_get(names, i)); at && *at; at++) {
+		for (const char *at = json_string_value(json_array_get(names, i)); at && *at;
+		     at++) {
 			has_space |= *at == ' ';
 			buffer_put_byte(&text, *at == ' ' ? '_' : (uint8_t)*at);
 		}
@@ -128,7 +134,8 @@ static void restore_profiles(struct merge *merge, const struct attempt *attempt)
 	buffer_free(&text);
 }
 
-static void merge_case(struct merge *merge, const struct attempt *attempts, const struct bucket *own)
+static void merge_case(struct merge *merge, const struct attempt *attempts,
+		       const struct bucket *own)
 {
 	const struct attempt *deciding = find_deciding(attempts, own);
 	struct case_result *merged = results_add_case(&merge->results, deciding->info);
@@ -136,7 +143,8 @@ static void merge_case(struct merge *merge, const struct attempt *attempts, cons
 	json_put(merge->decisions, own->name, decision_json(attempts, own, deciding));
 	restore_profiles(merge, deciding);
 	*merged = *deciding->result;
-	*deciding->result = (struct case_result){ .info = merged->info, .verdict = merged->verdict };
+	*deciding->result =
+		(struct case_result){ .info = merged->info, .verdict = merged->verdict };
 	merged->subject = merged->verdict == VERDICT_NOT_RUN ? NULL : deciding->sample;
 	for (size_t i = 0; i < own->count; i++)
 		carry_findings(&attempts[own->members[i]], merged);
@@ -180,10 +188,12 @@ static void add_run(struct results *merged, const struct source_run *run, size_t
 	for (size_t i = 0; i < json_array_size(run->corrections); i++) {
 		const json_t *correction = json_array_get(run->corrections, i);
 
-		results_add_deviation(merged, "Run %zu, on %s: %s is recorded as %s, which a later "
+		results_add_deviation(merged,
+				      "Run %zu, on %s: %s is recorded as %s, which a later "
 				      "release has corrected or put in doubt: %s.",
 				      number, run->ics.sample_id, json_get_words(correction, "id"),
-				      json_get_words(correction, "recorded"), json_get_words(correction, "why"));
+				      json_get_words(correction, "recorded"),
+				      json_get_words(correction, "why"));
 	}
 	json_decref(sentences);
 }
@@ -227,7 +237,8 @@ bool merge_traffic(const struct merge *merge, bool keeps_biometrics, struct traf
 
 		for (size_t i = 0; i < merge->results.count; i++)
 			is_needed |= has_decided(merge, run, merge->results.cases[i].info->id);
-		ok = !is_needed || traffic_load_with(merge->sources->runs[run - 1]->folder, keeps_biometrics, &own, error);
+		ok = !is_needed || traffic_load_with(merge->sources->runs[run - 1]->folder,
+						     keeps_biometrics, &own, error);
 		for (size_t i = 0; i < own.count; i++) {
 			if (has_decided(merge, run, own.messages[i].case_id))
 				traffic_move_message(traffic, &own.messages[i]);

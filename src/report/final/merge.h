@@ -9,7 +9,8 @@
 struct merge {
 	const struct sources *sources;
 	struct results results;
-	json_t *decisions; /* by the id of a case: its deciding `run` and `sample`, and all `attempts` */
+	json_t *decisions; /* by the id of a case: its deciding `run` and `sample`, and all
+			      `attempts` */
 	json_t *profiles;  /* owns the profiles of the cases' infos */
 };
 

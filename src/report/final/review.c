@@ -55,14 +55,15 @@ static bool read_note(const xmlNode *element, const struct results *results, jso
 	if (json_array_size(notes) == NOTE_LIMIT)
 		return xml_error(error, element, "a review takes up to %d notes", NOTE_LIMIT);
 	if (!by || !date)
-		return xml_error(error, element, "<%s> needs %s, here or in <review>", xml_name(element),
-				 by ? "date=\"...\"" : "a name in by=\"...\"");
+		return xml_error(error, element, "<%s> needs %s, here or in <review>",
+				 xml_name(element), by ? "date=\"...\"" : "a name in by=\"...\"");
 	if (!written_date_is_valid(date))
 		return xml_error(error, element, "\"%s\" is no date; " WRITTEN_DATE_ADVICE, date);
 	char *text = xml_text(element);
 	json_t *ids = json_array();
-	json_append(notes, json_pack("{ss so so so so}", "kind", xml_name(element), "cases", ids, "by",
-				     json_text(by), "date", json_text(date), "text", json_text(text)));
+	json_append(notes,
+		    json_pack("{ss so so so so}", "kind", xml_name(element), "cases", ids, "by",
+			      json_text(by), "date", json_text(date), "text", json_text(text)));
 	free(text);
 	return read_cases(element, results, ids, error);
 }
@@ -73,7 +74,8 @@ bool review_load(const char *path, const struct results *results, json_t *notes,
 	struct xml_file file = { 0 };
 	bool ok = xml_load(path, "ics/review.xsd", &file, error);
 
-	for (const xmlNode *each = xml_child(file.root, NULL); ok && each; each = xml_next(each, NULL))
+	for (const xmlNode *each = xml_child(file.root, NULL); ok && each;
+	     each = xml_next(each, NULL))
 		ok = read_note(each, results, notes, error);
 	buffer_set(source, buffer_view(&file.source));
 	xml_free(&file);

@@ -7,8 +7,8 @@
 #define KEPT_REVIEW "inputs/review.xml"
 
 /*
- * Appends each note to `notes`, with its `kind`, `cases`, `by`, `date` and `text`. The cases must be
- * among the results. `source` gets the file's bytes.
+ * Appends each note to `notes`, with its `kind`, `cases`, `by`, `date` and `text`. The cases must
+ * be among the results. `source` gets the file's bytes.
  */
 bool review_load(const char *path, const struct results *results, json_t *notes,
 		 struct buffer *source, struct error *error);

@@ -27,8 +27,10 @@ static bool load_run(struct source_run *run, struct error *error)
 		ok = error_set(error, "%s is a final report; to merge its runs again, give %s/%s",
 			       run->folder, run->folder, RUNS_FOLDER);
 	else if (ok && (!path_exists(inputs, "ics.xml") || run->stored.results.count == 0))
-		ok = error_set(error, "%s has no statement that would name its product, or no cases; "
-			       "only the folders of 'emrtdtest run' can be merged", run->folder);
+		ok = error_set(error,
+			       "%s has no statement that would name its product, or no cases; "
+			       "only the folders of 'emrtdtest run' can be merged",
+			       run->folder);
 	ok = ok && ics_load_kept(inputs, &run->ics, error) &&
 	     manifest_add(&own, run->folder, MANIFEST_FILE, error);
 	if (ok)
@@ -50,9 +52,11 @@ bool sources_add(struct sources *sources, const char *folder, json_t *correction
 	for (size_t i = 0; is_new && i < sources->count; i++)
 		is_new = !text_equal(sources->runs[i]->digest.text, run->digest.text);
 	if (is_new && sources->count == SOURCE_RUN_LIMIT)
-		ok = error_set(error, "%s: a final report takes up to %d runs", folder, SOURCE_RUN_LIMIT);
+		ok = error_set(error, "%s: a final report takes up to %d runs", folder,
+			       SOURCE_RUN_LIMIT);
 	if (ok && is_new) {
-		sources->runs = memory_grow(sources->runs, sources->count, sizeof(struct source_run *));
+		sources->runs =
+			memory_grow(sources->runs, sources->count, sizeof(struct source_run *));
 		sources->runs[sources->count++] = run;
 	} else {
 		free_run(run);
@@ -85,7 +89,9 @@ static json_t *product_of(const struct ics *ics)
 
 		if (!text_equal(json_get_text(each, "use"), MIGRATION_TARGET))
 			declare(product, json_get_words(each, "use"),
-				label_format("%s, %zu bits", json_get_words(each, "algorithm"), json_get_count(each, "bits")).text);
+				label_format("%s, %zu bits", json_get_words(each, "algorithm"),
+					     json_get_count(each, "bits"))
+					.text);
 	}
 	free(profiles);
 	json_decref(algorithms);
@@ -96,7 +102,8 @@ static json_t *product_of(const struct ics *ics)
 static const char *find_difference(json_t *a, const json_t *b)
 {
 	for (void *at = json_object_iter(a); at; at = json_object_iter_next(a, at)) {
-		if (!json_equal(json_object_iter_value(at), json_object_get(b, json_object_iter_key(at))))
+		if (!json_equal(json_object_iter_value(at),
+				json_object_get(b, json_object_iter_key(at))))
 			return json_object_iter_key(at);
 	}
 	return NULL;
@@ -111,10 +118,11 @@ static bool check_same_product(const struct source_run *first, const struct sour
 
 	if (!field)
 		field = find_difference(theirs, ours);
-	bool ok = !field || error_set(error, "%s and %s are runs of different products: for %s, one "
-			 "statement has \"%s\" and the other \"%s\"",
-			 first->folder, other->folder, field, json_get_words(ours, field),
-			 json_get_words(theirs, field));
+	bool ok = !field || error_set(error,
+				      "%s and %s are runs of different products: for %s, one "
+				      "statement has \"%s\" and the other \"%s\"",
+				      first->folder, other->folder, field,
+				      json_get_words(ours, field), json_get_words(theirs, field));
 	json_decref(theirs);
 	json_decref(ours);
 	return ok;
@@ -137,7 +145,8 @@ bool sources_settle(struct sources *sources, struct error *error)
 	for (size_t i = 0; i < sources->count; i++) {
 		struct source_run *run = sources->runs[i];
 
-		run->name = label_format("%s/%zu-%s", RUNS_FOLDER, i + 1, ledger_stem(run->ics.sample_id).text);
+		run->name = label_format("%s/%zu-%s", RUNS_FOLDER, i + 1,
+					 ledger_stem(run->ics.sample_id).text);
 		if (!check_same_product(sources->runs[0], run, error))
 			return false;
 	}
