@@ -7,7 +7,7 @@ import select
 import subprocess
 import unittest
 
-from support import HANG_SECONDS, PROGRAM, QUICK, ROOT, ProgramTest, read_trace
+from support import HANG_SECONDS, PROGRAM, QUICK, ROOT, SETS, ProgramTest, read_trace
 
 CARD = ROOT / "ics" / "esign.xml"
 CONFIG = (QUICK.parents[2] / "config.h").read_text()
@@ -20,9 +20,9 @@ def sent(folder):
             if event["event"] == "command" and event.get("pass", "").startswith("line")]
 
 
-def verify_certificate(name):
+def verify_certificate(name, folder=QUICK.parent / "set"):
     """PSO:Verify Certificate in hex, from the file: 7F21 and a length, then what is sent."""
-    file = (QUICK.parent / "set" / f"{name}.cvcert").read_bytes()
+    file = (folder / f"{name}.cvcert").read_bytes()
     content = file[3 + (file[2] & 0x7F if file[2] > 0x80 else 0):]
     length = f"{len(content):02X}" if len(content) < 256 else f"00{len(content):04X}"
     return f"002A00BE{length}{content.hex()}"
@@ -60,7 +60,7 @@ class Commands(ShellTest):
     def test_words_and_xml_give_the_same_command(self):
         self.shell(["\ufeffopen\r", "read-binary sfi=DG1 le=4 expect=9000 edit at=plain p2=02",
                     '<read-binary n="1" sfi="DG1" le="4"', '  expect="9000">  # as in a suite',
-                    '  <edit at="plain" p2="02"/>', "</read-binary>",
+                    "  <!-- the offset -->", '  <edit at="plain" p2="02"/>', "</read-binary>",
                     "00B0810004 data-size=4 edit at=plain p2=02"])
         self.assertEqual(sent(self.out)[-3:], ["00B0810204"] * 3)
 
@@ -123,7 +123,7 @@ class Guard(ShellTest):
         link = verify_certificate("LINK_CERT_7")
         lines = ["verify-certificate name=LINK_CERT_7 expect=6A80", link, f"plain {link}",
                  "1" + link[1:], link.replace("002A00BE", "002A00BF") + " edit at=sm p2=BE",
-                 "verify-certificate name=DV_CERT_5", verify_certificate("DV_CERT_5"),
+                 "verify-certificate name=IS_CERT_6a", verify_certificate("IS_CERT_6a"),
                  "002A00BE027F4E", VERIFY, "002C0381", "00E62100", "00D6000001FF", "80E40000",
                  "0022C1A403830103", "select file=DG1 edit at=wire ins=20"]
         done = self.shell(["open", "ca", *lines, verify_certificate("DV_CERT_1"), "00200081"],
@@ -142,6 +142,15 @@ class Guard(ShellTest):
         self.assertIn(self.ledger["state"]["trust_points"][0].encode(),
                       (self.out / "files" / "EF_CVCA.bin").read_bytes()[:18])
         self.assertEqual(len(list(chip.rglob("LINK_CERT_7-*.pkcs8"))), 1)
+
+    def test_a_link_certificate_of_another_set_is_in_the_ledger(self):
+        chip = self.chip()
+        self.shell(["open", "ca", "set-dst key=trust-point",
+                    verify_certificate("LINK_CERT_7", SETS / "ecdsa") + " expect=error"],
+                   "--chip", chip, "--irreversible")
+        self.assertEqual(self.history(chip), ["refused"])
+        self.assertEqual(next(chip.rglob("SHELL-*.cvcert")).read_bytes(),
+                         (SETS / "ecdsa" / "LINK_CERT_7.cvcert").read_bytes())
 
     def test_a_signature_card(self):
         chip = self.chip(ics=CARD)

@@ -138,6 +138,8 @@ void shell_take_line(struct shell *shell, struct view line)
 		buffer_free(&shell->element);
 		return;
 	}
+	if (syntax_is_comment(line))
+		return;
 	line = syntax_strip(line);
 	if (!syntax_continues(buffer_view(&shell->element), line))
 		drop_element(shell);

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/encoding.h"
 #include "formats/iso7816/apdu.h"
 
 #define SPACES " \t"
@@ -14,17 +13,30 @@ enum {
 	HEADER_DIGITS = 8
 };
 
-struct view syntax_strip(struct view line)
+static struct view trim(struct view line)
 {
-	size_t comment = 0;
-
-	if (view_find(line, BYTES('#'), &comment))
-		line = view_head(line, comment);
 	while (line.size > 0 && isspace(line.at[0]))
 		line = view_after(line, 1);
 	while (line.size > 0 && isspace(line.at[line.size - 1]))
 		line.size--;
 	return line;
+}
+
+bool syntax_is_comment(struct view line)
+{
+	size_t end = 0;
+
+	line = trim(line);
+	return view_starts_with(line, BYTES('#')) ||
+	       (view_starts_with(line, view_of_text("<!--")) &&
+		view_find(line, view_of_text("-->"), &end) && end + strlen("-->") == line.size);
+}
+
+struct view syntax_strip(struct view line)
+{
+	size_t comment = line.size;
+
+	return trim(view_find(line, BYTES('#'), &comment) ? view_head(line, comment) : line);
 }
 
 /* Where some XML has stopped. */

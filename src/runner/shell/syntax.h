@@ -8,6 +8,9 @@
 #include "base/error.h"
 #include "base/text.h"
 
+/* True for a line that holds just a comment, with # or as in XML. */
+bool syntax_is_comment(struct view line);
+
 /* Without the white space around it, and without a comment that starts with #. */
 struct view syntax_strip(struct view line);
 
