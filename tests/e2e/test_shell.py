@@ -95,7 +95,7 @@ class Commands(ShellTest):
     def test_a_glitch_is_not_repeated(self):
         self.shell(["0084000008"])
         count = sum(event["event"] == "command" for event in read_trace(self.out))
-        self.shell(["0084000008"], "--glitch", f"lost-answer@{count}", status=3)
+        self.shell(["0084000008"], "--glitch", f"reader-error@{count}", status=3)
         self.assertEqual(sent(self.out), ["0084000008"])
 
     @unittest.skipUnless("#define HAVE_EDITING" in CONFIG, "needs libedit")

@@ -94,12 +94,15 @@ static unsigned char complete_word(EditLine *edit, int key)
 		el_insertstr(edit, common.text + typed.size);
 	if (count == 1 && !strchr(common.text, '='))
 		el_insertstr(edit, " ");
-	for (size_t i = 0; count > 1 && strlen(common.text) == typed.size && i < count; i++)
+	bool lists = count > 1 && strlen(common.text) == typed.size;
+	for (size_t i = 0; lists && i < count; i++)
 		printf("%s%s%s", i == 0 ? "\n" : "", json_string_value(json_array_get(words, i)),
 		       i + 1 == count ? "\n" : "  ");
 	json_decref(words);
 	free(before);
-	return count > 0 ? CC_REDISPLAY : CC_ERROR;
+	if (count == 0)
+		return CC_ERROR;
+	return lists ? CC_REDISPLAY : CC_REFRESH;
 }
 
 static void start_editing(struct line_editor *editor)

@@ -58,7 +58,8 @@ static bool load(struct shell_call *call, const struct arguments *arguments, str
 	call->settings = (struct settings){
 		.command = SHELL_ID,
 		.selection = { .plans = option_values(arguments, &option_plan),
-			       .irreversible = option_value(arguments, &option_irreversible) != NULL },
+			       .irreversible =
+				       option_value(arguments, &option_irreversible) != NULL },
 		.is_throwaway = subject->simulates,
 		.through_reader = subject->reader != NULL,
 		.retries_password = option_value(arguments, &option_retry_password) != NULL,
@@ -71,7 +72,8 @@ static bool load(struct shell_call *call, const struct arguments *arguments, str
 				&call->settings.selection, error);
 }
 
-static enum exit_status open_folder(struct shell_call *call, const char *folder, struct error *error)
+static enum exit_status open_folder(struct shell_call *call, const char *folder,
+				    struct error *error)
 {
 	struct recording *recording = &call->recording;
 
@@ -97,7 +99,8 @@ static void begin(struct shell_call *call, bool shows_wire)
 	run->results.started = clock_timestamp();
 	settings->started = run->results.started.text;
 	settings_init_link(settings, recording->ics, &recording->link);
-	settings_init_sample(settings, recording->ics, recording->set, &recording->link, &call->sample);
+	settings_init_sample(settings, recording->ics, recording->set, &recording->link,
+			     &call->sample);
 	settings_record(settings, recording->ics->sample_id, run->catalogue, recording->set,
 			recording->link.trace);
 	call->shell = (struct shell){
@@ -105,7 +108,8 @@ static void begin(struct shell_call *call, bool shows_wire)
 		.catalogue = run->catalogue,
 		.gate = { .is_allowed = settings->selection.irreversible,
 			  .retries_password = settings->retries_password,
-			  .guard = { .ledger_dir = recording->ledger_dir, .run = settings->started } },
+			  .guard = { .ledger_dir = recording->ledger_dir,
+				     .run = settings->started } },
 		.transcript = { .say = say, .shows_wire = shows_wire },
 	};
 	shell_begin(&call->shell);
@@ -118,9 +122,12 @@ static void take_lines(struct shell *shell)
 
 	if (stream_can_ask_user())
 		fprintf(stderr, "Type help for the commands, and quit to end.%s\n",
-			line_editor_can_edit() ? "" : " This build lacks history and completion; configure it with libedit.");
+			line_editor_can_edit() ? ""
+					       : " This build lacks history and completion; "
+						 "configure it with libedit.");
 	while (!shell->has_ended && !interrupts_seen() &&
-	       line_editor_read(editor, shell->element.size > 0 ? "...> " : "emrtd> ", SHELL_LINE_LIMIT + 1, &line) &&
+	       line_editor_read(editor, shell->element.size > 0 ? "...> " : "emrtd> ",
+				SHELL_LINE_LIMIT + 1, &line) &&
 	       !interrupts_seen())
 		shell_take_line(shell, buffer_view(&line));
 	buffer_free(&line);
@@ -196,10 +203,11 @@ const struct subcommand shell_commands[] = {
 	{ .name = "shell",
 	  .synopsis = " --ics FILE (--reader NAME|INDEX | --chip DIR | --simulate) [OPTION]...",
 	  .summary = "Send single commands and steps to a sample, and see its answers",
-	  .options = OPTIONS(&option_ics, &option_reader, &option_chip, &option_simulate, &option_out,
-			     &option_wire, &option_irreversible, &option_retry_password, &option_ledger,
-			     &option_certs, &option_plan, &option_fault, &option_reset_pause,
-			     &option_answer_time, &option_glitch),
+	  .options =
+		  OPTIONS(&option_ics, &option_reader, &option_chip, &option_simulate, &option_out,
+			  &option_wire, &option_irreversible, &option_retry_password,
+			  &option_ledger, &option_certs, &option_plan, &option_fault,
+			  &option_reset_pause, &option_answer_time, &option_glitch),
 	  .required = OPTIONS(&option_ics),
 	  .run = cli_shell },
 	{ 0 },

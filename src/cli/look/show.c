@@ -70,8 +70,8 @@ static bool save(const char *folder, struct view content, const char *extension,
 	struct buffer digest = { 0 };
 
 	hash_put(&digest, HASH_SHA256, content);
-	struct label name = label_format("portrait-%s.%s",
-					 label_hex(view_head(buffer_view(&digest), 4)).text, extension);
+	struct label name = label_format(
+		"portrait-%s.%s", label_hex(view_head(buffer_view(&digest), 4)).text, extension);
 	char *path = path_join(folder, name.text);
 	bool ok = (path_is_taken(folder) || folder_create(folder, error)) &&
 		  file_write(folder, name.text, content, WRITE_ATOMIC, error);
@@ -123,7 +123,8 @@ static bool save_portraits(const char *folder, struct view dg2, json_t *list, st
 		ok = save_portrait(folder, &portraits.each[i], entry, error);
 		json_append(list, entry);
 	}
-	return ok || error_set(error, "%s; name a folder for the portrait with --out DIR", error->text);
+	return ok ||
+	       error_set(error, "%s; name a folder for the portrait with --out DIR", error->text);
 }
 
 static void print_file(const json_t *entry)
@@ -133,7 +134,8 @@ static void print_file(const json_t *entry)
 	text_print_line(stdout, "%s: %s, %zu bytes", json_get_words(entry, "name"),
 			json_get_words(entry, "title"), json_get_count(entry, "size"));
 	for (size_t i = 0; i < json_array_size(fields); i++)
-		text_print_line(stdout, "  %-24s %s", json_get_words(json_array_get(fields, i), "name"),
+		text_print_line(stdout, "  %-24s %s",
+				json_get_words(json_array_get(fields, i), "name"),
 				json_get_words(json_array_get(fields, i), "value"));
 	if (json_get_text(entry, "problem"))
 		text_print_line(stdout, "  %-24s %s", "Problem", json_get_words(entry, "problem"));

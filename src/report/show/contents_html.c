@@ -39,7 +39,8 @@ static void print_portrait(FILE *out, const char *folder, const struct portrait 
 			      &error))
 		print_image(out, "png", buffer_view(&png));
 	else
-		fputs("<p>The portrait is not shown: its JPEG 2000 was not converted when the sample "
+		fputs("<p>The portrait is not shown: its JPEG 2000 was not converted when the "
+		      "sample "
 		      "was read.</p>\n",
 		      out);
 	buffer_free(&png);
@@ -99,7 +100,8 @@ void contents_html_print(FILE *out, const struct run_record *record)
 	if (!folder || json_object_get(record->facts, "excerpt_of") || !is_reading(record->results))
 		return;
 	for (enum lds_file file = 0; file < FILE_COUNT; file++) {
-		if (!file_read_in(folder, label_format("files/%s", lds_file_info(file)->saved_as).text,
+		if (!file_read_in(folder,
+				  label_format("files/%s", lds_file_info(file)->saved_as).text,
 				  LDS_FILE_LIMIT, &files[file], &ignored))
 			buffer_free(&files[file]);
 	}

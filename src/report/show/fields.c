@@ -55,7 +55,8 @@ bool take_object(const struct described_file *file, struct view *list, struct tl
 	if (status == TLV_OK)
 		return tlv_next(list, object);
 	if (status == TLV_CUT_SHORT)
-		problem_add(file, "it is cut short: the object at offset %td has %zu of its %zu bytes",
+		problem_add(file,
+			    "it is cut short: the object at offset %td has %zu of its %zu bytes",
 			    list->at - file->content.at, object->value.size, object->length);
 	else if (status != TLV_END)
 		problem_add(file, "at offset %td: %s", list->at - file->content.at,

@@ -83,7 +83,8 @@ static bool has_modest_layout(const struct portrait *portrait)
 	view_to_number(view_slice(portrait->bytes, start + 28, 4), &tile_height);
 	view_to_number(view_slice(portrait->bytes, start + 40, 2), &components);
 	return components <= COMPONENT_LIMIT && tile_width > 0 && tile_height > 0 &&
-	       (portrait->image.width / tile_width + 1) * (portrait->image.height / tile_height + 1) <=
+	       (portrait->image.width / tile_width + 1) *
+			       (portrait->image.height / tile_height + 1) <=
 		       TILE_LIMIT;
 }
 
@@ -103,7 +104,8 @@ static opj_image_t *decode(const struct portrait *portrait, struct error *error)
 {
 	struct source source = { portrait->bytes, 0 };
 	bool is_bare = view_starts_with(portrait->bytes, BYTES(0xFF, 0x4F));
-	opj_codec_t *codec = memory_require(opj_create_decompress(is_bare ? OPJ_CODEC_J2K : OPJ_CODEC_JP2));
+	opj_codec_t *codec =
+		memory_require(opj_create_decompress(is_bare ? OPJ_CODEC_J2K : OPJ_CODEC_JP2));
 	opj_stream_t *stream = stream_of(&source);
 	opj_dparameters_t parameters;
 	opj_image_t *image = NULL;
@@ -222,11 +224,12 @@ bool jpeg2000_matches_png(const struct portrait *portrait, struct view png)
 	struct buffer pixels = { 0 };
 	struct buffer stored = { 0 };
 	struct error ignored;
-	bool same = read_pixels(portrait, &pixels, &ignored) &&
-		    png_image_begin_read_from_memory(&image, png.at, png.size) &&
-		    image.width == portrait->image.width && image.height == portrait->image.height &&
-		    image.format == PNG_FORMAT_RGB &&
-		    png_image_finish_read(&image, NULL, buffer_extend(&stored, pixels.size), 0, NULL);
+	bool same =
+		read_pixels(portrait, &pixels, &ignored) &&
+		png_image_begin_read_from_memory(&image, png.at, png.size) &&
+		image.width == portrait->image.width && image.height == portrait->image.height &&
+		image.format == PNG_FORMAT_RGB &&
+		png_image_finish_read(&image, NULL, buffer_extend(&stored, pixels.size), 0, NULL);
 
 	for (size_t i = 0; same && i < pixels.size; i++)
 		same = abs(pixels.at[i] - stored.at[i]) <= ROUNDING;

@@ -139,7 +139,8 @@ void describe_zone(const struct described_file *file)
 /* Some issuers write the digits in BCD, as an early edition of the LDS had it. */
 static void add_date(const struct described_file *file, const char *name, struct view value)
 {
-	struct label digits = value.size == 4 || value.size == 7 ? label_hex(value) : label_text(value);
+	struct label digits =
+		value.size == 4 || value.size == 7 ? label_hex(value) : label_text(value);
 	const char *at = digits.text;
 	size_t size = is_digits(view_of_text(at)) ? strlen(at) : 0;
 
@@ -206,7 +207,8 @@ static void add_data_groups(const struct described_file *file, const char *name,
 	buffer_free(&names);
 }
 
-/* Doc 9303-10, 4.6.1, 4.7.11 and 4.7.12. One without a function only repeats what the others show. */
+/* Doc 9303-10, 4.6.1, 4.7.11 and 4.7.12. One without a function only repeats what the others show.
+ */
 static const struct data_element {
 	enum lds_file file;
 	uint32_t tag;

@@ -2,14 +2,14 @@
 #ifndef REPORT_SHOW_PORTRAIT_H
 #define REPORT_SHOW_PORTRAIT_H
 
+#include "base/error.h"
 #include "base/text.h"
 #include "formats/lds/image.h"
-#include "base/error.h"
 
 enum {
 	PORTRAIT_LIMIT = 4,
 	PORTRAIT_FILE_LIMIT = 64 << 20, /* as PNG */
-	PORTRAIT_SIDE_LIMIT = 4096 /* in pixels */
+	PORTRAIT_SIDE_LIMIT = 4096      /* in pixels */
 };
 
 struct portrait {

@@ -23,7 +23,8 @@ static struct label group_label(struct group *group)
 	if (group && group_name(group))
 		label = label_format("%s", group_name(group)->name);
 	else if (group)
-		label = label_format("%s on parameters of its own", group_is_curve(group) ? "ECDH" : "DH");
+		label = label_format("%s on parameters of its own",
+				     group_is_curve(group) ? "ECDH" : "DH");
 	group_free(group);
 	return label;
 }
@@ -42,11 +43,13 @@ static void add_pace(const struct described_file *file, struct pace_info *info, 
 	struct label id = id_label(fields, "parameter id");
 
 	info->parameters.present = tlv_take_number(&fields, &info->parameters.value);
-	info->is_explicit = !info->parameters.present || info->parameters.value >= FIRST_EXPLICIT_ID;
+	info->is_explicit =
+		!info->parameters.present || info->parameters.value >= FIRST_EXPLICIT_ID;
 	field_add(file, "PACE", "%s, %s%s", version.text, pace_info_label(info).text, id.text);
 }
 
-static void add_ca(const struct described_file *file, const struct ca_info *info, struct view fields)
+static void add_ca(const struct described_file *file, const struct ca_info *info,
+		   struct view fields)
 {
 	struct label version = version_label(&fields);
 

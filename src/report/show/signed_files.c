@@ -12,9 +12,10 @@
 #include "formats/x509/x509_time.h"
 #include "report/show/fields.h"
 
-static const char *const family_names[] = {
-	[KEY_UNKNOWN] = "an unknown algorithm", [KEY_RSA] = "RSA", [KEY_DSA] = "DSA", [KEY_EC] = "ECDSA"
-};
+static const char *const family_names[] = { [KEY_UNKNOWN] = "an unknown algorithm",
+					    [KEY_RSA] = "RSA",
+					    [KEY_DSA] = "DSA",
+					    [KEY_EC] = "ECDSA" };
 
 static struct label method_label(const struct signing_method *method)
 {

@@ -28,8 +28,9 @@ static const char *const risk_words[] = {
  * change a life cycle, and ENVELOPE, which can hold any of them.
  */
 static const uint8_t writing_instructions[] = {
-	0x04, 0x06, 0x08, 0x0C, 0x0E, 0x10, 0x12, 0x14, 0x26, 0x28, 0x2E, 0x40, 0x44, 0x48, 0x5E, 0xC2,
-	0xCE, 0xD0, 0xD2, 0xD6, 0xD8, 0xDA, 0xDC, 0xDE, 0xE0, 0xE2, 0xE4, 0xE6, 0xE8, 0xEA, 0xEC, 0xEE, 0xFE,
+	0x04, 0x06, 0x08, 0x0C, 0x0E, 0x10, 0x12, 0x14, 0x26, 0x28, 0x2E,
+	0x40, 0x44, 0x48, 0x5E, 0xC2, 0xCE, 0xD0, 0xD2, 0xD6, 0xD8, 0xDA,
+	0xDC, 0xDE, 0xE0, 0xE2, 0xE4, 0xE6, 0xE8, 0xEA, 0xEC, 0xEE, 0xFE,
 };
 
 /* In a proprietary class only these are taken to mean what they do elsewhere. 0xCA is GET DATA. */
@@ -39,7 +40,8 @@ static const uint8_t reading_instructions[] = { INS_SELECT, INS_READ_BINARY, INS
 /* A command as far as it can be told before it is protected. */
 struct foreseen {
 	uint8_t cla, ins, p1, p2;
-	bool has_hidden_data; /* an edit or the user's own secure messaging hides what the chip gets */
+	bool has_hidden_data; /* an edit or the user's own secure messaging hides what the chip gets
+			       */
 };
 
 static void apply_late_edit(const struct apdu_edit *edit, struct foreseen *command)
@@ -173,7 +175,7 @@ static enum risk_kind kind_of(const struct foreseen *command, const struct certs
 		return RISK_UNBLOCKING;
 	case INS_GENERATE_KEY_PAIR & 0xFE:
 		return RISK_KEY_CHANGE;
-	
+
 	default:
 		return view_find(VIEW_OF(writing_instructions), BYTES(ins), NULL) ? RISK_UNKNOWN
 										  : RISK_NONE;
@@ -187,7 +189,8 @@ static void add_words(struct risk *risk)
 		risk->words = "has a link certificate, which can replace the chip's trust point";
 }
 
-struct risk risk_of_certificate(const struct certset *set, const struct set_certificate *certificate)
+struct risk risk_of_certificate(const struct certset *set,
+				const struct set_certificate *certificate)
 {
 	enum certificate_effect effect = certset_effect(set, certificate);
 	struct risk risk = { .kind = effect == EFFECT_NONE ? RISK_NONE : RISK_CERTIFICATE,

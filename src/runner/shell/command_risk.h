@@ -38,6 +38,7 @@ struct risk {
 struct risk risk_of_command(const struct apdu *apdu, const struct edit_list *edits,
 			    struct view earlier, const struct certset *set);
 
-struct risk risk_of_certificate(const struct certset *set, const struct set_certificate *certificate);
+struct risk risk_of_certificate(const struct certset *set,
+				const struct set_certificate *certificate);
 
 #endif

@@ -88,7 +88,8 @@ static enum shell_outcome run_ta(struct shell *shell, const char *rest, struct e
 					 label_format("read-trust-points primary=%s", primary).text,
 					 false, error);
 	if (outcome == SHELL_DONE)
-		outcome = shell_run_step(shell, "perform procedure=" AUTHORISE_PROCEDURE, false, error);
+		outcome = shell_run_step(shell, "perform procedure=" AUTHORISE_PROCEDURE, false,
+					 error);
 	if (outcome == SHELL_DONE)
 		transcript_say(&shell->transcript, TEXT_RESULT, "Terminal Authentication: done");
 	return outcome;

@@ -78,7 +78,8 @@ static bool allows(const struct gate *gate, const char *what, const char *risk, 
 	if (!gate->is_allowed)
 		obstacle = "to allow that, start the shell with --irreversible";
 	else if (!gate->knows_ledger)
-		obstacle = "the sample could not be opened at the start, so its ledger is not known";
+		obstacle =
+			"the sample could not be opened at the start, so its ledger is not known";
 	else if (gate->guard.sample->terminal.link->has_returned)
 		obstacle = "the card has left the reader; 'reset' checks that it is the same";
 	return !obstacle || error_set(error, "not sent: %s %s; %s", what, risk, obstacle);
@@ -92,9 +93,13 @@ static bool admits_step(const struct gate *gate, const struct step *step, struct
 	if (step_effect(step, set) < CHIP_EFFECT_COUNTER)
 		return true;
 	if (certificate)
-		return allows(gate, label_format("PSO:Verify Certificate with %s", certificate->recipe->id).text,
-			      risk_of_certificate(set, certificate).words, error);
-	return allows(gate, step->type->name, "may use up a password or change the chip for good", error);
+		return allows(
+			gate,
+			label_format("PSO:Verify Certificate with %s", certificate->recipe->id)
+				.text,
+			risk_of_certificate(set, certificate).words, error);
+	return allows(gate, step->type->name, "may use up a password or change the chip for good",
+		      error);
 }
 
 bool gate_admits(const struct gate *gate, const struct command_case *test, struct error *error)
@@ -103,16 +108,18 @@ bool gate_admits(const struct gate *gate, const struct command_case *test, struc
 	struct step_iterator iterator = { .test = test };
 
 	for (const struct step *step; (step = step_iterator_next(&iterator));) {
-		const struct command_case *procedure = step->inputs.case_id ? NULL : step->inputs.called;
+		const struct command_case *procedure =
+			step->inputs.case_id ? NULL : step->inputs.called;
 
 		if (!admits_step(gate, step, error))
 			return false;
 		for (size_t i = 0; procedure && i < procedure->steps.count; i++) {
 			if (step_effect(&procedure->steps.each[i], set) >= CHIP_EFFECT_COUNTER)
-				return error_set(error,
-						 "not sent: the procedure %s can change the chip, and "
-						 "the ledger would not see it; type its steps",
-						 procedure->info.id);
+				return error_set(
+					error,
+					"not sent: the procedure %s can change the chip, and "
+					"the ledger would not see it; type its steps",
+					procedure->info.id);
 		}
 	}
 	return true;
@@ -121,12 +128,14 @@ bool gate_admits(const struct gate *gate, const struct command_case *test, struc
 static void announce_on_passport(struct gate *gate, const struct pass_context *pass,
 				 const struct risk *risk, const char *action)
 {
-	struct presented_certificate presented = { .stem = "SHELL", .cvc = &risk->cvc, .is_link = risk->is_link };
+	struct presented_certificate presented = { .stem = "SHELL",
+						   .cvc = &risk->cvc,
+						   .is_link = risk->is_link };
 	struct buffer file = { 0 };
 
 	if (risk->kind != RISK_CERTIFICATE) {
-		ledger_guard_announce_values(&gate->guard, pass->place.case_id, pass->place.step, action,
-					     json_object());
+		ledger_guard_announce_values(&gate->guard, pass->place.case_id, pass->place.step,
+					     action, json_object());
 		return;
 	}
 	if (risk->known) {
@@ -136,8 +145,8 @@ static void announce_on_passport(struct gate *gate, const struct pass_context *p
 		tlv_put(&file, TAG_CV_CERTIFICATE, risk->cvc.content);
 		presented.file = buffer_view(&file);
 	}
-	ledger_guard_announce_certificate(&gate->guard, pass->place.case_id, pass->place.step, action,
-					  &presented);
+	ledger_guard_announce_certificate(&gate->guard, pass->place.case_id, pass->place.step,
+					  action, &presented);
 	buffer_free(&file);
 }
 
@@ -158,7 +167,8 @@ static struct card_state worst_state(const struct sample *sample, const struct r
 	if (kind == RISK_KEY_CHANGE || kind == RISK_UNKNOWN)
 		state.key = SIGNATURE_KEY_UNKNOWN;
 	state.puk_uses += kind == RISK_UNBLOCKING;
-	if (tries_esign_pin(sample, risk) && state.wrong_tries < sample->ics->esign.profile.retry_counter)
+	if (tries_esign_pin(sample, risk) &&
+	    state.wrong_tries < sample->ics->esign.profile.retry_counter)
 		state.wrong_tries++;
 	return state;
 }
@@ -202,11 +212,12 @@ static bool send_on_record(struct gate *gate, struct pass_context *pass, const s
 	if (is_passport(sample))
 		announce_on_passport(gate, pass, risk, command->action.text);
 	else
-		card_announce(&sample->card, pass->place.case_id, pass->place.step, command->action.text,
-			      worst_state(sample, risk));
+		card_announce(&sample->card, pass->place.case_id, pass->place.step,
+			      command->action.text, worst_state(sample, risk));
 	bool answered = command_transmit(pass, step, command);
 	bool was_sent = pass->terminal->link->apdus > apdus;
-	enum ledger_outcome outcome = was_sent ? outcome_of(pass->terminal, answered) : LEDGER_REFUSED;
+	enum ledger_outcome outcome =
+		was_sent ? outcome_of(pass->terminal, answered) : LEDGER_REFUSED;
 
 	if (!is_passport(sample) && !was_sent)
 		card_settle(&sample->card, LEDGER_REFUSED, before);
@@ -229,8 +240,9 @@ static struct risk risk_of_step(const struct gate *gate, const struct step *step
 
 	if (certificate && !step->is_edited)
 		return risk_of_certificate(sample->set, certificate);
-	struct risk risk = risk_of_command(&command->apdu, &step->edits,
-					   is_in_chain ? buffer_view(&gate->chain) : NO_BYTES, sample->set);
+	struct risk risk =
+		risk_of_command(&command->apdu, &step->edits,
+				is_in_chain ? buffer_view(&gate->chain) : NO_BYTES, sample->set);
 	if (risk.kind == RISK_NONE && step_effect(step, sample->set) >= CHIP_EFFECT_COUNTER)
 		risk.kind = RISK_UNKNOWN;
 	return risk;

@@ -41,7 +41,9 @@ static enum shell_outcome establish(struct shell *shell, const struct typed_step
 
 	if (!card_fits(sample, given_card_demand(given))) {
 		error_set(error, "by its ledger the card has %s; the shell does not prepare it",
-			  card_state_label(&sample->card.state, sample->ics->esign.profile.retry_counter).text);
+			  card_state_label(&sample->card.state,
+					   sample->ics->esign.profile.retry_counter)
+				  .text);
 		return SHELL_UNDECIDED;
 	}
 	if (needs_power_cycle(shell, typed))
@@ -83,9 +85,9 @@ static void say_steps(struct shell *shell, const struct typed_step *typed)
 		const struct step_result *step = &result->steps[i];
 
 		if (is_judged || step->verdict == VERDICT_NOT_RUN)
-			transcript_say(&shell->transcript, TEXT_RESULT, "step %u, %s: %s%s%s", step->number,
-				       step->action, verdict_name(step->verdict), type->build ? "" : ": ",
-				       type->build ? "" : step->observed);
+			transcript_say(&shell->transcript, TEXT_RESULT, "step %u, %s: %s%s%s",
+				       step->number, step->action, verdict_name(step->verdict),
+				       type->build ? "" : ": ", type->build ? "" : step->observed);
 	}
 }
 

@@ -58,7 +58,8 @@ static struct xml_place place_after(struct view text)
 		if (place.quote) {
 			place.quote = byte == place.quote ? 0 : place.quote;
 		} else if (view_starts_with(rest, view_of_text("<!--"))) {
-			i += view_find(rest, view_of_text("-->"), &comment) ? comment + 2 : rest.size;
+			i += view_find(rest, view_of_text("-->"), &comment) ? comment + 2
+									    : rest.size;
 		} else if (byte == '<') {
 			place.is_in_tag = true;
 			place.depth += view_starts_with(rest, view_of_text("</")) ? -1 : 1;
@@ -139,8 +140,9 @@ static bool check_apdu(const char *line, size_t length, struct error *error)
 		error_set(error, "an APDU starts with four bytes in hex: CLA, INS, P1 and P2");
 	else
 		ok = apdu_decode(buffer_view(&bytes), &apdu) ||
-		     error_set(error, "the APDU's Lc does not fit its data; to send a wrong Lc, type "
-				      "the right one and add: edit at=wire lc=+1");
+		     error_set(error,
+			       "the APDU's Lc does not fit its data; to send a wrong Lc, type "
+			       "the right one and add: edit at=wire lc=+1");
 	buffer_free(&bytes);
 	buffer_free(&text);
 	return ok;
@@ -177,10 +179,11 @@ static bool put_rest(const char *name, const char *rest, struct buffer *xml, str
 		bool is_attribute = rest[length] == '=';
 
 		if (!islower((uint8_t)*rest) || !(is_attribute || strchr(SPACES, rest[length])))
-			return error_set(error,
-					 "after %s come words of the form name=value, with quotes around "
-					 "a value that has spaces; 'help %s' lists them",
-					 name, name);
+			return error_set(
+				error,
+				"after %s come words of the form name=value, with quotes around "
+				"a value that has spaces; 'help %s' lists them",
+				name, name);
 		if (!is_attribute)
 			put_words(xml, has_inner ? "/><" : "><");
 		put_words(xml, is_attribute ? " " : "");

@@ -30,7 +30,9 @@ static void say_answer(const struct transcript *transcript, struct view answer, 
 
 	if (apdu_split_response(answer, &data, &status))
 		say_bytes(transcript, "<- ", data,
-			  label_format("%s%s%s", data.size > 0 ? " " : "", status_label(status).text, form).text);
+			  label_format("%s%s%s", data.size > 0 ? " " : "",
+				       status_label(status).text, form)
+				  .text);
 	else
 		say_bytes(transcript, "<- ", answer, " (too short for a status)");
 }
@@ -72,7 +74,8 @@ static void say_command(struct transcript *transcript, const json_t *fields)
 			       plain ? ", protected" : "")
 			  .text);
 	if (plain && !has_pin && (transcript->shows_wire || transcript->was_edited))
-		transcript_say(transcript, TEXT_TRAFFIC, "   wire %s", json_get_words(fields, "wire"));
+		transcript_say(transcript, TEXT_TRAFFIC, "   wire %s",
+			       json_get_words(fields, "wire"));
 	transcript->was_protected = plain != NULL;
 	transcript->was_edited = false;
 	buffer_free(&bytes);

@@ -41,7 +41,8 @@ static bool needs_expectation(const struct step_type *type)
 /* Makes the document a suite with one empty case, which it returns. */
 static xmlNode *make_suite(struct xml_file *file)
 {
-	xmlNode *suite = memory_require(xmlNewDocNode(file->document, NULL, (const xmlChar *)"suite", NULL));
+	xmlNode *suite =
+		memory_require(xmlNewDocNode(file->document, NULL, (const xmlChar *)"suite", NULL));
 	xmlNode *test = add_child(suite, "case");
 
 	xmlDocSetRootElement(file->document, suite);
@@ -81,11 +82,13 @@ static bool read_element(const struct typed_step_source *source, struct typed_st
 	const xmlNode *element = typed->file.root;
 
 	if (!typed_step_is_known(xml_name(element)))
-		return error_set(error, "there is no step <%s>; 'help' lists them", xml_name(element));
+		return error_set(error, "there is no step <%s>; 'help' lists them",
+				 xml_name(element));
 	const xmlNode *test = complete(source, typed);
 	if (!xml_validate(&typed->file, source->schema, error))
 		return false;
-	typed->test.info = (struct case_info){ .id = SOURCE_NAME, .steps = xml_number(element, "n", 1) };
+	typed->test.info =
+		(struct case_info){ .id = SOURCE_NAME, .steps = xml_number(element, "n", 1) };
 	if (!steps_read(test, &typed->test, error))
 		return false;
 	if (step_type_find(xml_name(element), false))
