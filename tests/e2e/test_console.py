@@ -128,7 +128,7 @@ class Terminal(ConsoleTest):
 class Failure(ConsoleTest):
     def test_verbose_shows_every_apdu_and_no_key(self):
         text = self.call("run", "--ics", QUICK, "--simulate", "--only", "ISO7816_H_3",
-                         "--verbose", "--out", "out").stdout
+                         "--verbose", "--keep-biometrics", "--out", "out").stdout
         trace = read_trace(self.scratch / "out")
         for name in ("wire", "plain"):
             self.assertEqual(re.findall(rf"^ +{name} +(\w+)", text, re.M),
@@ -139,6 +139,12 @@ class Failure(ConsoleTest):
                 for name in ("encryption", "mac")]
         self.assertTrue(keys)
         self.assertEqual([key for key in keys if key in text], [])
+
+    def test_verbose_shows_a_fingerprint_only_on_request(self):
+        run = ("run", "--ics", QUICK, "--simulate", "--only", "LDS_G_1", "--verbose")
+        start_of_dg3 = "(?m)^ +plain +6382"
+        self.assertNotRegex(self.call(*run).stdout, start_of_dg3)
+        self.assertRegex(self.call(*run, "--keep-biometrics").stdout, start_of_dg3)
 
     def test_verbose_shows_no_pin_and_leaves_json_alone(self):
         done = self.call("run", "--ics", ROOT / "ics/esign.xml", "--simulate", "--only", "S_1",

@@ -47,10 +47,9 @@ static void print_message(struct apdu_log *log, const struct traffic_message *me
 
 static void print_waiting(struct apdu_log *log)
 {
-	for (size_t i = 0; i < log->waiting.count; i++)
-		print_message(log, &log->waiting.messages[i]);
+	while (log->printed < log->traffic.count)
+		print_message(log, &log->traffic.messages[log->printed++]);
 	fflush(log->out);
-	traffic_free(&log->waiting);
 }
 
 static void add_entry(struct traffic *traffic, const struct trace_entry *entry)
@@ -69,7 +68,7 @@ void apdu_log_add(struct apdu_log *log, const struct trace_entry *entry)
 {
 	if (!text_equal(entry->name, "decrypted"))
 		print_waiting(log);
-	add_entry(&log->waiting, entry);
+	add_entry(&log->traffic, entry);
 	if (!text_equal(entry->name, "response"))
 		print_waiting(log);
 }
@@ -77,4 +76,5 @@ void apdu_log_add(struct apdu_log *log, const struct trace_entry *entry)
 void apdu_log_close(struct apdu_log *log)
 {
 	print_waiting(log);
+	traffic_free(&log->traffic);
 }

@@ -1,4 +1,4 @@
-/* --verbose: the APDUs of a run as they go. Like the reports, it never gets a PIN or a key. */
+/* --verbose: the APDUs of a run as they go. It leaves out what the reports do. */
 #ifndef CLI_RUN_APDU_LOG_H
 #define CLI_RUN_APDU_LOG_H
 
@@ -7,8 +7,9 @@
 /* Starts as { .out = stream }. */
 struct apdu_log {
 	FILE *out;
-	struct traffic waiting; /* a response, whose plain form is the trace's next line */
-	struct label place;     /* the latest heading */
+	struct traffic traffic;
+	size_t printed; /* a response waits, since its plain form is the next line of the trace */
+	struct label place; /* the latest heading */
 };
 
 void apdu_log_add(struct apdu_log *log, const struct trace_entry *entry);

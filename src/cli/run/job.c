@@ -191,6 +191,8 @@ enum exit_status job_perform(struct job *job)
 	work->recording = recording_of(job);
 	work->line = status_line_open(job->as_json);
 	work->log.out = job->as_json ? stderr : stdout;
+	work->log.traffic.keeps_biometrics =
+		json_is_true(json_object_get(job->reporting->particulars, "biometrics"));
 	enum exit_status status = subject_connect(&job->subject, job->ics, job->set,
 						  &work->recording.link.transport, &error);
 	if (status == EXIT_CLEAN) {
