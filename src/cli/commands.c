@@ -41,6 +41,12 @@ const struct absent_part absent_parts[] = {
 #ifndef HAVE_SERVICES
 	{ "service", "the 'service' commands", "libcurl, libmicrohttpd and SQLite" },
 #endif
+#ifndef HAVE_PORTRAITS
+	{ "show", "the conversion of portraits in JPEG 2000", "OpenJPEG and libpng" },
+#endif
+#ifndef HAVE_EDITING
+	{ "shell", "history and completion in 'shell'", "libedit" },
+#endif
 	{ 0 },
 };
 

@@ -141,6 +141,7 @@ class Installed(ProgramTest):
                 ("au", "audit"), ("chip cr", "create"), ("run --irr", "--irreversible"),
                 ("chip create folder --", "--ics --from --certs --help"), ("run --ics ", "default"),
                 ("help au", "audit"), ("help chip cr", "create"), ("help run ", ""),
+                ("report a --rev", "--review"), ("help sh", "shell show"),
                 ("run --only II_15", "II_15"), ("demo --verb", "--verbose"),
                 ("run --out = ", "dirnames"), ("lds --json ", "default"), ("run --customer ", ""),
                 ("demo --fault plain-e", "plain-errors"), ("no such --", ""),
