@@ -48,19 +48,9 @@ libengine_a_SOURCES += \
 	src/report/export/export.c src/report/export/export.h \
 	src/report/export/junit.c src/report/export/junit.h \
 	src/report/export/pcapng.c \
-	src/report/export/redact.c src/report/export/redact.h \
-	src/report/html/html.c src/report/html/html.h \
-	src/report/html/html_case.c src/report/html/html_case.h \
-	src/report/html/html_results.c src/report/html/html_results.h
+	src/report/export/redact.c src/report/export/redact.h
 
-# The style and script of report.html become lists of bytes, which html.c includes.
-REPORT_EMBEDDED = report.css.inc report.js.inc
-BUILT_SOURCES += $(REPORT_EMBEDDED)
-CLEANFILES += $(REPORT_EMBEDDED)
-EXTRA_DIST += src/report/html/report.css src/report/html/report.js
-
-$(REPORT_EMBEDDED): %.inc: $(srcdir)/src/report/html/%
-	$(AM_V_GEN)od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
+include src/report/html/sources.mk
 
 BUILT_SOURCES += sections.css.inc
 CLEANFILES += sections.css.inc

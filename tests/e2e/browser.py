@@ -20,10 +20,12 @@ class Browser:
              f"--user-data-dir={profile}"], env=dict(os.environ, HOME=str(profile)),
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, bufsize=0)
         self.pending, self.serial, self.session, self.events = b"", 0, {}, []
-        target = self.ask("Target.createTarget", url="about:blank")
+        self.address = "about:blank"
+        target = self.ask("Target.createTarget", url=self.address)
         self.session = self.ask("Target.attachToTarget", flatten=True, **target)
         for domain in ("Page", "Network", "Runtime", "Log"):
             self.ask(f"{domain}.enable")
+        self.ask("Emulation.setFocusEmulationEnabled", enabled=True)
 
     def receive(self):
         while b"\0" not in self.pending:
@@ -50,17 +52,51 @@ class Browser:
     def seen(self, *methods):
         return [event["params"] for event in self.events if event.get("method") in methods]
 
-    def open(self, path):
+    def load(self, method, **parameters):
         self.events.clear()
-        loader = self.ask("Page.navigate", url=path.as_uri())["loaderId"]
-        self.ask("Page.setLifecycleEventsEnabled", enabled=True)
-        while not any(event["name"] == "load" and event["loaderId"] == loader
-                      for event in self.seen("Page.lifecycleEvent")):
+        self.ask(method, **parameters)
+        while not self.seen("Page.loadEventFired"):
             self.receive()
+
+    def open(self, path, anchor=""):
+        """Loads the file anew: the query keeps it from being a jump within the loaded page."""
+        self.address = f"{path.as_uri()}?{self.serial}"
+        self.load("Page.navigate", url=self.address + anchor)
+
+    def jump(self, anchor):
+        """As if the anchor were typed into the address bar."""
+        self.ask("Page.navigate", url=self.address + anchor)
+        self.settle()
+
+    def back(self):
+        self.value("new Promise(done => {addEventListener('popstate', () => done());"
+                   "history.back()})")
+        self.settle()
+
+    def settle(self):
+        self.value("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+
+    def resize(self, width, height=800):
+        self.ask("Emulation.setDeviceMetricsOverride", width=width, height=height,
+                 deviceScaleFactor=1, mobile=False)
+
+    def press(self, key, code):
+        for kind in ("keyDown", "keyUp"):
+            self.ask("Input.dispatchKeyEvent", type=kind, key=key, windowsVirtualKeyCode=code,
+                     text="\r" if key == "Enter" else "")
+
+    def click(self, selector):
+        self.value(f"document.querySelector({selector!r}).click()")
+        self.settle()
+
+    def boxes(self, selector):
+        """Where the visible elements are in the window."""
+        return self.value(f"[...document.querySelectorAll({selector!r})].filter(e => "
+                          "e.checkVisibility()).map(e => e.getBoundingClientRect().toJSON())")
 
     def value(self, expression):
         answer = self.ask("Runtime.evaluate", expression=expression, returnByValue=True,
-                          awaitPromise=True)
+                          awaitPromise=True, userGesture=True)
         if "exceptionDetails" in answer:
             raise RuntimeError(answer["exceptionDetails"])
         return answer["result"].get("value")

@@ -16,7 +16,8 @@ struct page_check {
 	const struct results *results;
 	struct buckets units;
 	struct buckets subjects;
-	bool *is_shown; /* by case */
+	struct buckets anchors; /* the case that each leads to */
+	bool *is_shown;         /* by case */
 };
 
 /* The next element below `top` in the order of the text, or NULL. */
@@ -148,24 +149,40 @@ static bool check_particulars(const struct page_check *check, const xmlNode *sec
 	return ok;
 }
 
-/* `reference` is "c" and the case's index. NULL if there is no such case. */
-static const struct case_result *case_at(const struct page_check *check, const char *reference)
+/* A case has the anchor "c" and its index: in layout 1 itself, and since then in its source. */
+static const struct case_result *case_of(const struct page_check *check, const xmlNode *element)
 {
+	const char *anchor = attribute(xml_child(element, "p"), "id");
 	unsigned index = 0;
 
-	if (*reference != 'c' || !text_parse_number(reference + 1, UINT32_MAX, &index) ||
+	if (!*anchor)
+		anchor = attribute(element, "id");
+	if (*anchor != 'c' || !text_parse_number(anchor + 1, UINT32_MAX, &index) ||
 	    index >= check->results->count)
 		return NULL;
 	return &check->results->cases[index];
 }
 
+static void gather_anchors(struct page_check *check, const xmlNode *root)
+{
+	for (const xmlNode *element = root; element; element = next_below(root, element)) {
+		const struct case_result *result =
+			has_class(element, "case") ? case_of(check, element) : NULL;
+
+		if (result)
+			buckets_add(&check->anchors, attribute(element, "id"),
+				    (size_t)(result - check->results->cases));
+	}
+}
+
 static bool check_cell(const struct page_check *check, const xmlNode *cell)
 {
 	const char *link = attribute(cell, "href");
-	const struct case_result *result = case_at(check, link + (*link == '#'));
+	const struct bucket *target = buckets_find(&check->anchors, link + (*link == '#'));
 
-	if (!result)
+	if (target->count != 1)
 		return false;
+	const struct case_result *result = &check->results->cases[target->members[0]];
 	const char *verdict = verdict_name(result->verdict);
 	return text_equal(
 		       attribute(cell, "class"),
@@ -201,7 +218,7 @@ static bool take_badge(const xmlNode *top, const xmlNode **at, const char *word)
 
 static bool check_case(const struct page_check *check, const xmlNode *element)
 {
-	const struct case_result *result = case_at(check, attribute(element, "id"));
+	const struct case_result *result = case_of(check, element);
 	const xmlNode *heading = xml_child(element, "summary");
 	const xmlNode *at = element;
 
@@ -262,6 +279,17 @@ static bool check_subject(const struct page_check *check, const xmlNode *subject
 	return ok && take_badge(subject, &at, NULL);
 }
 
+/* A subject's line at the top, since layout 2. */
+static bool check_subject_verdict(const struct page_check *check, const xmlNode *line)
+{
+	const xmlNode *name = xml_child(line, "a");
+	struct tally tally = tally_cases(check->results, bucket_named(&check->subjects, name));
+	const xmlNode *at = line;
+
+	return take_badge(line, &at, verdict_name(tally.worst)) && take_badge(line, &at, NULL) &&
+	       contains(xml_next(name, "span"), tally_label(&tally).text);
+}
+
 static bool check_files(const struct page_check *check, const xmlNode *table)
 {
 	const struct manifest *files = check->record->files;
@@ -295,6 +323,7 @@ static const struct part {
 	{ "unit", check_unit, "a unit", false },
 	{ "case", check_case, "a case", false },
 	{ "subject", check_subject, "a subject", false },
+	{ "subject-verdict", check_subject_verdict, "the verdict on a subject", false },
 };
 
 static bool check_parts(const struct page_check *check, const xmlNode *root, struct error *error)
@@ -375,10 +404,13 @@ bool earlier_html_check(struct view text, const struct run_record *record, struc
 		.subjects = cases_by_subject(record->results),
 		.is_shown = memory_alloc(record->results->count + 1, sizeof(bool)),
 	};
+
+	gather_anchors(&check, root);
 	bool ok = check_parts(&check, root, error) && check_cases_shown(&check, error) &&
 		  check_deviations(&check, root, error) && check_repeats(&check, root, error);
 
 	free(check.is_shown);
+	buckets_free(&check.anchors);
 	buckets_free(&check.subjects);
 	buckets_free(&check.units);
 	xmlFreeDoc(document);

@@ -10,9 +10,9 @@ static bool is_final(const struct run_record *record)
 	return json_object_get(record->facts, "runs") != NULL;
 }
 
-static void print_link(FILE *out, const struct results *results, const struct case_result *result)
+static void print_link(FILE *out, const struct case_result *result)
 {
-	fprintf(out, "<a href=\"#c%zu\">", (size_t)(result - results->cases));
+	markup_between(out, "<a href=\"#", result->info->id, "\">");
 	markup_between(out, "", result->info->id, "</a>");
 }
 
@@ -64,7 +64,7 @@ static void print_open_cases(FILE *out, const struct results *results, const str
 	markup_between(out, "<li><b>", cases->name, ":</b>");
 	for (size_t i = 0; i < cases->count; i++) {
 		fputs(i ? ", " : " ", out);
-		print_link(out, results, &results->cases[cases->members[i]]);
+		print_link(out, &results->cases[cases->members[i]]);
 	}
 	fputs("</li>\n", out);
 }
@@ -124,7 +124,7 @@ static void print_disagreements(FILE *out, const struct run_record *record)
 			      "differ</h2><ul>\n",
 			      out);
 		fputs("<li>", out);
-		print_link(out, results, &results->cases[i]);
+		print_link(out, &results->cases[i]);
 		fprintf(out, ": the verdict is <b>%s</b>.",
 			verdict_name(results->cases[i].verdict));
 		print_attempts(out, decision);
@@ -162,7 +162,7 @@ static void print_review(FILE *out, const struct run_record *record)
 			if (!result)
 				continue;
 			fputs(j ? ", " : " ", out);
-			print_link(out, record->results, result);
+			print_link(out, result);
 			fprintf(out, " (%s)", verdict_name(result->verdict));
 		}
 		fputs(":</p>", out);
@@ -220,7 +220,7 @@ static void print_decided(FILE *out, const struct run_record *record, size_t run
 			fprintf(out, "<th scope=\"row\">%s</th><td>", verdict_name(verdict));
 		}
 		fputs(count > 1 ? ", " : "", out);
-		print_link(out, results, &results->cases[i]);
+		print_link(out, &results->cases[i]);
 	}
 	fputs(count ? "</td></tr>\n" : "", out);
 }

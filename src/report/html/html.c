@@ -9,12 +9,12 @@
 #include "crypto/hash.h"
 #include "report/certifier/sections.h"
 #include "report/final/final_html.h"
+#include "report/html/html_case.h"
+#include "report/html/html_profiles.h"
 #include "report/html/html_results.h"
+#include "report/html/html_subjects.h"
+#include "report/show/contents_html.h"
 #include "results/notices.h"
-
-enum {
-	OPEN_CASES = 100
-};
 
 static const uint8_t style[] = {
 #include "report.css.inc"
@@ -156,7 +156,7 @@ static void print_sample(FILE *out, const struct run_record *record)
 	print_fact(out, "Description", json_get_text(sample, "description"));
 	if (json_object_get(sample, "profiles")) {
 		fputs("<div><dt>Profiles</dt><dd>", out);
-		html_value(out, json_object_get(sample, "profiles"), 0);
+		html_declared_profiles(out, json_object_get(sample, "profiles"));
 		fputs("</dd></div>\n", out);
 	}
 	print_fact(out, "Reader", json_get_text(record->facts, "reader"));
@@ -188,8 +188,11 @@ static void print_particulars(FILE *out, const struct run_record *record)
 	fputs("</dl></section>\n", out);
 }
 
-static void print_findings(FILE *out, const struct results *results)
+static void print_findings(const struct page *page)
 {
+	const struct results *results = page->record->results;
+	FILE *out = page->out;
+
 	if (results_count_findings(results) == 0)
 		return;
 	fputs("<section id=\"findings\"><h2>Findings</h2>\n<p>Controls found these defects. No "
@@ -201,8 +204,9 @@ static void print_findings(FILE *out, const struct results *results)
 		for (size_t j = 0; j < result->control_count; j++) {
 			if (result->controls[j].outcome != CONTROL_FINDING)
 				continue;
-			fprintf(out, "<li><a href=\"#c%zu\">", i);
-			markup_between(out, "", result->info->id, "</a>, ");
+			fputs("<li>", out);
+			page_print_link(page, i);
+			fputs(", ", out);
 			if (results->subject_count > 1)
 				markup_between(out, "", case_subject(results, result), ", ");
 			markup_between(out, "", result->controls[j].name, ": ");
@@ -355,33 +359,29 @@ static void print_end(FILE *out, const struct run_record *record)
 void html_print(FILE *out, const struct run_record *record)
 {
 	const struct results *results = record->results;
-	const struct tally tally = tally_cases(results, NULL);
-	const struct page page = {
-		.out = out,
-		.record = record,
-		.shown = memory_alloc(record->traffic->count, sizeof(bool)),
-		.folded = tally.of[VERDICT_FAIL] + tally.of[VERDICT_INCONCLUSIVE] > OPEN_CASES,
-	};
-	struct buckets units = cases_by_unit(results);
+	struct page page = page_make(out, record);
 
 	print_head(out, record);
 	certifier_front(out, record);
 	print_header(out, record);
+	html_toolbar(&page);
+	html_subject_verdicts(&page);
 	print_particulars(out, record);
 	certifier_conformity(out, record);
 	final_html_overview(out, record);
-	html_overview(out, results, &units);
-	print_findings(out, results);
+	html_overview(&page);
+	print_findings(&page);
 	print_repeats(out, results);
 	print_deviations(out, record);
 	certifier_statement(out, record);
-	html_results(&page, &units);
+	contents_html_print(out, record);
+	html_results(&page);
 	final_html_decisions(out, record);
 	print_checks(out, json_object_get(record->facts, "checks"));
 	html_remaining_messages(&page);
 	print_readings(out, results);
+	html_profile_legend(&page);
 	print_files(out, record->files);
 	print_end(out, record);
-	buckets_free(&units);
-	free(page.shown);
+	page_free(&page);
 }

@@ -15,18 +15,14 @@ struct place {
 	unsigned step;
 };
 
-void html_badge(FILE *out, const char *word)
-{
-	fprintf(out, "<span class=\"badge %s\">%s</span>", word, word);
-}
-
-static void print_bytes(FILE *out, const char *label, const struct buffer *bytes)
+/* The direction and the label are text, and in the same line, so that a copy has them. */
+static void print_bytes(FILE *out, const char *arrow, const char *label, const struct buffer *bytes)
 {
 	if (bytes->size == 0)
 		return;
-	fprintf(out, "<code data-label=\"%s\">", label);
+	fprintf(out, "<div>%s %-10s<code>", arrow, label);
 	text_print_hex(out, buffer_view(bytes));
-	fputs("</code>", out);
+	fputs("</code></div>", out);
 }
 
 static void print_body(FILE *out, struct view body)
@@ -41,25 +37,33 @@ static void print_body(FILE *out, struct view body)
 	fputs("</pre>", out);
 }
 
+static const char *direction_of(const struct traffic_message *message)
+{
+	if (message->kind == MESSAGE_NOTE || message->kind == MESSAGE_POWER_CYCLE)
+		return "";
+	return message_is_outgoing(message) ? "sent · " : "received · ";
+}
+
 static void print_message(const struct page *page, size_t index)
 {
 	const struct traffic_message *message = &page->record->traffic->messages[index];
 	const char *clock = strchr(message->time, 'T');
+	const char *arrow = message_is_outgoing(message) ? "→" : "←";
 	char *summary = message_summary(message);
 	FILE *out = page->out;
 
 	page->shown[index] = true;
 	fprintf(out, "<div class=\"message %s\">", message_kind_name(message->kind));
-	markup_between(out, "<b>", summary, "</b>");
-	markup_between(out, " <small>", clock ? clock + 1 : "", "");
-	fprintf(out, " · line %zu</small> ", message->line);
+	markup_between(out, "<b>", summary, "</b><small> ");
+	markup_between(out, direction_of(message), clock ? clock + 1 : "", "");
+	fprintf(out, " · line %zu</small>", message->line);
 	if (message_is_soap(message))
 		print_body(out, buffer_view(&message->wire));
 	else
-		print_bytes(out, message->kind == MESSAGE_POWER_CYCLE ? "ATR" : "wire",
+		print_bytes(out, arrow, message->kind == MESSAGE_POWER_CYCLE ? "ATR" : "wire",
 			    &message->wire);
-	print_bytes(out, "decrypted", &message->plain);
-	fputs("</div>\n", out);
+	print_bytes(out, arrow, "decrypted", &message->plain);
+	fputs("</div>", out);
 	free(summary);
 }
 
@@ -136,7 +140,7 @@ static void print_step(const struct page *page, const struct step_result *step, 
 
 	fprintf(page->out, "<span>%u</span> ", step->number);
 	print_cells(page->out, step->action, step->expected, step->observed);
-	html_badge(page->out, verdict);
+	page_print_badge(page, verdict);
 	close_row(page, place, opens);
 }
 
@@ -146,7 +150,7 @@ static void print_pass(const struct page *page, const struct pass_result *pass,
 	FILE *out = page->out;
 
 	markup_between(out, "<div class=\"part\"><h4>", pass->name, " ");
-	html_badge(out, verdict_name(pass->verdict));
+	page_print_badge(page, verdict_name(pass->verdict));
 	fputs("</h4>\n", out);
 	if (pass->reason && pass->verdict != VERDICT_FAIL)
 		markup_between(out, "<p>", pass->reason, "</p>\n");
@@ -179,20 +183,24 @@ static void print_controls(const struct page *page, const struct case_result *re
 
 		fputs("<span></span>", page->out);
 		print_cells(page->out, control->name, control->purpose, control->observed);
-		html_badge(page->out, outcome);
+		page_print_badge(page, outcome);
 		close_row(page, place, opens);
 		free(pass);
 	}
 	fputs("</div>\n", page->out);
 }
 
+/* Where several subjects have a case, the first in the page is also found by its id alone. */
 static void print_heading(const struct page *page, const struct case_result *result)
 {
 	const struct results *results = page->record->results;
 	FILE *out = page->out;
 
-	fputs("<summary>", out);
-	html_badge(out, verdict_name(result->verdict));
+	if (page_take_anchor(page, result->info->id))
+		markup_between(out, "<summary id=\"", result->info->id, "\">");
+	else
+		fputs("<summary>", out);
+	page_print_badge(page, verdict_name(result->verdict));
 	markup_between(out, " <b>", result->info->id, "</b> <span>");
 	if (results->subject_count > 1)
 		markup_between(out, "<em>", case_subject(results, result), "</em> ");
@@ -201,11 +209,11 @@ static void print_heading(const struct page *page, const struct case_result *res
 		markup_between(out, " <i>v", result->info->version, "</i>");
 	if (case_count_findings(result) > 0) {
 		fputc(' ', out);
-		html_badge(out, "finding");
+		page_print_badge(page, "finding");
 	}
 	if (result->reason)
 		markup_between(out, " <small>", result->reason, "</small>");
-	fputs("</span></summary>\n", out);
+	fputs("</span><button class=\"copy\">Copy link</button></summary>\n", out);
 }
 
 void html_case(const struct page *page, size_t index)
@@ -216,12 +224,15 @@ void html_case(const struct page *page, size_t index)
 	bool has_finding = case_count_findings(result) > 0;
 	FILE *out = page->out;
 
-	fprintf(out, "<details class=\"case item\" id=\"c%zu\" data-verdicts=\"%s%s\"%s", index,
-		verdict_name(result->verdict), has_finding ? " finding" : "",
+	markup_between(out, "<details class=\"case item\" id=\"", page->anchors[index], "\"");
+	fprintf(out, " data-verdicts=\"%s%s\"%s", verdict_name(result->verdict),
+		has_finding ? " finding" : "",
 		!page->folded && (result->verdict > VERDICT_PASS || has_finding) ? " open" : "");
 	markup_between(out, " data-unit=\"", case_unit(info).text, "\">");
 	print_heading(page, result);
-	markup_between(out, "<p class=\"source\">", info->standard, "");
+	/* Release 0.2.0 linked to a case by its index. */
+	fprintf(out, "<p class=\"source\" id=\"c%zu\">", index);
+	markup_text(out, info->standard);
 	if (info->clause)
 		markup_between(out, "; ", info->clause, "");
 	fputs(info->irreversible ? "; changes the sample for good</p>\n" : "</p>\n", out);

@@ -1,63 +1,32 @@
 #include "report/html/html_results.h"
 
-#include <stdlib.h>
-
-#include "base/memory.h"
 #include "base/xml/markup.h"
 #include "report/certifier/units.h"
+#include "report/html/html_case.h"
+#include "report/html/html_subjects.h"
 
 enum {
-	/* In a larger run, such as a master list's, cases without remark are only named. */
-	DETAILED_CASES = 2000,
-	CELLS_OF_A_UNIT = 120,
-	DETAIL_DEPTH = 6
+	CELLS_OF_A_UNIT = 120
 };
 
-static bool is_detailed(const struct results *results, const struct case_result *result)
+/* The Tab key passes them by: it reaches each case in the list. */
+static void print_cells(const struct page *page, const struct bucket *unit)
 {
-	return results->count <= DETAILED_CASES || results->subject_count < 2 ||
-	       result->verdict > VERDICT_PASS || case_count_findings(result) > 0;
-}
+	const struct results *results = page->record->results;
+	FILE *out = page->out;
 
-/* NOLINTNEXTLINE(misc-no-recursion): DETAIL_DEPTH bounds it */
-void html_value(FILE *out, json_t *value, unsigned depth)
-{
-	if (json_is_string(value)) {
-		markup_text(out, json_string_value(value));
-	} else if (json_is_array(value) && depth < DETAIL_DEPTH) {
-		for (size_t i = 0; i < json_array_size(value); i++) {
-			fputs(i && !json_is_object(json_array_get(value, i)) ? ", " : "", out);
-			html_value(out, json_array_get(value, i), depth + 1);
-		}
-	} else if (json_is_object(value) && depth < DETAIL_DEPTH) {
-		fputs("<dl>", out);
-		for (void *at = json_object_iter(value); at;
-		     at = json_object_iter_next(value, at)) {
-			markup_between(out, "<div><dt>", json_object_iter_key(at), "</dt><dd>");
-			html_value(out, json_object_iter_value(at), depth + 1);
-			fputs("</dd></div>", out);
-		}
-		fputs("</dl>\n", out);
-	} else {
-		char *text =
-			memory_require(json_dumps(value, JSON_ENCODE_ANY | JSON_REAL_PRECISION(9)));
-
-		markup_text(out, text);
-		free(text);
-	}
-}
-
-static void print_cells(FILE *out, const struct results *results, const struct bucket *unit)
-{
 	fputs("<div class=\"cells\">", out);
 	for (size_t i = 0; i < unit->count; i++) {
 		const struct case_result *result = &results->cases[unit->members[i]];
 		const char *verdict = verdict_name(result->verdict);
 
-		fprintf(out, "<a class=\"%s%s\" href=\"#c%zu\"", verdict,
-			case_count_findings(result) ? " finding" : "", unit->members[i]);
-		markup_between(out, " title=\"", result->info->id, ": ");
-		fprintf(out, "%s\"></a>", verdict);
+		fprintf(out, "<a class=\"%s%s\" tabindex=\"-1\"", verdict,
+			case_count_findings(result) ? " finding" : "");
+		markup_between(out, " href=\"#", page->anchors[unit->members[i]], "\"");
+		markup_between(out, " title=\"", result->info->id, "");
+		if (results->subject_count > 1)
+			markup_between(out, " of ", case_subject(results, result), "");
+		fprintf(out, ": %s\"></a>", verdict);
 	}
 	fputs("</div>", out);
 }
@@ -73,53 +42,54 @@ static void print_bar(FILE *out, const struct tally *tally)
 	fputs("</div>", out);
 }
 
-/* Failures come first, then what is undecided, then the rest in the order of the run. */
-static unsigned rank_of(enum verdict verdict)
-{
-	if (verdict == VERDICT_FAIL)
-		return 0;
-	return verdict == VERDICT_INCONCLUSIVE ? 1 : 2;
-}
+static const char *const rank_titles[RANK_COUNT] = { "Failed", "Inconclusive",
+						     "Passed, not applicable or not run" };
 
-static const char *const rank_titles[] = { "Failed", "Inconclusive",
-					   "Passed, not applicable or not run" };
-
-static void print_unit(FILE *out, const struct results *results, const struct bucket *unit,
+static void print_unit(const struct page *page, const struct bucket *unit,
 		       const struct tally *tally)
 {
+	FILE *out = page->out;
+
 	fprintf(out, "<div class=\"unit %s\">", verdict_name(tally->worst));
 	markup_between(out, "<b>", unit->name, "</b>");
 	if (unit_title(unit->name))
 		markup_between(out, " <span>", unit_title(unit->name), "</span>");
 	fprintf(out, "<small>%s</small>", tally_label(tally).text);
-	if (results->count <= DETAILED_CASES && unit->count <= CELLS_OF_A_UNIT)
-		print_cells(out, results, unit);
+	if (!page_is_large(page) && unit->count <= CELLS_OF_A_UNIT)
+		print_cells(page, unit);
 	else
 		print_bar(out, tally);
 	fputs("</div>\n", out);
 }
 
-void html_overview(FILE *out, const struct results *results, const struct buckets *units)
+void html_overview(const struct page *page)
 {
+	const struct results *results = page->record->results;
+	FILE *out = page->out;
+	const struct buckets *units = &page->units;
+
 	fputs("<section><h2>Units</h2><div class=\"units\">\n", out);
-	for (unsigned rank = 0; rank < COUNT_OF(rank_titles); rank++) {
+	for (enum rank rank = 0; rank < RANK_COUNT; rank++) {
 		for (size_t i = 0; i < units->count; i++) {
 			struct tally tally = tally_cases(results, &units->at[i]);
 
 			if (rank_of(tally.worst) == rank)
-				print_unit(out, results, &units->at[i], &tally);
+				print_unit(page, &units->at[i], &tally);
 		}
 	}
 	fputs("</div></section>\n", out);
 }
 
-/* The script shows it. */
-static void print_toolbar(FILE *out, const struct results *results, const struct buckets *units)
+void html_toolbar(const struct page *page)
 {
+	const struct results *results = page->record->results;
+	FILE *out = page->out;
+	const struct buckets *units = &page->units;
 	struct tally tally = tally_cases(results, NULL);
 
-	fputs("<div id=\"toolbar\" hidden><input id=\"search\" type=\"search\" "
-	      "aria-label=\"Search\" placeholder=\"Search cases, steps and bytes\">\n"
+	fputs("<form id=\"toolbar\" role=\"search\" autocomplete=\"off\" hidden>"
+	      "<input id=\"search\" type=\"search\" aria-label=\"Search\" "
+	      "placeholder=\"Search cases, steps and bytes\">\n"
 	      "<select id=\"unit\" aria-label=\"Unit\"><option value=\"\">All units</option>",
 	      out);
 	for (size_t i = 0; i < units->count; i++)
@@ -133,19 +103,20 @@ static void print_toolbar(FILE *out, const struct results *results, const struct
 	}
 	if (results_count_findings(results) > 0)
 		fputs("<option>finding</option>", out);
-	fputs("</select> <output id=\"matches\"></output></div>\n", out);
+	fprintf(out, "</select> <output id=\"matches\" data-total=\"%zu\"></output></form>\n",
+		results->count);
 }
 
 static void print_cases(const struct page *page)
 {
 	const struct results *results = page->record->results;
 
-	for (unsigned rank = 0; rank < COUNT_OF(rank_titles); rank++) {
+	for (enum rank rank = 0; rank < RANK_COUNT; rank++) {
 		size_t count = 0;
 
 		for (size_t i = 0; i < results->count; i++) {
 			if (rank_of(results->cases[i].verdict) != rank ||
-			    !is_detailed(results, &results->cases[i]))
+			    !page_details_case(page, i))
 				continue;
 			if (count++ == 0)
 				fprintf(page->out, "<div class=\"group\"><h3>%s</h3>\n",
@@ -156,78 +127,16 @@ static void print_cases(const struct page *page)
 	}
 }
 
-static void print_case_ids(FILE *out, const struct results *results, const struct bucket *cases,
-			   enum verdict verdict)
+void html_results(const struct page *page)
 {
-	fputs("<p class=\"ids\">", out);
-	html_badge(out, verdict_name(verdict));
-	for (size_t i = 0; i < cases->count; i++) {
-		const struct case_result *result = &results->cases[cases->members[i]];
-
-		if (result->verdict != verdict)
-			continue;
-		if (is_detailed(results, result)) {
-			fprintf(out, " <a href=\"#c%zu\">", cases->members[i]);
-			markup_between(out, "", result->info->id, "</a>");
-		} else {
-			markup_between(out, " ", result->info->id, "");
-		}
-	}
-	fputs("</p>\n", out);
-}
-
-static void print_subject(FILE *out, const struct results *results, const struct subject *subject,
-			  const struct bucket *cases, const struct tally *tally)
-{
-	const char *verdict = verdict_name(tally->worst);
-
-	fprintf(out, "<details class=\"subject item\" data-verdicts=\"%s\"%s><summary>", verdict,
-		results->subject_count == 1 ? " open" : "");
-	html_badge(out, verdict);
-	markup_between(out, " <b>", subject->name, "</b>");
-	fprintf(out, " <span>%s</span></summary>\n", tally_label(tally).text);
-	json_t *details = json_copy(subject->details);
-	json_object_del(details, "name"); /* results.json has the subject's own there */
-	if (json_object_size(details) > 0)
-		html_value(out, details, 0);
-	json_decref(details);
-	for (enum verdict each = VERDICT_COUNT; results->subject_count > 1 && each-- > 0;) {
-		if (tally->of[each] > 0)
-			print_case_ids(out, results, cases, each);
-	}
-	fputs("</details>\n", out);
-}
-
-static void print_subjects(FILE *out, const struct results *results)
-{
-	if (results->subject_count == 0)
-		return;
-	struct buckets by_subject = cases_by_subject(results);
-
-	fputs("<div class=\"group\"><h3>Subjects</h3>\n", out);
-	if (results->count > DETAILED_CASES)
+	fputs("<section id=\"results\"><h2>Results</h2>\n"
+	      "<p id=\"no-match\" hidden>No case in this list matches.</p>\n",
+	      page->out);
+	if (page_is_large(page) && page->record->results->subject_count > 1)
 		fputs("<p>In a run of this size, cases without a failure or doubt are named under "
 		      "their subjects only. Their steps are in results.json.</p>\n",
-		      out);
-	for (unsigned rank = 0; rank < COUNT_OF(rank_titles); rank++) {
-		for (size_t i = 0; i < results->subject_count; i++) {
-			const struct subject *subject = &results->subjects[i];
-			const struct bucket *cases = buckets_find(&by_subject, subject->name);
-			struct tally tally = tally_cases(results, cases);
-
-			if (rank_of(tally.worst) == rank)
-				print_subject(out, results, subject, cases, &tally);
-		}
-	}
-	fputs("</div>\n", out);
-	buckets_free(&by_subject);
-}
-
-void html_results(const struct page *page, const struct buckets *units)
-{
-	fputs("<section id=\"results\"><h2>Results</h2>\n", page->out);
-	print_toolbar(page->out, page->record->results, units);
+		      page->out);
 	print_cases(page);
-	print_subjects(page->out, page->record->results);
+	html_subjects(page);
 	fputs("</section>\n", page->out);
 }

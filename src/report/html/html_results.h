@@ -1,13 +1,13 @@
-/* The verdicts in report.html, failures first: by unit, by case and by subject. */
+/* The verdicts in report.html, failures first: by unit and by case. */
 #ifndef REPORT_HTML_HTML_RESULTS_H
 #define REPORT_HTML_HTML_RESULTS_H
 
-#include "report/html/html_case.h"
+#include "report/html/page.h"
 
-void html_overview(FILE *out, const struct results *results, const struct buckets *units);
-void html_results(const struct page *page, const struct buckets *units);
+/* The search and the filters, which only the script shows. */
+void html_toolbar(const struct page *page);
 
-/* Any JSON as nested lists. The first call has a `depth` of 0. */
-void html_value(FILE *out, json_t *value, unsigned depth);
+void html_overview(const struct page *page);
+void html_results(const struct page *page);
 
 #endif

@@ -1,174 +1,150 @@
-"use strict";
-/* Adds the filter and the TLV trees. Text from the run is only ever set as text. */
-
-const TAG_NAMES = {
-  "02": "INTEGER", "03": "BIT STRING", "04": "OCTET STRING", "05": "NULL", "06": "OID",
-  "30": "SEQUENCE", "31": "SET", "42": "authority reference", "53": "discretionary data",
-  "54": "offset", "60": "EF.COM", "61": "DG1", "63": "DG3", "65": "extensions", "6E": "DG14",
-  "6F": "DG15", "75": "DG2", "76": "DG4", "77": "EF.SOD", "7C": "dynamic authentication data",
-  "5F1F": "MRZ", "5F20": "holder reference", "5F24": "expiry date", "5F25": "effective date",
-  "5F29": "profile", "5F2E": "biometric data", "5F37": "signature", "7F21": "CV certificate",
-  "7F49": "public key", "7F4C": "authorization template", "7F4E": "certificate body",
-  "7F60": "biometric template", "7F61": "biometric group", "7F66": "extended length information",
-};
-const SECURE_NAMES = {
-  "85": "cryptogram", "87": "padding indicator and cryptogram", "8E": "MAC", "97": "Le",
-  "99": "status",
-};
-const TEXT_TAGS = new Set(["42", "5F1F", "5F20", "83", "0C", "13", "17"]);
-const DEPTH_LIMIT = 32;
-const READ_BINARY = 0xB0;
-
-const all = (selector, root = document) => [...root.querySelectorAll(selector)];
-const bytesOf = (hex) => (hex.match(/../g) ?? []).map((pair) => parseInt(pair, 16));
-const hexOf = (bytes) => bytes.map((b) => b.toString(16).padStart(2, "0")).join("").toUpperCase();
-
-function element(name, ...children) {
-  const made = document.createElement(name);
-  made.append(...children);
-  return made;
-}
-
-/* Null unless the bytes are objects to their end. With `cut`, the last may be unfinished. */
-function parseObjects(bytes, cut, depth = 0) {
-  const objects = [];
-  for (let at = 0; at < bytes.length;) {
-    const start = at;
-    if ((bytes[at++] & 0x1F) === 0x1F) {
-      while (bytes[at++] & 0x80);
-    }
-    const tag = hexOf(bytes.slice(start, at));
-    let length = bytes[at++];
-    const width = length > 0x80 ? length - 0x80 : 0;
-    if (at + width > bytes.length) return cut && objects.length ? objects : null;
-    if (tag === "00" || tag.length > 8 || length === 0x80 || width > 4) return null;
-    if (width) length = bytes.slice(at, at += width).reduce((sum, b) => sum * 256 + b, 0);
-    const value = bytes.slice(at, at += length);
-    const short = value.length < length;
-    if (short && !cut) return null;
-    const nests = bytes[start] & 0x20 && depth < DEPTH_LIMIT;
-    objects.push({ tag, length, value, children: nests && parseObjects(value, short, depth + 1) });
-  }
-  return objects.length ? objects : null;
-}
-
-function oidText(bytes) {
-  const arcs = [];
-  let arc = 0n;
-  for (const byte of bytes) {
-    arc = arc * 128n + BigInt(byte & 0x7F);
-    if (byte < 0x80) {
-      const first = arc < 80n ? arc / 40n : 2n;
-      arcs.push(...(arcs.length ? [arc] : [first, arc - first * 40n]));
-      arc = 0n;
-    }
-  }
-  return arcs.join(".");
-}
-
-function valueText({ tag, value }) {
-  const printable = value.length > 1 && value.every((b) => b >= 0x20 && b < 0x7F);
-  if (tag === "06" && value.length < 64) return `${hexOf(value)} = ${oidText(value)}`;
-  if (TEXT_TAGS.has(tag) && printable) return `${hexOf(value)} = "${String.fromCharCode(...value)}"`;
-  return hexOf(value);
-}
-
-function treeOf(objects, names) {
-  const list = element("ul");
-  for (const object of objects) {
-    const { tag, length, value, children } = object;
-    const size = value.length < length ? `${value.length} of ${length}` : length;
-    list.append(element("li", element("b", tag), element("i", ` ${names[tag] ?? ""} [${size}] `),
-      children ? treeOf(children, names) : valueText(object)));
-  }
-  return list;
-}
-
-function commandData(bytes) {
-  if (bytes.length <= 5) return [];
-  return bytes[4] ? bytes.slice(5, 5 + bytes[4]) : bytes.slice(7, 7 + bytes[5] * 256 + bytes[6]);
-}
-
-/* Only the start of a file can be taken apart; a piece from its middle would parse by chance. */
-function readsFromStart([, ins, p1, p2]) {
-  return ins === READ_BINARY && (p1 === 0 || p1 >= 0x80) && p2 === 0;
-}
-
-function addTrees(message) {
-  const isCommand = message.matches(".command");
-  const asked = isCommand ? message : message.previousElementSibling;
-  const header = bytesOf(asked?.querySelector("code")?.textContent.slice(0, 8) ?? "");
-  for (const code of all("code", message)) {
-    const bytes = bytesOf(code.textContent);
-    const secure = code.dataset.label === "wire" && (header[0] & 0x0C) === 0x0C;
-    const isFile = !isCommand && !secure && header[1] === READ_BINARY;
-    if (isFile && !readsFromStart(header)) continue;
-    let data = isCommand ? commandData(bytes) : bytes.slice(0, -2);
-    if (isFile) data = withoutFill(data);
-    const objects = parseObjects(data, isFile);
-    if (!objects) continue;
-    const tree = element("div", treeOf(objects, secure ? SECURE_NAMES : TAG_NAMES));
-    tree.className = "tree";
-    tree.dataset.label = "TLV";
-    code.after(tree);
-  }
-}
-
-/* EF.CVCA is filled up with zeros. */
-function withoutFill(data) {
-  return data[0] === 0x42 ? data.slice(0, data.findLastIndex((b) => b !== 0) + 1) : data;
-}
-
-function decode(holder) {
-  for (const message of all(":scope > :is(.command, .response):not(.decoded)", holder)) {
-    message.classList.add("decoded");
-    addTrees(message);
-  }
-}
+/* The toolbar, the links, the history and print. It follows trees.js and search.js. */
 
 const items = all(".item");
-const [search, unit, verdict, matches] =
-  ["search", "unit", "verdict", "matches"].map((id) => document.getElementById(id));
-let texts = null;
+const itemsByAnchor = new Map(items.map((item) => [item.id.toLowerCase(), item]));
+const [toolbar, search, unit, verdict, matches, results, noMatch] =
+  ["form#toolbar", "input#search", "select#unit", "select#verdict", "output#matches",
+    "section#results", "p#no-match"].map((selector) => document.querySelector(selector));
+const fields = [search, unit, verdict];
+let terms = [];
+let itemsWithHiddenHits = new Set();
+
+const isCase = (item) => item.matches(".case");
 
 function filter() {
-  const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
-  if (words.length) texts ??= items.map((item) => item.textContent.toLowerCase());
-  items.forEach((item, index) => item.classList.toggle("filtered", !(
+  terms = termsOf(search.value);
+  const shown = new Set(items.filter((item) =>
     (!unit.value || item.dataset.unit === unit.value) &&
     (!verdict.value || item.dataset.verdicts.split(" ").includes(verdict.value)) &&
-    words.every((word) => texts[index].includes(word)))));
+    terms.every((term) => holds(item, term))));
+  items.forEach((item) => item.classList.toggle("filtered", !shown.has(item)));
   for (const group of all(".group")) {
     group.classList.toggle("filtered", !group.querySelector(".item:not(.filtered)"));
   }
-  matches.value = `${all(".item:not(.filtered)").length} of ${items.length} shown`;
+  itemsWithHiddenHits = showFirstHits(shown, terms);
+  const count = [...shown].filter(isCase).length;
+  matches.value = `${count} of ${matches.dataset.total} cases shown`;
+  noMatch.hidden = count > 0;
+  results.classList.toggle("narrowed", shown.size < items.length);
 }
 
-function reveal(hash) {
-  const item = document.getElementById(hash.slice(1));
-  if (!item?.matches(".item")) return;
-  if (item.matches(".filtered")) {
-    search.value = unit.value = verdict.value = "";
-    filter();
+function setFilter(values) {
+  fields.forEach((field, index) => { field.value = values[index] ?? ""; });
+  filter();
+}
+
+/* Each entry of the history keeps its own filter, for Back and Reload. */
+const remember = (url) => history.replaceState(fields.map((field) => field.value), "", url);
+
+/* A browser does not tell the page when it follows the link that the address has already. */
+const dropAnchor = () => remember(location.href.split("#")[0]);
+
+function anchorOf(hash) {
+  try {
+    return decodeURIComponent(hash.slice(1));
+  } catch {
+    return hash.slice(1);
   }
-  item.open = true;
-  item.scrollIntoView();
 }
 
-/* Paper shows what the file opens with, whatever the reader has opened or closed since. */
+/* A large run only names its sound cases, so "subject-3/ID" may have to lead to the subject. */
+function targetOf(anchor) {
+  const found = itemsByAnchor.get(anchor.toLowerCase()) ?? document.getElementById(anchor) ??
+    items.find((item) => isCase(item) && nameOf(item) === anchor.toLowerCase()) ??
+    itemsByAnchor.get(anchor.split("/")[0]);
+  return found?.closest(".item") ?? found;
+}
+
+/* An id that several subjects have lists them all. One that no case has is searched for. */
+function follow(hash) {
+  const anchor = anchorOf(hash);
+  if (!anchor) return;
+  const target = targetOf(anchor);
+  if (!target) {
+    setFilter([anchor]);
+    results.scrollIntoView();
+  } else if (target.matches(".item")) {
+    const namesakes = items.filter((item) => nameOf(item) === anchor.toLowerCase());
+    if (namesakes.length > 1) setFilter([`#${anchor}`]);
+    else if (target.matches(".filtered")) setFilter([]);
+    all(".linked").forEach((item) => item.classList.remove("linked"));
+    target.classList.add("linked");
+    target.open = true;
+    openedBySearch.delete(target);
+    target.firstElementChild.focus({ preventScroll: true });
+    target.scrollIntoView();
+  }
+}
+
+function arrive() {
+  if (Array.isArray(history.state)) {
+    setFilter(history.state);
+    const target = targetOf(anchorOf(location.hash));
+    if (target?.matches(".item")) target.open = true;
+  } else {
+    follow(location.hash);
+    remember();
+  }
+}
+
+/* A page that comes over plain HTTP has no navigator.clipboard. */
+function copyBySelection(text) {
+  const field = element("textarea", text);
+  toolbar.append(field);
+  field.select();
+  const copied = document.execCommand("copy");
+  field.remove();
+  return copied;
+}
+
+async function copyLink(button) {
+  remember(`#${button.closest(".item").id}`);
+  const link = location.href;
+  let copied = true;
+  try {
+    await navigator.clipboard.writeText(link);
+  } catch {
+    copied = copyBySelection(link);
+    button.focus();
+  }
+  button.textContent = copied ? "Copied" : "See the address bar";
+  setTimeout(() => { button.textContent = "Copy link"; }, 2000);
+}
+
+/* Paper shows the same whatever the reader has opened or closed. report.css has these too. */
+const OPEN_ON_PAPER = ".printed, .step:is(.fail, .inconclusive, .finding, .voids-pass)";
 const folds = all("details");
 const openAtFirst = folds.map((fold) => fold.open);
 let openOnScreen = openAtFirst;
-const setOpen = (states) => folds.forEach((fold, index) => { fold.open = states[index]; });
 addEventListener("beforeprint", () => {
   openOnScreen = folds.map((fold) => fold.open);
-  setOpen(openAtFirst);
+  folds.forEach((fold, index) => { fold.open = openAtFirst[index] || fold.matches(OPEN_ON_PAPER); });
 });
-addEventListener("afterprint", () => setOpen(openOnScreen));
+addEventListener("afterprint", () => folds.forEach((fold, index) => { fold.open = openOnScreen[index]; }));
 
-document.addEventListener("toggle", (event) => event.target.open && decode(event.target), true);
-document.addEventListener("click", (event) => event.target.hash && reveal(event.target.hash));
-document.getElementById("toolbar").addEventListener("input", filter);
-document.getElementById("toolbar").hidden = false;
+document.addEventListener("toggle", ({ target }) => {
+  if (!target.open && location.hash && target === targetOf(anchorOf(location.hash))) dropAnchor();
+  if (!target.open) return;
+  decode(target);
+  if (itemsWithHiddenHits.delete(target)) showHits(target, terms);
+}, true);
+document.addEventListener("click", ({ target }) => target.matches(".copy") && copyLink(target));
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "/" || event.ctrlKey || event.metaKey || fields.includes(event.target)) return;
+  event.preventDefault();
+  search.focus({ preventScroll: true });
+  search.select();
+});
+toolbar.addEventListener("input", () => {
+  filter();
+  results.scrollIntoView();
+  dropAnchor();
+});
+toolbar.addEventListener("submit", (event) => {
+  event.preventDefault();
+  results.querySelector(".item:not(.filtered) > summary")?.focus();
+});
+addEventListener("popstate", arrive);
+toolbar.hidden = false;
 filter();
-reveal(location.hash);
+arrive();
