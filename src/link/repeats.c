@@ -101,6 +101,19 @@ static void record(struct link *link, json_t *doubt, const char *event, const ch
 	repeats_follow_event(link->repeats.list, doubt);
 }
 
+void repeats_confirm_latest(struct link *link)
+{
+	json_t *latest =
+		json_array_get(link->repeats.list, json_array_size(link->repeats.list) - 1);
+
+	link_forget_irregular(link);
+	if (!latest || is_confirmed(latest))
+		return;
+	json_t *doubt = json_copy(latest);
+	record(link, doubt, CONFIRMATION_EVENT, "the same as before");
+	json_decref(doubt);
+}
+
 static void halt_on_bad_link(struct link *link, size_t glitches)
 {
 	struct error cause;

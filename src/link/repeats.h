@@ -47,6 +47,9 @@ enum doubt repeats_doubt_answer(struct link *link);
  */
 bool repeats_doubt_work(struct link *link, const char *work, const char *outcome);
 
+/* For a caller that has seen by itself that the answer of the latest repeat has come again. */
+void repeats_confirm_latest(struct link *link);
+
 /* A confirmed repeat, from the entry `first` on, at which only the reader has answered; or NULL. */
 const json_t *repeats_find_mute(const struct repeats *repeats, size_t first);
 

@@ -171,6 +171,8 @@ static bool confirms_end(struct reading *reading)
 	bool is_second = terminal->habits.refused_offset == offset;
 
 	terminal->habits.refused_offset = offset;
+	if (is_second && terminal->link->repeats.mode == REPEATS_ON)
+		repeats_confirm_latest(terminal->link);
 	return is_second || terminal->link->repeats.mode != REPEATS_ON;
 }
 

@@ -3,6 +3,7 @@ import hashlib
 import json
 import os
 import random
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -206,6 +207,13 @@ class Edits(LaterTest):
         self.program = LATER
         self.environment["LATER_CASES"] = "LDS_F_1"
         self.assert_each_is_caught(SHORT, edits.OF_THE_INPUTS)
+
+    def test_an_earlier_revision_is_not_believed_of_a_new_folder(self):
+        self.results("--simulate", "--only", "LDS_E_2", ics=self.quick_statement())
+        trace = self.out / "trace.jsonl"
+        trace.write_text(re.sub(r'"revision":\d+', '"revision":0', trace.read_text()))
+        self.cover_tracks(self.out, True)
+        self.assertIn("not those of the revision 0", self.verify(self.out, status=1)["problems"][0])
 
     def test_another_layout_hides_no_edit_of_a_report(self):
         original = self.unpack(archive_named("pki"))

@@ -22,23 +22,6 @@ static bool recall_subject(const struct settings *latest, struct subject_choice 
 	return subject_check(subject, error);
 }
 
-static enum exit_status finish(const struct job *job, const struct resumption *resumption)
-{
-	const struct run_replay *played = &resumption->played;
-	const struct run_report report = { &played->run,   &played->ics, &played->latest,
-					   job->reporting, job->folder,  NULL };
-	struct error error;
-	bool saved = resumption_finish(resumption, job->reporting, &error);
-
-	if (job->as_json) {
-		run_report_print_json(&report, saved, stdout);
-	} else {
-		puts("No case is left to run.");
-		run_report_print_summary(&report, stdout);
-	}
-	return run_report_status(&report, saved ? NULL : &error);
-}
-
 static void warn_of_corrections(const json_t *corrections)
 {
 	for (size_t i = 0; i < json_array_size(corrections); i++) {
@@ -48,6 +31,24 @@ static void warn_of_corrections(const json_t *corrections)
 			 json_get_words(correction, "id"), json_get_words(correction, "recorded"),
 			 json_get_words(correction, "why"));
 	}
+}
+
+static enum exit_status finish(const struct job *job, const struct resumption *resumption)
+{
+	const struct run_replay *played = &resumption->played;
+	const struct run_report report = { &played->run,   &played->ics, &played->latest,
+					   job->reporting, job->folder,  NULL };
+	struct error error;
+	bool saved = resumption_finish(resumption, job->reporting, &error);
+
+	warn_of_corrections(played->corrections);
+	if (job->as_json) {
+		run_report_print_json(&report, saved, stdout);
+	} else {
+		puts("No case is left to run.");
+		run_report_print_summary(&report, stdout);
+	}
+	return run_report_status(&report, saved ? NULL : &error);
 }
 
 static enum exit_status go_on(struct job *job, struct resumption *resumption, const char *certs)

@@ -10,9 +10,7 @@ static const struct engine_change changes[] = {
 	{ .cases = NO_CASE,
 	  .kind = OTHER_WORDS,
 	  .why = "the note on a resumed run has plainer words" },
-	{ .cases = NO_CASE,
-	  .kind = OTHER_WORDS,
-	  .why = "the results list the repeats, and say more for a certifier" },
+
 	{ .cases = "checks", .kind = OTHER_WORDS, .why = "the advice fits the step that failed" },
 	{ .cases = "*_AUTHENTICATION",
 	  .kind = OTHER_WORDS,
@@ -44,7 +42,14 @@ static const struct engine_change changes[] = {
 	  "the domain parameters must be those of the key's curve" },
 	{ "ESIGN_ISO7816_S_2", OTHER_VERDICTS, VERDICT_FAIL, VERDICT_INCONCLUSIVE,
 	  "a curve that emrtdtest lacks is no defect of the card" },
+	{ "LDS_E_3", OTHER_VERDICTS, VERDICT_INCONCLUSIVE, VERDICT_FAIL,
+	  "DG14 must hold SecurityInfos with a key" },
+	{ .cases = NO_CASE,
+	  .kind = OTHER_WORDS,
+	  .why = "the results list the repeats, and say more for a certifier" },
 };
+
+_Static_assert(COUNT_OF(changes) >= REVISION_WITH_REPEATS, "rows are never removed");
 
 const struct engine_change *engine_change_after(size_t revision)
 {

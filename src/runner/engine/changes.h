@@ -8,6 +8,14 @@
 /* For a change to what results.json says about the run as a whole. */
 #define NO_CASE ""
 
+/*
+ * The first whose records have the setting "repeats", and reports of layout 2. A folder that has
+ * these and claims an earlier revision wants to be checked less strictly than it must be.
+ */
+enum {
+	REVISION_WITH_REPEATS = 18
+};
+
 struct engine_change {
 	const char *cases; /* a shell pattern; the checks before a run have the id "checks" */
 	enum difference kind;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "runner/engine/changes.h"
 #include "runner/engine/recorded_order.h"
 #include "runner/engine/revision.h"
 #include "runner/read/inspection.h"
@@ -153,13 +154,24 @@ static bool play_inspection(struct run_replay *played, struct link *link, struct
 	return ok;
 }
 
-/* True if the engine lacks, at this line, what an earlier segment would have taught it. */
-static bool follows_gap(const struct replay *replay, size_t line)
+static bool is_rule(const struct run_replay *played, const char *case_id)
 {
-	for (size_t i = 0; i < replay->differing_count; i++) {
-		const struct replay_segment *segment = &replay->differing[i];
+	const struct entry *entry = catalogue_entry(&played->catalogue, case_id);
 
-		if (segment->line < line && segment->is_left)
+	return entry && entry->rule;
+}
+
+/*
+ * True if the engine lacks, for this case at this line, what an earlier segment would have taught
+ * it. A case on a file only reads, so only its like can miss it.
+ */
+static bool follows_gap(const struct run_replay *played, const char *case_id, size_t line)
+{
+	for (size_t i = 0; i < played->replay.differing_count; i++) {
+		const struct replay_segment *segment = &played->replay.differing[i];
+
+		if (segment->line < line && segment->is_left &&
+		    (!is_rule(played, segment->case_id) || is_rule(played, case_id)))
 			return true;
 	}
 	return false;
@@ -180,7 +192,7 @@ static unsigned allowed_in(void *self, const char *case_id)
 	unsigned allowed = revision_differences(revision, case_id);
 
 	if (revision == revision_present() ||
-	    !follows_gap(&played->replay, played->replay.lines + 1))
+	    !follows_gap(played, case_id, played->replay.lines + 1))
 		return allowed;
 	if (is_irreversible(played, case_id))
 		allowed |= OTHER_BYTES | OTHER_VERDICTS;
@@ -193,7 +205,7 @@ static bool is_conclusive(const struct run_replay *played, const struct replay_s
 {
 	bool has_failed = text_equal(now, verdict_name(VERDICT_FAIL));
 
-	if (follows_gap(&played->replay, segment->line))
+	if (follows_gap(played, segment->case_id, segment->line))
 		return has_failed && !is_irreversible(played, segment->case_id);
 	return has_failed || !segment->is_left;
 }
@@ -230,6 +242,11 @@ static bool play_execution(struct run_replay *played, const struct opening *open
 
 	settings_free(&played->latest);
 	played->latest = settings_read(opening->subject, opening->settings);
+	if ((played->latest.repeats != REPEATS_UNRECORDED) !=
+	    (played->latest.revision >= REVISION_WITH_REPEATS))
+		return error_set(
+			error, "%s: its settings are not those of the revision %zu that they name",
+			TRACE_FILE, played->latest.revision);
 	if (!load_set(played, opening->settings, error))
 		return false;
 	replay_attach(&played->replay, &link);

@@ -42,7 +42,7 @@ struct case_context {
 	struct case_result *result;
 	struct case_effects effects;
 	bool takes_up;
-	unsigned resent_step; /* it has sent a late certificate, and got no clear answer; or 0 */
+	bool resends; /* a late certificate, which has had no clear answer */
 	struct progress
 		refused_link; /* of a reversible case whose link certificate got no clear answer */
 };
@@ -76,14 +76,19 @@ static bool try_pass(struct case_context *context, const struct variant *variant
 		progress_note_refused_link(&context->refused_link, &pass);
 		if (pass.sent_late_certificate && pass.step && pass.step->type->sends_certificate &&
 		    !step_allows_success(pass.step))
-			context->resent_step = pass.step->number;
-	} else if (context->resent_step) {
-		pass_conclude(result, VERDICT_PASS,
-			      "step %u was sent again after a glitch; a chip that took the "
-			      "certificate the first time may refuse it for its new date",
-			      context->resent_step);
-		context->resent_step = 0;
+			context->resends = true;
+	} else if (context->resends) {
+		pass.doubts.untested = "a chip that took the certificate the first time may refuse "
+				       "it in the repeat, for its new date";
+		context->resends = false;
 	}
+	if (pass.doubts.untested && result->verdict == VERDICT_PASS &&
+	    sample->terminal.link->repeats.mode != REPEATS_UNRECORDED)
+		case_add_control(context->result, "unbroken",
+				 "The case ran without a break that matters.", CONTROL_UNDECIDED,
+				 label_format("%s, so repeat the case on a fresh sample",
+					      pass.doubts.untested)
+					 .text);
 	pass_free(&pass);
 	return pass.doubts.is_abandoned;
 }

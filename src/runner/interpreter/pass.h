@@ -25,6 +25,7 @@ struct pass_doubts {
 	bool has_session;       /* the latest step's answer had a valid MAC */
 	bool has_plain_refusal; /* in this session; a loss of power would explain it too */
 	bool is_confirmed;      /* the latest answer was in doubt, and has come again */
+	const char *untested;   /* what a break has kept the case from showing, or NULL */
 	bool is_abandoned;      /* the pass has stopped at a doubt, to be repeated */
 };
 

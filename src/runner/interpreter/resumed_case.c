@@ -62,6 +62,22 @@ static bool settle_link(struct pass_context *pass, const struct progress *progre
 	return true;
 }
 
+/* True if the rest of the case's present session sends another link certificate. */
+static bool has_link_ahead(const struct pass_context *pass)
+{
+	const struct step_list *steps = &pass->test->steps;
+	const struct certset *set = pass->sample->set;
+
+	for (size_t i = pass->cursor.passed;
+	     i < steps->count && !steps->each[i].type->starts_session; i++) {
+		const struct set_certificate *certificate = step_certificate(&steps->each[i], set);
+
+		if (certificate && certset_effect(set, certificate) == EFFECT_TRUST_POINT)
+			return true;
+	}
+	return false;
+}
+
 /* A faulty chip may have taken it. If not, the case runs again from its first step. */
 static bool settle_refused_link(struct pass_context *pass, const struct progress *progress)
 {
@@ -146,7 +162,10 @@ bool resumed_case_take_up(struct pass_context *pass)
 		      break_words(progress), progress->is_after_doubt ? "the case " : "",
 		      test->steps.each[progress->restart].number);
 	/* The steps name trust points as they were when their session began. */
-	if (progress->is_mid_session || pass->cursor.passed > progress->restart)
+	if (progress->is_mid_session || pass->cursor.passed > progress->restart) {
 		buffer_set(&pass->memory.cvca, buffer_view(&progress->memory.cvca));
+		if (has_link_ahead(pass))
+			pass->doubts.untested = "the link certificates were not in one session";
+	}
 	return true;
 }

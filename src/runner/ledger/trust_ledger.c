@@ -154,7 +154,8 @@ static bool adopt_link(struct ledger *ledger, const struct certset *set, struct 
 	return true;
 }
 
-static void settle_by_primary(struct ledger *ledger, const char *primary)
+/* A faulty chip may list its newer trust point last. */
+static void settle_by_names(struct ledger *ledger, const char *primary, const char *second)
 {
 	const char *announced = first_point(ledger_pending(ledger));
 
@@ -162,7 +163,9 @@ static void settle_by_primary(struct ledger *ledger, const char *primary)
 		ledger_settle(ledger, LEDGER_UNKNOWN);
 	else
 		ledger_settle(ledger,
-			      text_equal(announced, primary) ? LEDGER_TAKEN : LEDGER_REFUSED);
+			      text_equal(announced, primary) || text_equal(announced, second)
+				      ? LEDGER_TAKEN
+				      : LEDGER_REFUSED);
 }
 
 bool trust_ledger_observe(struct ledger *ledger, const struct certset *set, struct view cvca,
@@ -178,12 +181,17 @@ bool trust_ledger_observe(struct ledger *ledger, const struct certset *set, stru
 	if (!adopt_link(ledger, set, found.name[0], error))
 		return false;
 	json_t *before = json_deep_copy(ledger->root);
-	settle_by_primary(ledger, primary.text);
-	if (!text_equal(trust_ledger_primary(ledger), primary.text))
+	struct label second = label_text(found.name[1]);
+	settle_by_names(ledger, primary.text, second.text);
+	bool is_swapped =
+		text_equal(trust_ledger_primary(ledger), second.text) &&
+		text_equal(
+			json_string_value(json_array_get(json_object_get(state, POINTS_FIELD), 1)),
+			primary.text);
+	if (!text_equal(trust_ledger_primary(ledger), primary.text) && !is_swapped)
 		json_object_del(state, DATE_FIELD);
 	json_put(state, POINTS_FIELD,
-		 json_pack("[s s*]", primary.text,
-			   found.count > 1 ? label_text(found.name[1]).text : NULL));
+		 json_pack("[s s*]", primary.text, found.count > 1 ? second.text : NULL));
 	if (set && view_equal(found.name[0], key_name_view(&set->anchor.name)))
 		advance_date(ledger, set->anchor.effective, state);
 	else if (read_date(find_link(ledger, primary.text), "effective", &date))

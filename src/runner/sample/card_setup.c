@@ -176,7 +176,8 @@ static bool ask_for_unblocking(struct card_setup *setup, struct progress *progre
 			setup->error.text);
 		return false;
 	}
-	card->state.puk_uses -= card->state.puk_uses > 0;
+	setup->has_returned_use = card->state.puk_uses > 0;
+	card->state.puk_uses -= setup->has_returned_use;
 	card_settle(card, LEDGER_REFUSED, card->state);
 	progress->is_begun = false;
 	return true;
@@ -218,6 +219,9 @@ void card_run_case(struct card_setup *setup, const struct command_case *test,
 		setup->is_abandoned = false;
 		try_case(setup, test, progress, result);
 	} while (setup->is_abandoned);
+	/* Then a PIN that was still blocked did not show that the first try had spent nothing. */
+	if (setup->has_returned_use && result->verdict == VERDICT_FAIL)
+		card->state.puk_uses++;
 	/* A faulty card may have done anything, whatever it has answered. */
 	if (test->info.irreversible && result->pass_count > 0 &&
 	    (result->verdict == VERDICT_FAIL || sends_raw_commands(test)))

@@ -16,7 +16,8 @@ struct card_setup {
 	const struct catalogue *catalogue;
 	const char *case_id; /* that the trace files the commands under */
 	struct error error;
-	enum verdict verdict; /* of the latest procedure */
+	enum verdict verdict;  /* of the latest procedure */
+	bool has_returned_use; /* of the PUK, since the card has not shown that it was spent */
 	bool is_abandoned;
 	/* some work has stopped at a doubt about an answer, to be done again */ /* of a
 										    function
