@@ -61,12 +61,12 @@ static bool can_go_on(struct resumption *resumption, struct error *error)
 {
 	const struct run_replay *played = &resumption->played;
 
+	if (played->settings.command && !text_equal(played->settings.command, "run"))
+		return error_set(error, "it is no run of cases; give its command again");
 	if (error_is_set(&played->unplayable))
 		return error_set(error, "%s", played->unplayable.text);
 	if (!has_no_problem(played->replay.problems, error))
 		return false;
-	if (!text_equal(played->settings.command, "run"))
-		return error_set(error, "it is no run of cases; give its command again");
 	if (played->settings.is_throwaway && resumption_has_work(resumption))
 		return error_set(error,
 				 "its throwaway chip is gone; start it again, and for a chip "

@@ -36,26 +36,43 @@ static int compare_members(const void *a, const void *b)
 	return order ? order : strcmp(first, second);
 }
 
+/* A sample's folder that has lost its files must not pass unnoticed. */
+static bool is_remnant(const char *path)
+{
+	struct folder_list names = { 0 };
+	struct error ignored; /* it shows when the folder is opened as a run */
+
+	folder_list(path, &names, &ignored);
+	bool is_empty = names.count == 0;
+	folder_list_free(&names);
+	return is_empty || path_exists(path, "inputs") || path_exists(path, HTML_FILE);
+}
+
 struct folder_list run_group_list(const char *path)
 {
 	struct folder_list names = { 0 };
 	struct folder_list members = { 0 };
-	struct error ignored; /* it shows when the folder is opened as a run */
+	bool is_other_folder = false; /* it has something else where a sample would be */
+	struct error ignored;         /* it shows when the folder is opened as a run */
 
 	if (is_run_folder(path) || !folder_list(path, &names, &ignored))
 		folder_list_free(&names);
 	for (size_t i = 0; i < names.count; i++) {
 		char *member = path_join(path, names.names[i]);
+		bool is_numbered =
+			path_info(member).kind == PATH_FOLDER && run_group_number(member) > 0;
 
-		/* A sample's folder that has lost its files must not pass unnoticed. */
-		if (path_info(member).kind == PATH_FOLDER &&
-		    (is_run_folder(member) || run_group_number(member) > 0)) {
+		if (is_run_folder(member) || (is_numbered && is_remnant(member))) {
 			members.names =
 				memory_grow(members.names, members.count, sizeof(*members.names));
 			members.names[members.count++] = text_copy(member);
+		} else if (is_numbered) {
+			is_other_folder = true;
 		}
 		free(member);
 	}
+	if (is_other_folder)
+		folder_list_free(&members);
 	if (members.count > 0)
 		qsort(members.names, members.count, sizeof(*members.names), compare_members);
 	folder_list_free(&names);
