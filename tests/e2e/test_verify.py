@@ -115,6 +115,9 @@ class Verify(LabTest):
         self.call("lds", self.chip(), "--out", out)
         self.assertIn("No chip took part", self.call("audit", "verify", out).stdout)
         self.assertIn("not a run folder", self.refused("audit", "verify", self.scratch))
+        results = json.loads((out / "results.json").read_text())
+        (out / "results.json").write_text(json.dumps(dict(results, revision=0)))
+        self.assertIn("an earlier revision", self.call("audit", "verify", out, status=1).stdout)
 
     def test_a_run_of_the_first_release_opens_and_says_that_it_cannot_be_replayed(self):
         self.out = self.copy_of(ROOT / "tests/e2e/stored/run-1")

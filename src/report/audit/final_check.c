@@ -9,6 +9,7 @@
 #include "report/final/review.h"
 #include "report/layout.h"
 #include "report/results_json.h"
+#include "runner/engine/changes.h"
 #include "runner/engine/revision.h"
 
 enum {
@@ -211,8 +212,10 @@ void final_check(struct audit *audit, const struct stored_results *stored,
 	struct final_report again = { 0 };
 	bool has_runs = take_runs(audit, stored->facts, &again.sources);
 
-	if (layout_of(stored->facts) < FIRST_FINAL_LAYOUT)
-		audit_say(audit->problems, "%s names a layout that no final report has had",
+	if (layout_of(stored->facts) < FIRST_FINAL_LAYOUT ||
+	    json_get_count(stored->facts, "revision") < REVISION_WITH_REPEATS)
+		audit_say(audit->problems,
+			  "%s names a layout or revision that no final report has had",
 			  RESULTS_FILE);
 	else if (json_get_count(stored->facts, "revision") > revision_present() ||
 		 layout_of(stored->facts) > report_layout())

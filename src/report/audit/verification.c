@@ -13,6 +13,7 @@
 #include "report/results_json.h"
 #include "report/run_group.h"
 #include "report/show/kept_portraits.h"
+#include "runner/engine/changes.h"
 #include "runner/engine/revision.h"
 #include "runner/engine/run_replay.h"
 #include "runner/read/inspection.h"
@@ -119,6 +120,10 @@ static void check_without_chip(struct folder *folder)
 			  PACKAGE_STRING);
 		return;
 	}
+	if (revision < REVISION_WITH_REPEATS &&
+	    json_get_count(json_object_get(folder->stored.facts, "report"), "layout") > 1)
+		audit_say(audit->problems, "%s names an earlier revision than its reports have",
+			  RESULTS_FILE);
 	if (folder->has_results)
 		rule_check_saved(audit, results, revision);
 }
