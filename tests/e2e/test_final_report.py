@@ -174,6 +174,9 @@ class Merging(ReportTest):
                          (1, True, ["doc9303"]))
         self.assertEqual(final["decisions"]["ISO7816_M_3"]["sample"], "A")
         self.assertIn("in run 2, on DEMO-0001", words(self.final))
+        self.assertIn("printed steps: 1.", final["conformity"]["statement"])
+        junit = ElementTree.parse(self.final / "junit.xml")
+        self.assertIn("draft", junit.find(".//property[@name='draft']").get("value"))
 
     def test_a_run_of_release_0_2_0_is_merged(self):
         earlier = json.loads((STORED / "run-0.2.0/results.json").read_text())
@@ -192,7 +195,8 @@ class Certifier(ReportTest):
                           f'<logo file="{path.name}"/></lab>')
 
     def test_a_report_has_the_method_and_the_item_but_no_password(self):
-        folder = self.sample("A", "--only", "ISO7816_II_1", "--only", "LDS_E_1")
+        folder = self.sample("A", "--only", "ISO7816_II_1", "--only", "LDS_E_1",
+                             "--only", "ISO7816_H_3", "--fault", "check-digit-left-out")
         found, page = self.found, words(folder)
         self.assertIn({"use": "Migration target", "algorithm": "RSA-PSS with SHA-256",
                        "bits": 1024}, found["algorithms"])
@@ -201,6 +205,7 @@ class Certifier(ReportTest):
         self.assertRegex(page, r"2 cases follow version 1\.4\.1 .*: LDS_E_1, ISO7816_II_1\.")
         for said in ("1024 bits", "bac: yes", "Migration policies", "Conformity is not confirmed"):
             self.assertIn(said, page)
+        self.assertIn("could not be carried out: ISO7816_H_3.", found["conformity"]["statement"])
         for password in ("500540", "UT00000018"):
             self.assertNotIn(password, page + json.dumps(found))
 

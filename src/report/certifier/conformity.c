@@ -44,6 +44,47 @@ static struct label find_doubt(const struct results *results)
 			    results->is_on_draft ? "the statement is an unconfirmed draft" : "");
 }
 
+static bool has_undecided_control(const struct case_result *result)
+{
+	for (size_t i = 0; i < result->control_count; i++) {
+		if (result->controls[i].outcome == CONTROL_UNDECIDED)
+			return true;
+	}
+	return false;
+}
+
+/* Takes over `words`, and adds what weakens the passes without changing them. */
+static json_t *with_reservations(char *words, const struct results *results)
+{
+	size_t findings = results_count_findings(results);
+	struct buffer text = { 0 };
+	size_t count = 0;
+
+	buffer_put(&text, view_of_text(words));
+	for (size_t i = 0; i < results->count; i++) {
+		const struct case_result *result = &results->cases[i];
+
+		if (result->verdict != VERDICT_PASS || !has_undecided_control(result))
+			continue;
+		buffer_put(&text,
+			   view_of_text(count++ ? ", "
+						: " These passes rest on weaker evidence, since a "
+						  "control could not be carried out: "));
+		buffer_put(&text, view_of_text(result->info->id));
+	}
+	buffer_put(&text, view_of_text(count ? "." : ""));
+	if (findings > 0)
+		buffer_put(&text,
+			   view_of_text(label_format(" Findings beyond the printed steps: %zu.",
+						     findings)
+						.text));
+	buffer_put_byte(&text, 0);
+	json_t *statement = json_text((const char *)text.at);
+	buffer_free(&text);
+	free(words);
+	return statement;
+}
+
 json_t *conformity_json(const struct results *results, bool is_simulated, const char *doubt)
 {
 	const char *item = is_simulated ? "The simulated chip" : "The tested item";
@@ -69,10 +110,9 @@ json_t *conformity_json(const struct results *results, bool is_simulated, const 
 						 : "");
 	}
 	json_t *conformity =
-		json_pack("{ss so ss so s[o*]}", "result", result, "statement", json_text(words),
-			  "rule", decision_rule, "standards", standards_json(results), "deviations",
-			  note ? json_text(note) : NULL);
-	free(words);
+		json_pack("{ss so ss so s[o*]}", "result", result, "statement",
+			  with_reservations(words, results), "rule", decision_rule, "standards",
+			  standards_json(results), "deviations", note ? json_text(note) : NULL);
 	free(note);
 	return conformity;
 }

@@ -2,6 +2,7 @@
 
 #include "base/xml/markup.h"
 #include "report/final/decisions.h"
+#include "results/notices.h"
 
 static void print_counts(FILE *out, size_t count, const struct tally *tally)
 {
@@ -96,6 +97,9 @@ static void print_suite(FILE *out, const struct run_record *record, const struct
 		tally.of[VERDICT_NOT_APPLICABLE] + tally.of[VERDICT_NOT_RUN]);
 	markup_between(out, " timestamp=\"", label_format("%.19s", results->started.text).text,
 		       "\">\n");
+	if (results->is_on_draft)
+		markup_between(out, "  <properties><property name=\"draft\" value=\"", DRAFT_NOTICE,
+			       "\"/></properties>\n");
 	for (size_t i = 0; i < suite->count; i++) {
 		const struct case_result *result = &results->cases[suite->members[i]];
 
