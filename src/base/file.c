@@ -232,7 +232,8 @@ static int compare_names(const void *a, const void *b)
 	return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-bool folder_list(const char *path, struct folder_list *list, struct error *error)
+static bool list_names(const char *path, bool with_hidden, struct folder_list *list,
+		       struct error *error)
 {
 	DIR *folder = opendir(path);
 
@@ -240,7 +241,8 @@ bool folder_list(const char *path, struct folder_list *list, struct error *error
 	if (!folder)
 		return system_error(error, path);
 	for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
-		if (entry->d_name[0] == '.')
+		if (entry->d_name[0] == '.' && (!with_hidden || text_equal(entry->d_name, ".") ||
+						text_equal(entry->d_name, "..")))
 			continue;
 		list->names = memory_grow(list->names, list->count, sizeof(*list->names));
 		list->names[list->count++] = text_copy(entry->d_name);
@@ -249,6 +251,16 @@ bool folder_list(const char *path, struct folder_list *list, struct error *error
 	if (list->count > 0)
 		qsort(list->names, list->count, sizeof(*list->names), compare_names);
 	return true;
+}
+
+bool folder_list(const char *path, struct folder_list *list, struct error *error)
+{
+	return list_names(path, false, list, error);
+}
+
+bool folder_list_with_hidden(const char *path, struct folder_list *list, struct error *error)
+{
+	return list_names(path, true, list, error);
 }
 
 void folder_list_free(struct folder_list *list)

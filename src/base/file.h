@@ -59,11 +59,13 @@ bool file_write_all(int descriptor, struct view content);
 bool folder_create(const char *path, struct error *error);
 
 struct folder_list {
-	char **names; /* sorted, without hidden ones */
+	char **names; /* sorted */
 	size_t count;
 };
 
+/* The first leaves out names that start with a dot. */
 bool folder_list(const char *path, struct folder_list *list, struct error *error);
+bool folder_list_with_hidden(const char *path, struct folder_list *list, struct error *error);
 void folder_list_free(struct folder_list *list);
 
 #endif

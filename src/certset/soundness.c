@@ -17,10 +17,8 @@ static bool check_envelope(const char *name, struct cvc_envelope found, struct c
 	return true;
 }
 
-static bool check_structure(const struct set_certificate *certificate, struct error *error)
+static bool check_structure(const struct flaws *flaws, const struct cvc *cvc, struct error *error)
 {
-	const struct flaws *flaws = &certificate->recipe->flaws;
-	const struct cvc *cvc = &certificate->cvc;
 
 	for (enum cvc_field field = 0; field < CVC_EXTENSIONS; field++) {
 		if ((cvc->field[field].at == NULL) != flaws->omits_field[field])
@@ -64,14 +62,13 @@ static bool check_names(const struct certset *set, const struct set_certificate 
 	       check_name(CVC_HOLDER, set, certificate, first, error);
 }
 
-static bool check_chat(const struct set_certificate *certificate, struct error *error)
+static bool check_chat(const struct recipe *recipe, const struct cvc *cvc, struct error *error)
 {
-	const struct recipe *recipe = certificate->recipe;
 	struct cvc_chat chat;
 
 	if (recipe->flaws.omits_field[CVC_CHAT])
 		return true;
-	if (!cvc_parse_chat(certificate->cvc.field[CVC_CHAT], &chat))
+	if (!cvc_parse_chat(cvc->field[CVC_CHAT], &chat))
 		return error_set(error, "the holder authorization is malformed");
 	if (view_equal(chat.oid, terminal_type_oid(recipe->type)) ==
 	    recipe->flaws.unsupported_chat_oid)
@@ -91,13 +88,13 @@ static struct label date_field_label(struct view field)
 	return cvc_parse_date(field, &date) ? date_label(date) : label_hex(field);
 }
 
-static bool check_date(const struct certset *set, const struct set_certificate *certificate,
-		       enum cvc_field field, const char *rule, struct error *error)
+static bool check_date(const struct trust_anchor *root, const struct cvc *cvc, enum cvc_field field,
+		       const char *rule, struct error *error)
 {
-	struct view found = certificate->cvc.field[field];
+	struct view found = cvc->field[field];
 	struct buffer wanted = { 0 };
 
-	recipe_put_date(rule, certset_anchor(set, certificate->recipe), &wanted);
+	recipe_put_date(rule, root, &wanted);
 	bool ok = !found.at || view_equal(found, buffer_view(&wanted)) ||
 		  error_set(error, "the %s is %s, not %s (%s)", cvc_field_name(field),
 			    date_field_label(found).text,
@@ -223,8 +220,8 @@ static bool exceeds_modulus(const struct key *signer, struct view signature)
 	return above;
 }
 
-static bool shows_damage(enum signature_damage damage, const struct key *signer,
-			 struct view signature)
+bool signature_shows_damage(enum signature_damage damage, const struct key *signer,
+			    struct view signature)
 {
 	size_t size = signature_size(signer);
 
@@ -252,8 +249,23 @@ static bool check_signature(const struct certset *set, const struct set_certific
 	if (recipe->flaws.damage == DAMAGE_NONE)
 		return valid || error_set(error, "its signature does not verify with %s",
 					  signer->recipe->id);
-	return (!valid && shows_damage(recipe->flaws.damage, signer->public_key, cvc->signature)) ||
+	return (!valid &&
+		signature_shows_damage(recipe->flaws.damage, signer->public_key, cvc->signature)) ||
 	       error_set(error, "its signature is not damaged as its recipe says");
+}
+
+static bool check_terms(const struct recipe *recipe, const struct trust_anchor *root,
+			const struct cvc *cvc, struct error *error)
+{
+	return check_chat(recipe, cvc, error) &&
+	       check_date(root, cvc, CVC_EFFECTIVE, recipe->effective, error) &&
+	       check_date(root, cvc, CVC_EXPIRY, recipe->expiry, error);
+}
+
+bool certificate_has_form(const struct recipe *recipe, const struct trust_anchor *root,
+			  const struct cvc *cvc, struct error *error)
+{
+	return check_structure(&recipe->flaws, cvc, error) && check_terms(recipe, root, cvc, error);
 }
 
 bool certificate_is_sound(const struct certset *set, const struct set_certificate *certificate,
@@ -261,9 +273,8 @@ bool certificate_is_sound(const struct certset *set, const struct set_certificat
 {
 	const struct recipe *recipe = certificate->recipe;
 
-	return check_structure(certificate, error) && check_names(set, certificate, error) &&
-	       check_chat(certificate, error) &&
-	       check_date(set, certificate, CVC_EFFECTIVE, recipe->effective, error) &&
-	       check_date(set, certificate, CVC_EXPIRY, recipe->expiry, error) &&
+	return check_structure(&recipe->flaws, &certificate->cvc, error) &&
+	       check_names(set, certificate, error) &&
+	       check_terms(recipe, certset_anchor(set, recipe), &certificate->cvc, error) &&
 	       check_key(set, certificate, error) && check_signature(set, certificate, error);
 }

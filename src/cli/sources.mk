@@ -12,7 +12,9 @@ emrtdtest_SOURCES += \
 	src/cli/audit/audit.c \
 	src/cli/audit/verify.c \
 	src/cli/certs/certs.c \
+	src/cli/certs/import.c src/cli/certs/import.h \
 	src/cli/certs/request.c \
+	src/cli/certs/set_report.c src/cli/certs/set_report.h \
 	src/cli/pki/lists.c \
 	src/cli/pki/pki.c \
 	src/cli/read/control_centre.c src/cli/read/control_centre.h \

@@ -2,74 +2,33 @@
 #include <openssl/core_names.h>
 #include <openssl/decoder.h>
 #include <openssl/x509.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/encoding.h"
-#include "base/file.h"
 #include "base/memory.h"
-#include "base/system/stream.h"
 #include "base/system/thread.h"
 #include "base/text.h"
 #include "crypto/key.h"
+#include "crypto/key_store.h"
 #include "crypto/openssl.h"
+#include "crypto/passphrase.h"
 
-enum {
-	PASSPHRASE_LIMIT = 1024
-};
-
-/* OpenSSL asks once for each form that it tries; the user is asked once. */
 struct passphrase {
+	const char *text; /* NULL for none */
 	bool wanted;
-	bool given;
-	struct buffer text;
-	struct error failure;
 };
-
-/* Its first line, whichever editor wrote it. */
-static bool read_passphrase_file(const char *path, struct passphrase *passphrase)
-{
-	struct buffer file = { 0 };
-	bool ok = file_read(path, 4 * (size_t)PASSPHRASE_LIMIT, &file, &passphrase->failure);
-
-	encoding_to_utf8(buffer_view(&file), &passphrase->text);
-	buffer_put_byte(&passphrase->text, 0);
-	buffer_truncate(&passphrase->text, strcspn((const char *)passphrase->text.at, "\r\n"));
-	buffer_free(&file);
-	return ok || error_locate(&passphrase->failure, "EMRTD_PASSPHRASE_FILE");
-}
-
-static bool obtain(struct passphrase *passphrase)
-{
-	const char *path = getenv("EMRTD_PASSPHRASE_FILE");
-	const char *text = getenv("EMRTD_PASSPHRASE");
-	char typed[PASSPHRASE_LIMIT] = "";
-
-	error_set(&passphrase->failure, "the key has a passphrase; put it in EMRTD_PASSPHRASE, or "
-					"name its file in EMRTD_PASSPHRASE_FILE");
-	if (path && *path)
-		return read_passphrase_file(path, passphrase);
-	if (!text && stream_can_ask_user() &&
-	    EVP_read_pw_string(typed, sizeof(typed) - 1, "Passphrase of the key: ", 0) == 0)
-		text = typed;
-	if (text)
-		buffer_put(&passphrase->text, view_of_text(text));
-	memory_wipe(typed, sizeof(typed));
-	return text != NULL;
-}
 
 static int supply_passphrase(char *out, int room, int writing, void *context)
 {
 	struct passphrase *passphrase = context;
+	struct view text = view_of_text(passphrase->text ? passphrase->text : "");
 
 	(void)writing;
-	if (!passphrase->wanted)
-		passphrase->given = obtain(passphrase);
 	passphrase->wanted = true;
-	if (!passphrase->given || passphrase->text.size > (size_t)room)
+	if (!passphrase->text || text.size > (size_t)room)
 		return -1;
-	memcpy(out, passphrase->text.at, passphrase->text.size);
-	return (int)passphrase->text.size;
+	memcpy(out, text.at, text.size);
+	return (int)text.size;
 }
 
 /* Setting a decoder up costs ten times as much as using it, and a set has dozens of keys. */
@@ -111,29 +70,75 @@ static EVP_PKEY *decode(struct view encoded, struct passphrase *passphrase)
 	return handle;
 }
 
-struct key *key_decode_private(struct view encoded, struct error *error)
+/* A key that is marked for PSS alone has the same numbers as any RSA key. */
+static EVP_PKEY *without_pss_mark(EVP_PKEY *handle)
 {
-	struct passphrase passphrase = { 0 };
+	if (!handle || !EVP_PKEY_is_a(handle, "RSA-PSS"))
+		return handle;
+	EVP_PKEY_CTX *context = memory_require(EVP_PKEY_CTX_new_from_name(NULL, "RSA", NULL));
+	OSSL_PARAM *numbers = NULL;
+	EVP_PKEY *plain = NULL;
+
+	if (EVP_PKEY_todata(handle, OSSL_KEYMGMT_SELECT_KEYPAIR, &numbers) > 0 &&
+	    EVP_PKEY_fromdata_init(context) > 0)
+		EVP_PKEY_fromdata(context, &plain, OSSL_KEYMGMT_SELECT_KEYPAIR, numbers);
+	for (OSSL_PARAM *number = numbers; number && number->key; number++)
+		memory_wipe(number->data, number->data_size);
+	OSSL_PARAM_free(numbers);
+	EVP_PKEY_CTX_free(context);
+	EVP_PKEY_free(handle);
+	return plain;
+}
+
+struct key *key_unlock_private(struct view encoded, const char *text, bool *is_locked)
+{
+	struct passphrase passphrase = { .text = text };
 	struct buffer file = { 0 };
 
 	encoding_to_utf8(encoded, &file);
 	EVP_PKEY *handle = decode(buffer_view(&file), &passphrase);
 	if (!handle && !passphrase.wanted && encoding_unwrap(&file))
 		handle = decode(buffer_view(&file), &passphrase);
-	bool locked = !handle && passphrase.wanted;
-	struct key *key = key_adopt(handle);
-	if (locked && passphrase.given)
+	*is_locked = !handle && passphrase.wanted;
+	buffer_free(&file);
+	return key_adopt(without_pss_mark(handle));
+}
+
+static struct key *decode_locked(struct view encoded, struct error *error)
+{
+	struct passphrases list = { 0 };
+	struct key *key = NULL;
+	bool is_locked = true;
+
+	if (!passphrases_from_environment(&list, error))
+		return NULL;
+	if (list.count == 0)
+		passphrases_ask(&list, "Passphrase of the key: ");
+	for (size_t i = 0; is_locked && i < list.count; i++)
+		key = key_unlock_private(encoded, passphrases_at(&list, i), &is_locked);
+	if (list.count == 0)
+		error_set(error, "the key has a passphrase; " PASSPHRASE_ADVICE);
+	else if (is_locked)
 		error_set(error,
 			  "the passphrase does not open the key (or its cipher is single DES, "
 			  "RC2 or RC4, which are not supported)");
-	else if (locked)
-		*error = passphrase.failure;
-	else if (!key)
-		error_set(error,
-			  "not an RSA or EC private key (PKCS #8, SEC 1 or PKCS #1; as DER, or "
-			  "as PEM, base64 or hex in UTF-8 or UTF-16)");
-	buffer_free(&passphrase.text);
-	buffer_free(&file);
+	passphrases_free(&list);
+	return key;
+}
+
+struct key *key_decode_private(struct view encoded, struct error *error)
+{
+	struct error cause = {
+		"not an RSA or EC private key (PKCS #8, SEC 1 or PKCS #1; as DER, or "
+		"as PEM, base64 or hex in UTF-8 or UTF-16)"
+	};
+	bool is_locked = false;
+	struct key *key = key_unlock_private(encoded, NULL, &is_locked);
+
+	if (is_locked)
+		key = decode_locked(encoded, &cause);
+	if (!key)
+		*error = cause;
 	return key;
 }
 

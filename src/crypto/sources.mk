@@ -18,8 +18,10 @@ libengine_a_SOURCES += \
 	src/crypto/key_check.c src/crypto/key_check.h \
 	src/crypto/key_codec.c \
 	src/crypto/key_info.c \
+	src/crypto/key_store.c src/crypto/key_store.h \
 	src/crypto/named_group.c src/crypto/named_group.h \
 	src/crypto/openssl.c src/crypto/openssl.h \
+	src/crypto/passphrase.c src/crypto/passphrase.h \
 	src/crypto/point_encoding.c \
 	src/crypto/public_key.c src/crypto/public_key.h \
 	src/crypto/rsa_padding.c src/crypto/rsa_padding.h \

@@ -1,15 +1,14 @@
-/* certs generate, renew, check and show. */
+/* certs generate, import, renew, check and show. */
 #include <stdlib.h>
 
-#include "base/json.h"
-#include "certset/summary.h"
+#include "cli/certs/import.h"
+#include "cli/certs/set_report.h"
 #include "cli/run/subject.h"
 #include "report/certificate_text.h"
 #include "runner/apps/application.h"
 #include "runner/ledger/first_set.h"
 #include "runner/ledger/renewal.h"
 #include "runner/ledger/round_start.h"
-#include "runner/sample/set_match.h"
 
 static const struct cli_option option_cvca = {
 	.name = "cvca", .value = "CERT", .help = "the certificate of the sample's trust point"
@@ -33,15 +32,6 @@ static const struct cli_option option_target = {
 static const struct cli_option option_migrate_back = {
 	.name = "migrate-back", .help = "after a migration, make the former algorithm a target"
 };
-
-static bool load_ics_with_ta(const char *path, struct ics *ics, struct error *error)
-{
-	return ics_load(path, ics, error) &&
-	       (ics_has(ics, FEATURE_TA) ||
-		error_set(error,
-			  "%s declares no Terminal Authentication, so it needs no certificates",
-			  path));
-}
 
 /* A signature card has two roots. Both are the vendor's, or both are new. */
 static bool order_esign(const struct arguments *arguments, struct set_order *order,
@@ -86,46 +76,6 @@ static bool make_order(const struct arguments *arguments, const struct ics *ics,
 	       error_set(error, "a passport has one root: give --cvca and --key once");
 }
 
-static void print_lines(const char *prefix, const json_t *lines)
-{
-	for (size_t i = 0; i < json_array_size(lines); i++)
-		printf("%s: %s\n", prefix, json_string_value(json_array_get(lines, i)));
-}
-
-static enum exit_status report(const struct certset *set, const struct ics *ics, bool as_json)
-{
-	struct set_summary summary = certset_summarise(set, ics && ics_has(ics, FEATURE_MIG));
-	struct error mismatch;
-
-	if (ics && !set_matches_ics(set, ics, &mismatch))
-		json_append(summary.problems, json_text(mismatch.text));
-	bool sound = json_array_size(summary.problems) == 0;
-	json_t *json = json_pack("{sb so so so so}", "sound", sound, "trust_point",
-				 json_text(trust_anchor_label(&set->anchor).text), "algorithm",
-				 json_text(algorithm_label(&set->algorithm).text), "problems",
-				 summary.problems, "notes", summary.notes);
-	struct label roots = trust_anchor_label(&set->anchor);
-
-	if (set->recipes.root_count > 1) {
-		json_put(json, "second_trust_point",
-			 json_text(trust_anchor_label(&set->second_anchor).text));
-		roots = label_format("%s and %s", roots.text,
-				     trust_anchor_label(&set->second_anchor).text);
-	}
-	if (as_json) {
-		json_print(json, stdout);
-	} else {
-		text_print_line(stdout, "%s: %zu certificates and %zu private keys under %s, %s",
-				set->folder, summary.certificates, summary.keys, roots.text,
-				algorithm_label(&set->algorithm).text);
-		print_lines("problem", summary.problems);
-		print_lines("note", summary.notes);
-		puts(sound ? "The set is sound." : "The set is not sound.");
-	}
-	json_decref(json);
-	return sound ? EXIT_CLEAN : EXIT_CASE_FAILED;
-}
-
 static enum exit_status cli_certs_generate(const struct arguments *arguments)
 {
 	const char *folder = option_value(arguments, &option_out);
@@ -138,7 +88,7 @@ static enum exit_status cli_certs_generate(const struct arguments *arguments)
 		  certset_generate(&order, folder, &error) &&
 		  certset_load(folder, NULL, &set, &error);
 	enum exit_status status =
-		ok ? report(&set, &ics, false) : cli_fail(EXIT_WRONG_CALL, &error);
+		ok ? set_report_print(&set, &ics, false) : cli_fail(EXIT_WRONG_CALL, &error);
 
 	if (ok && order.root_key)
 		puts("The set holds an unencrypted copy of the root's key.");
@@ -148,6 +98,26 @@ static enum exit_status cli_certs_generate(const struct arguments *arguments)
 			 "sample's date for good.");
 
 	certset_free(&set);
+	ics_free(&ics);
+	return status;
+}
+
+static enum exit_status cli_certs_import(const struct arguments *arguments)
+{
+	const char *root = option_value(arguments, &option_cvca);
+	enum exit_status status = EXIT_WRONG_CALL;
+	struct set_order order = { 0 };
+	struct error error;
+	struct ics ics;
+
+	if (load_ics_with_ta(option_value(arguments, &option_ics), &ics, &error) &&
+	    make_order(arguments, &ics, &order, &error)) {
+		if (root)
+			order.root_certificate = root;
+		status = import_perform(arguments, &ics, &order);
+	} else {
+		cli_fail(status, &error);
+	}
 	ics_free(&ics);
 	return status;
 }
@@ -218,7 +188,7 @@ static enum exit_status cli_certs_renew(const struct arguments *arguments)
 		  renew(arguments, &ics, &start, &error) && ics_load(next_path, &next, &error) &&
 		  certset_load(folder, NULL, &set, &error);
 	enum exit_status status =
-		ok ? report(&set, &next, false) : cli_fail(EXIT_WRONG_CALL, &error);
+		ok ? set_report_print(&set, &next, false) : cli_fail(EXIT_WRONG_CALL, &error);
 
 	if (ok)
 		text_print_line(stdout, "Run the next round with --ics %s", next_path);
@@ -243,7 +213,7 @@ static enum exit_status cli_certs_check(const struct arguments *arguments)
 	const struct ics *declared = path ? &ics : NULL;
 	bool as_json = option_value(arguments, &option_json);
 	enum exit_status status =
-		ok ? report(&set, declared, as_json) : cli_fail(EXIT_WRONG_CALL, &error);
+		ok ? set_report_print(&set, declared, as_json) : cli_fail(EXIT_WRONG_CALL, &error);
 
 	certset_free(&set);
 	ics_free(&ics);
@@ -306,6 +276,14 @@ const struct subcommand certs_commands[] = {
 	  .options = OPTIONS(&option_ics, &each_cvca, &each_key, &option_target, &option_out),
 	  .required = OPTIONS(&option_ics, &option_out),
 	  .run = cli_certs_generate },
+	{ .name = "certs import",
+	  .synopsis = " DIR --ics FILE --out DIR",
+	  .summary = "Make a certificate set from a vendor's files, whatever their names",
+	  .options = OPTIONS(&option_ics, &option_cvca, &option_target, &option_out, &option_json),
+	  .required = OPTIONS(&option_ics, &option_out),
+	  .least_operands = 1,
+	  .most_operands = 1,
+	  .run = cli_certs_import },
 	{ .name = "certs renew",
 	  .synopsis = " --ics FILE [--chip DIR | --ledger DIR | --cvca CERT --key KEY] --out DIR",
 	  .summary = "Make the set and the ICS for a sample's next round",

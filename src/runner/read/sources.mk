@@ -8,4 +8,5 @@ libengine_a_SOURCES += \
 	src/runner/read/passive.c src/runner/read/passive.h \
 	src/runner/read/probe.c src/runner/read/probe.h \
 	src/runner/read/saved_cases.c src/runner/read/saved_cases.h \
-	src/runner/read/saved_files.c src/runner/read/saved_files.h
+	src/runner/read/saved_files.c src/runner/read/saved_files.h \
+	src/runner/read/set_gaps.c src/runner/read/set_gaps.h
