@@ -118,7 +118,10 @@ static bool prepare_root(struct set_builder *builder, const struct root_order *r
 	if (root->certificate && !root->key)
 		return error_set(error,
 				 "%s: the certificates are signed with this CVCA's private key; "
-				 "name it with --key, or ask the vendor for a finished set",
+				 "name it with --key. Without that key, either ask the vendor for "
+				 "a finished set and use 'emrtdtest certs import', "
+				 "or leave out --cvca and any <trust-point> to make a new root for "
+				 "the vendor to put on the samples",
 				 root->certificate);
 	if (root->key && !load_root_key(builder, root, error))
 		return false;

@@ -19,6 +19,7 @@ emrtdtest_SOURCES += \
 	src/cli/pki/pki.c \
 	src/cli/read/control_centre.c src/cli/read/control_centre.h \
 	src/cli/read/lds.c \
+	src/cli/read/passwords.c src/cli/read/passwords.h \
 	src/cli/read/probe.c \
 	src/cli/read/read.c \
 	src/cli/run/apdu_log.c src/cli/run/apdu_log.h \
@@ -34,6 +35,7 @@ emrtdtest_SOURCES += \
 	src/cli/run/run_progress.c src/cli/run/run_progress.h \
 	src/cli/run/run_report.c src/cli/run/run_report.h \
 	src/cli/run/status_line.c src/cli/run/status_line.h \
+	src/cli/run/samples.c src/cli/run/samples.h \
 	src/cli/run/subject.c src/cli/run/subject.h
 
 if HAVE_SEALS

@@ -7,4 +7,5 @@ include src/formats/lists/sources.mk
 include src/formats/x509/sources.mk
 
 libengine_a_SOURCES += \
+	src/formats/csv.c src/formats/csv.h \
 	src/formats/departures.c src/formats/departures.h

@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "formats/iso7816/sm.h"
 #include "formats/x509/certificate_file.h"
+#include "ics/sample_table.h"
 #include "ics/sections.h"
 
 enum {
@@ -19,7 +20,9 @@ enum {
 
 static void read_sample(const xmlNode *element, struct ics *ics)
 {
-	ics->sample_id = xml_attribute(element, "id");
+	const char *id = xml_attribute(element, "id");
+
+	ics->sample_id = id ? id : UNNAMED_SAMPLE;
 	ics->vendor = xml_attribute(element, "vendor");
 	ics->product = xml_attribute(element, "product");
 	ics->description = xml_attribute(element, "description");
@@ -38,27 +41,6 @@ static bool read_plans(const xmlNode *element, struct ics *ics, struct error *er
 	return !element || ics->plans.count > 0 ||
 	       xml_error(error, element,
 			 "name at least one plan, as in <plans>doc9303 eac1</plans>");
-}
-
-static void free_wiped(char *text)
-{
-	if (text)
-		memory_wipe(text, strlen(text));
-	free(text);
-}
-
-static bool read_passwords(const xmlNode *element, struct ics *ics, struct error *error)
-{
-	const xmlNode *zone = xml_child(element, "mrz");
-	char *mrz = xml_text(zone);
-	char *can = xml_text(xml_child(element, "can"));
-	bool ok = mrz_parse(mrz, &ics->mrz, error) || xml_error(error, zone, "%s", error->text);
-
-	ics->can = label_format("%s", can ? can : "");
-	ics->prefers_can = xml_flag(xml_child(element, "can"), "prefer");
-	free_wiped(can);
-	free_wiped(mrz);
-	return ok;
 }
 
 bool ics_read_csca(const xmlNode *element, struct ics *ics, struct error *error)
@@ -160,7 +142,7 @@ static bool read_passport(const xmlNode *root, struct ics *ics, struct error *er
 		const char *element;
 		bool (*read)(const xmlNode *element, struct ics *ics, struct error *error);
 	} sections[] = {
-		{ "passwords", read_passwords },
+		{ "passwords", ics_read_passwords },
 		{ "access", ics_read_access },
 		{ "chip-authentication", ics_read_chip_authentication },
 		{ "terminal-authentication", ics_read_terminal_authentication },
@@ -212,12 +194,15 @@ static size_t count_check_marks(const xmlNode *first)
 	return count;
 }
 
-static bool load(const char *path, struct ics *ics, struct error *error)
+static bool load(const char *path, const struct sample_row *row, struct ics *ics,
+		 struct error *error)
 {
 	if (!xml_load(path, "ics/ics.xsd", &ics->file, error)) {
 		explain_bare_mrz(buffer_view(&ics->file.source), error);
 		return false;
 	}
+	if (row && !ics_fill_in(&ics->file, row, error))
+		return false;
 	const xmlNode *root = ics->file.root;
 	read_sample(xml_child(root, "sample"), ics);
 	ics->check_marks = count_check_marks(ics->file.document->children);
@@ -233,8 +218,14 @@ static bool load(const char *path, struct ics *ics, struct error *error)
 
 bool ics_load(const char *path, struct ics *ics, struct error *error)
 {
+	return ics_load_sample(path, NULL, ics, error);
+}
+
+bool ics_load_sample(const char *path, const struct sample_row *row, struct ics *ics,
+		     struct error *error)
+{
 	*ics = (struct ics){ 0 };
-	return load(path, ics, error);
+	return load(path, row, ics, error);
 }
 
 bool ics_load_kept(const char *inputs_folder, struct ics *ics, struct error *error)
@@ -242,7 +233,7 @@ bool ics_load_kept(const char *inputs_folder, struct ics *ics, struct error *err
 	char *path = path_join(inputs_folder, "ics.xml");
 
 	*ics = (struct ics){ .is_kept = true };
-	bool ok = load(path, ics, error);
+	bool ok = load(path, NULL, ics, error);
 	free(path);
 	return ok;
 }

@@ -11,6 +11,8 @@
 #include "formats/lds/feature.h"
 #include "formats/lds/mrz.h"
 
+#define UNNAMED_SAMPLE "UNNAMED"
+
 enum {
 	ICS_LIST_MAX = 16
 }; /* the schema allows no more of anything */
@@ -67,7 +69,7 @@ struct ics {
 	enum ics_encoding fingers;
 	enum ics_encoding irises;
 
-	struct mrz mrz;
+	struct mrz mrz;   /* empty with a CAN alone */
 	struct label can; /* empty if there is none */
 	bool prefers_can;
 	bool names_pace_parameters; /* even where they are not ambiguous */
@@ -102,6 +104,9 @@ bool ics_load(const char *path, struct ics *ics, struct error *error);
 /* The statement in the inputs of a run folder. */
 bool ics_load_kept(const char *inputs_folder, struct ics *ics, struct error *error);
 void ics_free(struct ics *ics);
+
+/* A product's statement may lack the id and the password that a run needs. */
+bool ics_check_sample(const struct ics *ics, struct error *error);
 
 /* Takes the secrets that a signature card's file lacks from the environment, or asks for them. */
 bool ics_obtain_secrets(struct ics *ics, struct error *error);

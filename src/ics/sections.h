@@ -9,7 +9,13 @@ static inline void ics_declare(struct ics *ics, enum feature feature, bool suppo
 	ics->features.has[feature] |= supported;
 }
 
+struct sample_row;
+
+/* Changes the document and its source, before they are read. */
+bool ics_fill_in(struct xml_file *file, const struct sample_row *row, struct error *error);
+
 /* Each takes NULL for an element that is absent. */
+bool ics_read_passwords(const xmlNode *element, struct ics *ics, struct error *error);
 bool ics_read_access(const xmlNode *element, struct ics *ics, struct error *error);
 bool ics_read_chip_authentication(const xmlNode *element, struct ics *ics, struct error *error);
 bool ics_read_terminal_authentication(const xmlNode *element, struct ics *ics, struct error *error);

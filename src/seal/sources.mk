@@ -19,7 +19,6 @@ libengine_a_SOURCES += \
 	src/seal/format/seal.c src/seal/format/seal.h \
 	src/seal/format/values.c src/seal/format/values.h \
 	src/seal/kit/answers.c src/seal/kit/answers.h \
-	src/seal/kit/csv.c src/seal/kit/csv.h \
 	src/seal/kit/grade.c src/seal/kit/grade.h \
 	src/seal/kit/kit.c src/seal/kit/kit.h \
 	src/seal/kit/sheet.c src/seal/kit/sheet.h \

@@ -119,7 +119,7 @@ class Read(LabTest):
         chip = self.chip()
         results = self.read(chip, mrz=MRZ.replace(*OTHER_NUMBER), status=3)
         self.assertIn("check the MRZ", results["stopped"])
-        for arguments, message in ((("--chip", chip), "--mrz TEXT and --ics"),
+        for arguments, message in ((("--chip", chip), "a password is needed"),
                                    (("--ics", DEMO), "--reader"),
                                    (("--mrz", MRZ, "--simulate"), "give --ics"),
                                    (("--mrz", "P<UTO", "--chip", chip), "--mrz: "),

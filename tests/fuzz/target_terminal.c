@@ -91,7 +91,9 @@ static void probe_or_read(const struct cached_chip *cached, enum task task, stru
 
 	run_init(&run, cached->catalogue, NULL);
 	if (task == TASK_PROBE)
-		fuzz_require_cause(probe_sample(&ics, cached->certificates, link, &xml, &error),
+		fuzz_require_cause(probe_sample(&ics,
+						&(struct probe_root){ .set = cached->certificates },
+						link, &xml, &error),
 				   &error);
 	else
 		inspection_perform(&inspection, &run);

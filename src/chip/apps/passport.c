@@ -106,7 +106,7 @@ static void add_aa_key(struct chip *chip, const struct algorithm *algorithm)
 
 static bool personalise(struct chip *chip, const struct ics *ics, struct error *error)
 {
-	chip->data.mrz = ics->mrz;
+	chip->data.mrz = mrz_completed(&ics->mrz);
 	chip->data.can = ics->can;
 	chip->data.cvca = ics->simulated_cvca;
 	place_cvca(chip);

@@ -119,7 +119,8 @@ static bool take_mrz(const struct copy *copy, struct error *error)
 	struct mrz *mrz = &copy->chip->data.mrz;
 
 	if (parse_dg1(copy, mrz, error)) {
-		if (ics && !text_equal(ics->mrz.information, mrz->information))
+		if (ics && *ics->mrz.information &&
+		    !text_equal(ics->mrz.information, mrz->information))
 			remark(copy, "The MRZ of the statement does not open the chip. That of DG1 "
 				     "does.");
 		return true;
@@ -130,7 +131,7 @@ static bool take_mrz(const struct copy *copy, struct error *error)
 				 "one in a statement, with --ics",
 				 copy->source->folder, error->text);
 	remark(copy, "The MRZ of the statement opens the chip (%s).", error->text);
-	*mrz = ics->mrz;
+	*mrz = mrz_completed(&ics->mrz);
 	return true;
 }
 

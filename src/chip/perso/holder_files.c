@@ -220,7 +220,7 @@ static void add_biometrics(struct chip *chip, const struct ics *ics, char sex)
 
 void perso_add_holder_files(struct chip *chip, const struct ics *ics)
 {
-	const struct holder holder = holder_of(&ics->mrz);
+	const struct holder holder = holder_of(&chip->data.mrz);
 
 	add_biometrics(chip, ics, holder.sex);
 	for (size_t i = 0; i < COUNT_OF(groups); i++) {

@@ -3,6 +3,7 @@
 
 #include "cli/certs/import.h"
 #include "cli/certs/set_report.h"
+#include "cli/run/samples.h"
 #include "cli/run/subject.h"
 #include "report/certificate_text.h"
 #include "runner/apps/application.h"
@@ -76,6 +77,16 @@ static bool make_order(const struct arguments *arguments, const struct ics *ics,
 	       error_set(error, "a passport has one root: give --cvca and --key once");
 }
 
+static void print_next_step(const struct certset *set)
+{
+	for (size_t i = 0; i < set->recipes.root_count; i++)
+		text_print_line(stdout,
+				"Send %s/%s to the vendor, to personalise the samples with.",
+				set->folder, certset_file(&set->recipes.certificates[i]).text);
+	puts("The root's key is new, so a sample that has another root will refuse this set.\n"
+	     "For such a sample, ask the vendor for its set and use 'emrtdtest certs import'.");
+}
+
 static enum exit_status cli_certs_generate(const struct arguments *arguments)
 {
 	const char *folder = option_value(arguments, &option_out);
@@ -90,6 +101,8 @@ static enum exit_status cli_certs_generate(const struct arguments *arguments)
 	enum exit_status status =
 		ok ? set_report_print(&set, &ics, false) : cli_fail(EXIT_WRONG_CALL, &error);
 
+	if (ok && !order.root_key)
+		print_next_step(&set);
 	if (ok && order.root_key)
 		puts("The set holds an unencrypted copy of the root's key.");
 	if (ok && order.root_key && !order.root_certificate)
@@ -184,7 +197,7 @@ static enum exit_status cli_certs_renew(const struct arguments *arguments)
 	struct ics next = { 0 };
 	struct error error;
 	struct ics ics;
-	bool ok = load_ics_with_ta(option_value(arguments, &option_ics), &ics, &error) &&
+	bool ok = samples_load_statement(arguments, &ics, &error) && check_has_ta(&ics, &error) &&
 		  renew(arguments, &ics, &start, &error) && ics_load(next_path, &next, &error) &&
 		  certset_load(folder, NULL, &set, &error);
 	enum exit_status status =
@@ -287,8 +300,9 @@ const struct subcommand certs_commands[] = {
 	{ .name = "certs renew",
 	  .synopsis = " --ics FILE [--chip DIR | --ledger DIR | --cvca CERT --key KEY] --out DIR",
 	  .summary = "Make the set and the ICS for a sample's next round",
-	  .options = OPTIONS(&option_ics, &option_chip, &option_ledger, &option_certs, &option_cvca,
-			     &option_key, &option_target, &option_migrate_back, &option_out),
+	  .options = OPTIONS(&option_ics, SAMPLE_OPTIONS, &option_chip, &option_ledger,
+			     &option_certs, &option_cvca, &option_key, &option_target,
+			     &option_migrate_back, &option_out),
 	  .required = OPTIONS(&option_ics, &option_out),
 	  .run = cli_certs_renew },
 	{ .name = "certs check",

@@ -3,13 +3,17 @@
 #include "certset/summary.h"
 #include "runner/sample/set_match.h"
 
+bool check_has_ta(const struct ics *ics, struct error *error)
+{
+	return ics_has(ics, FEATURE_TA) ||
+	       error_set(error,
+			 "%s declares no Terminal Authentication, so it needs no certificates",
+			 ics->file.path);
+}
+
 bool load_ics_with_ta(const char *path, struct ics *ics, struct error *error)
 {
-	return ics_load(path, ics, error) &&
-	       (ics_has(ics, FEATURE_TA) ||
-		error_set(error,
-			  "%s declares no Terminal Authentication, so it needs no certificates",
-			  path));
+	return ics_load(path, ics, error) && check_has_ta(ics, error);
 }
 
 static struct set_summary summarise(const struct certset *set, const struct ics *ics)

@@ -7,6 +7,8 @@
 #include "cli/cli.h"
 #include "ics/ics.h"
 
+bool check_has_ta(const struct ics *ics, struct error *error);
+
 /* The caller frees `ics` in either case. */
 bool load_ics_with_ta(const char *path, struct ics *ics, struct error *error);
 

@@ -9,6 +9,7 @@
 #include "base/system/stream.h"
 #include "cli/cli.h"
 #include "cli/link_options.h"
+#include "cli/run/samples.h"
 #include "cli/run/subject.h"
 #include "report/recording.h"
 #include "runner/engine/preparation.h"
@@ -67,9 +68,9 @@ static bool load(struct shell_call *call, const struct arguments *arguments, str
 		.chip = subject->chip,
 		.ledger = option_value(arguments, &option_ledger),
 	};
-	return preparation_load(&call->preparation, option_value(arguments, &option_ics),
-				option_value(arguments, &option_certs), (struct text_list){ 0 },
-				&call->settings.selection, error);
+	return samples_load_statement(arguments, &call->preparation.ics, error) &&
+	       preparation_complete(&call->preparation, option_value(arguments, &option_certs),
+				    (struct text_list){ 0 }, &call->settings.selection, error);
 }
 
 static enum exit_status open_folder(struct shell_call *call, const char *folder,
@@ -204,10 +205,10 @@ const struct subcommand shell_commands[] = {
 	  .synopsis = " --ics FILE (--reader NAME|INDEX | --chip DIR | --simulate) [OPTION]...",
 	  .summary = "Send single commands and steps to a sample, and see its answers",
 	  .options =
-		  OPTIONS(&option_ics, &option_reader, &option_chip, &option_simulate, &option_out,
-			  &option_wire, &option_irreversible, &option_retry_password,
-			  &option_ledger, &option_certs, &option_plan, &option_fault,
-			  &option_reset_pause, &option_answer_time, &option_glitch),
+		  OPTIONS(&option_ics, SAMPLE_OPTIONS, &option_reader, &option_chip,
+			  &option_simulate, &option_out, &option_wire, &option_irreversible,
+			  &option_retry_password, &option_ledger, &option_certs, &option_plan,
+			  &option_fault, &option_reset_pause, &option_answer_time, &option_glitch),
 	  .required = OPTIONS(&option_ics),
 	  .run = cli_shell },
 	{ 0 },

@@ -1,13 +1,15 @@
 /* probe: draft a statement from a sample. */
-#include <string.h>
 
+#include "runner/read/probe.h"
 #include "base/system/file_system.h"
 #include "cli/link_options.h"
+#include "cli/read/passwords.h"
 #include "cli/run/subject.h"
-#include "runner/read/probe.h"
 
-static const struct cli_option option_can = {
-	.name = "can", .value = "DIGITS", .help = "the card access number, to try and to declare"
+static const struct cli_option option_cvca = {
+	.name = "cvca",
+	.value = "CERT",
+	.help = "the certificate of the sample's trust point, for its algorithm and dates"
 };
 static const struct cli_option option_set = {
 	.name = "certs", .value = "DIR", .help = "the sample's certificate set, for its algorithm"
@@ -16,17 +18,16 @@ static const struct cli_option option_file = { .name = "out",
 					       .value = "FILE",
 					       .help = "a new file, instead of standard output" };
 
-static bool take_can(const char *can, struct ics *ics, struct error *error)
+static bool load_root(const struct arguments *arguments, struct certset *set,
+		      struct probe_root *root, struct error *error)
 {
-	const size_t least = 4;
-	const size_t most = 16;
+	const char *folder = option_value(arguments, &option_set);
+	const char *certificate = option_value(arguments, &option_cvca);
 
-	if (!can)
-		return true;
-	ics->can = label_format("%s", can);
-	return (strlen(can) >= least && strlen(can) <= most &&
-		strspn(can, "0123456789") == strlen(can)) ||
-	       error_set(error, "--can: a card access number has %zu to %zu digits", least, most);
+	if (folder && !certset_load(folder, certificate, set, error))
+		return false;
+	root->set = folder ? set : NULL;
+	return !certificate || probe_root_read(certificate, root, error);
 }
 
 static bool check_new(const char *path, struct error *error)
@@ -56,13 +57,13 @@ static void set_up_link(const struct link_options *options, bool through_reader,
 	settings_init_link(&settings, NULL, link);
 }
 
-static enum exit_status draft(struct ics *ics, const struct certset *set, struct link *link,
+static enum exit_status draft(struct ics *ics, const struct probe_root *root, struct link *link,
 			      const char *path, struct error *error)
 {
 	struct buffer xml = { 0 };
 	enum exit_status status = EXIT_CLEAN;
 
-	if (!probe_sample(ics, set, link, &xml, error))
+	if (!probe_sample(ics, root, link, &xml, error))
 		status = EXIT_INCONCLUSIVE;
 	else if (!path)
 		fwrite(xml.at, 1, xml.size, stdout);
@@ -79,11 +80,11 @@ static enum exit_status draft(struct ics *ics, const struct certset *set, struct
 static enum exit_status cli_probe(const struct arguments *arguments)
 {
 	const char *path = option_value(arguments, &option_file);
-	const char *folder = option_value(arguments, &option_set);
 	enum exit_status status = EXIT_WRONG_CALL;
 	struct subject_choice subject;
 	struct link_options link_options;
 	struct certset set = { 0 };
+	struct probe_root root = { 0 };
 	struct link link = { 0 };
 	struct ics declared = { 0 };
 	struct ics found = { 0 };
@@ -91,13 +92,13 @@ static enum exit_status cli_probe(const struct arguments *arguments)
 
 	if (subject_choose(arguments, &subject, &error) &&
 	    link_options_read(arguments, subject.reader != NULL, &link_options, &error) &&
-	    subject_identify(arguments, &declared, &found, &error) &&
-	    take_can(option_value(arguments, &option_can), &found, &error) &&
-	    check_new(path, &error) && (!folder || certset_load(folder, NULL, &set, &error)))
+	    passwords_identify(arguments, &declared, &found, &error) &&
+
+	    check_new(path, &error) && load_root(arguments, &set, &root, &error))
 		status = subject_connect(&subject, NULL, NULL, &link.transport, &error);
 	if (status == EXIT_CLEAN) {
 		set_up_link(&link_options, subject.reader != NULL, &link);
-		status = draft(&found, folder ? &set : NULL, &link, path, &error);
+		status = draft(&found, &root, &link, path, &error);
 	}
 	if (status != EXIT_CLEAN)
 		cli_fail(status, &error);
@@ -110,11 +111,13 @@ static enum exit_status cli_probe(const struct arguments *arguments)
 
 const struct subcommand probe_commands[] = {
 	{ .name = "probe",
-	  .synopsis = " --mrz TEXT (--reader NAME|INDEX | --chip DIR) [--out FILE] [OPTION]...",
+	  .synopsis = " (--mrz TEXT | --can DIGITS) (--reader NAME|INDEX | --chip DIR) [--out "
+		      "FILE] [OPTION]...",
 	  .summary = "Draft an ICS from what a sample shows",
-	  .options = OPTIONS(&option_mrz, &option_can, &option_reader, &option_chip, &option_set,
-			     &option_reset_pause, &option_answer_time, LINK_OPTIONS, &option_file),
-	  .required = OPTIONS(&option_mrz),
+	  .options =
+		  OPTIONS(PASSWORD_OPTIONS, &option_reader, &option_chip, &option_cvca, &option_set,
+			  &option_reset_pause, &option_answer_time, LINK_OPTIONS, &option_file),
+
 	  .run = cli_probe },
 	{ 0 },
 };

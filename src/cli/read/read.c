@@ -5,7 +5,9 @@
 #include "base/memory.h"
 #include "cli/link_options.h"
 #include "cli/read/control_centre.h"
+#include "cli/read/passwords.h"
 #include "cli/run/run_report.h"
+#include "cli/run/samples.h"
 #include "cli/run/subject.h"
 #include "formats/x509/csca.h"
 #include "report/show/kept_portraits.h"
@@ -89,7 +91,7 @@ static bool choose_ledger_dir(struct read_command *command, struct error *error)
 		option_value(command->arguments, &option_ledger), command->subject.chip);
 	if (!command->ledger_dir)
 		return error_set(error, LEDGER_NO_DIR);
-	if (option_value(command->arguments, &option_mrz))
+	if (!option_value(command->arguments, &option_ics))
 		cli_warn(
 			"without --ics, the sample's ledger has the id %s, under which no run will "
 			"look for it",
@@ -139,7 +141,7 @@ static bool load_inputs(struct read_command *command, struct error *error)
 	       subject_choose(arguments, &command->subject, error) &&
 	       link_options_read(arguments, command->subject.reader != NULL, &command->link_options,
 				 error) &&
-	       subject_identify(arguments, &command->declared, &command->found, error) &&
+	       passwords_identify(arguments, &command->declared, &command->found, error) &&
 	       load_cscas(command, error) && load_defects(command, error) &&
 	       load_centre(command, error) && load_set(command, error) &&
 	       inspection_load_catalogue(&command->catalogue, (struct catalogue_source){ 0 },
@@ -247,15 +249,15 @@ static enum exit_status cli_read(const struct arguments *arguments)
 
 const struct subcommand read_commands[] = {
 	{ .name = "read",
-	  .synopsis = " (--mrz TEXT | --ics FILE) (--reader NAME|INDEX | --chip DIR | --simulate) "
-		      "[OPTION]...",
+	  .synopsis = " (--mrz TEXT | --can DIGITS | --ics FILE) (--reader NAME|INDEX | --chip DIR "
+		      "| --simulate) [OPTION]...",
 	  .summary = "Save a sample's files; report Passive, Active and Chip Authentication",
-	  .options =
-		  OPTIONS(&option_mrz, &option_ics, &option_reader, &option_chip, &option_simulate,
-			  &option_fault, &option_csca, &option_signer_cases, &option_certs,
-			  &option_defect_list, &option_defect_csca, &option_tcc, &option_tcc_tls,
-			  &option_irreversible, &option_ledger, &option_reset_pause,
-			  &option_answer_time, LINK_OPTIONS, REPORTING_OPTIONS),
+	  .options = OPTIONS(PASSWORD_OPTIONS, &option_ics, SAMPLE_OPTIONS, &option_reader,
+			     &option_chip, &option_simulate, &option_fault, &option_csca,
+			     &option_signer_cases, &option_certs, &option_defect_list,
+			     &option_defect_csca, &option_tcc, &option_tcc_tls,
+			     &option_irreversible, &option_ledger, &option_reset_pause,
+			     &option_answer_time, LINK_OPTIONS, REPORTING_OPTIONS),
 	  .run = cli_read },
 	{ 0 },
 };

@@ -5,6 +5,7 @@
 #include "chip/perso/from_files.h"
 #include "chip/quirk.h"
 #include "cli/cli.h"
+#include "cli/run/samples.h"
 #include "link/vpcd.h"
 #include "runner/read/saved_files.h"
 #include "runner/sample/set_match.h"
@@ -39,7 +40,8 @@ static bool load_inputs(const struct arguments *arguments, struct ics *ics, stru
 		return error_set(error, "chip create needs --ics FILE, --from DIR or both");
 	if (!statement)
 		return !certificates || certset_load(certificates, NULL, set, error);
-	if (!ics_load(statement, ics, error) || (!is_copy && !ics_obtain_secrets(ics, error)))
+	if (!samples_load_statement(arguments, ics, error) ||
+	    (!is_copy && !ics_obtain_secrets(ics, error)))
 		return false;
 	/* A draft of "probe" names no set, and saved files make a chip without one. */
 	if (!ics_has(ics, FEATURE_TA) || (is_copy && !certificates && !ics->ta.certificates))
@@ -228,7 +230,7 @@ const struct subcommand chip_commands[] = {
 	{ .name = "chip create",
 	  .synopsis = " DIR [--ics FILE] [--from DIR] [--certs DIR]",
 	  .summary = "Make a simulated chip that keeps its state in a folder",
-	  .options = OPTIONS(&option_ics, &option_from, &option_certs),
+	  .options = OPTIONS(&option_ics, SAMPLE_OPTIONS, &option_from, &option_certs),
 	  .least_operands = 1,
 	  .most_operands = 1,
 	  .run = cli_chip_create },

@@ -66,6 +66,8 @@ static void print_inputs(FILE *out, const struct job *job)
 	const struct text_list *plans = &job->settings.selection.plans;
 
 	print_option(out, "ics", job->ics->file.path);
+	print_option(out, "samples", job->samples);
+	print_option(out, "sample", job->samples ? job->ics->sample_id : NULL);
 	/* A resumed run has its statement from the folder, where the path of the set leads nowhere.
 	 */
 	print_option(out, "certs", job->replay ? job->settings.certificates : job->certificates);

@@ -21,6 +21,7 @@ struct job {
 	bool is_verbose;
 	bool is_demo;
 	const char *certificates;      /* the value of --certs, or NULL */
+	const char *samples;           /* likewise of --samples */
 	bool is_one_of_several;        /* its JSON is left to the parent */
 	struct run_progress *progress; /* where the parent looks, or NULL */
 

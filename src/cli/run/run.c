@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "cli/run/processes.h"
 #include "cli/run/resume.h"
+#include "cli/run/samples.h"
 #include "runner/apps/application.h"
 #include "runner/engine/preparation.h"
 #include "runner/ledger/ledger.h"
@@ -70,6 +71,7 @@ struct call {
 	const char *command;
 	bool is_demo;
 	struct reporting reporting;
+	struct chosen_samples samples;
 	struct order *orders;
 	size_t count;
 };
@@ -90,12 +92,18 @@ static bool check_counts(const struct arguments *arguments, size_t samples, stru
 	for (size_t i = 0; i < COUNT_OF(paired); i++) {
 		size_t count = option_values(arguments, paired[i]).count;
 
-		if (count > 0 && count != samples && (count != 1 || paired[i] != &each_certs))
+		if (count == 0 || count == samples || (count == 1 && paired[i] == &each_certs))
+			continue;
+		if (option_value(arguments, &option_samples))
 			return error_set(
 				error,
-				"%zu --%s for %zu samples: each sample has its own --ics and its "
-				"own --%s, paired in their order",
+				"%zu --%s for %zu samples: name each sample of this run with "
+				"--sample ID, and give each its own --%s, paired in their order",
 				count, paired[i]->name, samples, paired[i]->name);
+		return error_set(error,
+				 "%zu --%s for %zu samples: each sample has its own --ics and its "
+				 "own --%s, paired in their order",
+				 count, paired[i]->name, samples, paired[i]->name);
 	}
 	return true;
 }
@@ -125,6 +133,7 @@ static struct job job_from_options(const struct call *call, size_t index)
 		.is_verbose = option_value(arguments, &option_verbose) != NULL,
 .is_demo = call->is_demo,
 .certificates = value_for(arguments, &each_certs, index),
+.samples = option_value(arguments, &option_samples),
 .is_one_of_several = call->count > 1,
 		.folder = option_value(arguments, &option_out),
 	};
@@ -154,16 +163,22 @@ static bool load_order(const struct call *call, size_t index, struct error *erro
 	struct order *order = &call->orders[index];
 	struct job *job = &order->job;
 	struct text_list suites = option_values(arguments, &option_suite);
+	const struct sample_row *row = call->samples.count > 0 ? call->samples.rows[index] : NULL;
 
 	*job = job_from_options(call, index);
+	if (row && !job->subject.reader && !job->subject.chip && !job->subject.simulates &&
+	    !samples_take_reader(row, &job->subject.reader, error))
+		return false;
 	if (call->count == 1)
 		subject_default(&job->subject);
 	if (!cli_fault(arguments, &job->subject.fault, error) ||
 	    !subject_read_pause(arguments, &job->subject, error) ||
 	    !subject_check(&job->subject, error) ||
 	    !link_options_read(arguments, job->subject.reader != NULL, &job->link, error) ||
-	    !preparation_load(&order->prepared, value_for(arguments, &each_ics, index),
-			      job->certificates, suites, &job->settings.selection, error))
+	    !ics_load_sample(value_for(arguments, &each_ics, index), row, &order->prepared.ics,
+			     error) ||
+	    !preparation_complete(&order->prepared, job->certificates, suites,
+				  &job->settings.selection, error))
 		return false;
 	job->ics = &order->prepared.ics;
 	job->set = preparation_set(&order->prepared);
@@ -173,14 +188,40 @@ static bool load_order(const struct call *call, size_t index, struct error *erro
 	return check_distinct(call, order, error);
 }
 
+static bool count_samples(struct call *call, struct error *error)
+{
+	const struct arguments *arguments = call->arguments;
+	const size_t statements = option_values(arguments, &each_ics).count;
+
+	if (statements == 0)
+		return error_set(error, "--ics FILE is needed, or --resume DIR");
+	if (!samples_choose(arguments, &option_each_sample, &call->samples, error))
+		return false;
+	call->count = call->samples.count > 0 ? call->samples.count : statements;
+	if (call->samples.count == 0)
+		return true;
+	if (statements > 1)
+		return error_set(error, "--samples goes with one --ics, that of the product");
+	const bool has_subject = option_value(arguments, &each_reader) ||
+				 option_value(arguments, &each_chip) ||
+				 option_value(arguments, &option_simulate);
+	for (size_t i = 0; !has_subject && call->count > 1 && i < call->count; i++) {
+		if (!call->samples.rows[i]->cell[COLUMN_READER])
+			return error_set(
+				error,
+				"%zu samples need as many readers: give --sample ID and --reader "
+				"for each sample of this run, or fill in a column \"reader\"",
+				call->count);
+	}
+	return true;
+}
+
 /* Everything that can be wrong with the call shows here, before any chip is touched. */
 static bool load_orders(struct call *call, struct error *error)
 {
-	call->count = option_values(call->arguments, &each_ics).count;
-	call->orders = memory_alloc(call->count + 1, sizeof(*call->orders));
-	bool ok = (call->count > 0 || error_set(error, "--ics FILE is needed, or --resume DIR")) &&
-		  check_counts(call->arguments, call->count, error);
+	bool ok = count_samples(call, error) && check_counts(call->arguments, call->count, error);
 
+	call->orders = memory_alloc(call->count + 1, sizeof(*call->orders));
 	for (size_t i = 0; ok && i < call->count; i++)
 		ok = load_order(call, i, error);
 	return ok;
@@ -243,7 +284,8 @@ static enum exit_status resume(struct call *call)
 	const struct cli_option *const fixed[] = { &each_ics,           &option_simulate,
 						   &option_only,        &option_fault,
 						   &option_out,         &option_suite,
-						   &option_no_controls, &option_plan };
+						   &option_no_controls, &option_plan,
+						   &option_samples,     &option_each_sample };
 	struct job job = job_from_options(call, 0);
 	struct error error;
 
@@ -270,6 +312,7 @@ static void free_call(struct call *call)
 		free(order->folder);
 	}
 	free(call->orders);
+	samples_free(&call->samples);
 	reporting_free(&call->reporting);
 }
 
@@ -329,18 +372,19 @@ const struct subcommand run_commands[] = {
 	  .synopsis = " --ics FILE [--reader READER | --chip DIR | --simulate] [OPTION]...\n"
 		      "       emrtdtest run --resume DIR [OPTION]...",
 	  .summary = "Run the test plans that the ICS selects",
-	  .options = OPTIONS(&each_ics, &each_reader, &each_chip, &option_simulate, &each_certs,
-			     &option_only, &option_skip, &option_irreversible,
-			     &option_ignore_checks, &option_no_controls, &option_plan,
-			     &option_suite, &option_reset_pause, &option_answer_time,
+	  .options = OPTIONS(&each_ics, &option_samples, &option_each_sample, &each_reader,
+			     &each_chip, &option_simulate, &each_certs, &option_only, &option_skip,
+			     &option_irreversible, &option_ignore_checks, &option_no_controls,
+			     &option_plan, &option_suite, &option_reset_pause, &option_answer_time,
 			     &option_ledger, &option_retry_password, &option_resume, &option_fault,
 			     &option_verbose, LINK_OPTIONS, REPORTING_OPTIONS),
 	  .run = cli_run },
 	{ .name = "esign reset",
 	  .synopsis = " --ics FILE [--reader READER | --chip DIR] --irreversible",
 	  .summary = "Terminate a card's eSign-PIN and key, for another round",
-	  .options = OPTIONS(&each_ics, &each_reader, &each_chip, &each_certs, &option_irreversible,
-			     &option_ledger, &option_retry_password, &option_out),
+	  .options = OPTIONS(&each_ics, &option_samples, &option_each_sample, &each_reader,
+			     &each_chip, &each_certs, &option_irreversible, &option_ledger,
+			     &option_retry_password, &option_out),
 	  .required = OPTIONS(&each_ics, &option_irreversible),
 	  .run = cli_esign_reset },
 	{ 0 },

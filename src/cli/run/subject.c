@@ -4,14 +4,10 @@
 #include "link/deadline.h"
 #include "link/pcsc.h"
 #include "link/tcp.h"
-#include "runner/apps/application.h"
 
 const struct cli_option option_ledger = {
 	.name = "ledger", .value = "DIR", .help = "where the samples' ledgers are, or this sample's"
 };
-const struct cli_option option_mrz = { .name = "mrz",
-				       .value = "TEXT",
-				       .help = "the sample's machine readable zone, in quotes" };
 const struct cli_option option_reset_pause = {
 	.name = "reset-pause",
 	.value = "MS",
@@ -104,29 +100,6 @@ bool subject_choose(const struct arguments *arguments, struct subject_choice *ch
 const char *subject_fault_name(const struct subject_choice *choice)
 {
 	return choice->fault ? choice->fault->name : NULL;
-}
-
-bool subject_identify(const struct arguments *arguments, struct ics *declared, struct ics *found,
-		      struct error *error)
-{
-	const char *mrz = option_value(arguments, &option_mrz);
-	const char *path = option_value(arguments, &option_ics);
-
-	/* Not the document number, which is personal data and a part of the password. */
-	found->sample_id = "UNNAMED";
-	if ((mrz != NULL) == (path != NULL))
-		return error_set(error, "give exactly one of --mrz TEXT and --ics FILE");
-	if (mrz)
-		return mrz_parse(mrz, &found->mrz, error) || error_locate(error, "--mrz");
-	if (!ics_load(path, declared, error))
-		return false;
-	if (application_driver_of(declared) != &epassport_driver)
-		return error_set(error,
-				 "%s describes a signature card, and this command is for passports",
-				 path);
-	found->sample_id = declared->sample_id;
-	found->mrz = declared->mrz;
-	return true;
 }
 
 static enum exit_status connect_emulator(const struct subject_choice *choice,

@@ -5,7 +5,7 @@
 #include "chip/chip.h"
 #include "cli/cli.h"
 
-extern const struct cli_option option_ledger, option_mrz, option_reset_pause, option_answer_time;
+extern const struct cli_option option_ledger, option_reset_pause, option_answer_time;
 
 /* Exactly one of the first three is set. */
 struct subject_choice {
@@ -34,10 +34,6 @@ bool subject_choose(const struct arguments *arguments, struct subject_choice *ch
 
 /* NULL for none. */
 const char *subject_fault_name(const struct subject_choice *choice);
-
-/* Gives `found` the MRZ and a sample id, from --mrz or from --ics, which goes into `declared`. */
-bool subject_identify(const struct arguments *arguments, struct ics *declared, struct ics *found,
-		      struct error *error);
 
 /* `ics` and `set` shape a throwaway chip. Anything but EXIT_CLEAN comes with an error. */
 enum exit_status subject_connect(const struct subject_choice *choice, const struct ics *ics,

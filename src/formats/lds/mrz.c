@@ -183,3 +183,84 @@ bool mrz_parse(const char *typed, struct mrz *mrz, struct error *error)
 			 "72 (TD2, 2 of 36) and 88 (TD3, 2 of 44)",
 			 size);
 }
+
+enum {
+	NUMBER_FIELD = 9,
+	LONGEST_NUMBER = 22,
+	DATE_FIELD = 6
+};
+
+/* A space or a sign becomes a filler (Doc 9303-4, 4.2.2.2), where the field has room for it. */
+static bool spell_number(const char *typed, char *number, struct error *error)
+{
+	const bool has_room = strlen(typed) <= NUMBER_FIELD;
+	size_t size = 0;
+
+	for (; *typed; typed++) {
+		const bool is_sign = strchr(" -/<", *typed) != NULL;
+
+		if (!is_sign && !isalnum((uint8_t)*typed))
+			return error_set(
+				error,
+				"the document number has '%s'; allowed are A to Z and 0 to 9",
+				label_text(BYTES((uint8_t)*typed)).text);
+		if (size == LONGEST_NUMBER)
+			return error_set(error, "a document number has at most %d characters",
+					 LONGEST_NUMBER);
+		if (!is_sign)
+			number[size++] = (char)toupper((uint8_t)*typed);
+		else if (has_room && size > 0)
+			number[size++] = MRZ_FILLER;
+	}
+	if (size == 0)
+		return error_set(error, "the document number is empty");
+	while (size < NUMBER_FIELD)
+		number[size++] = MRZ_FILLER;
+	number[size] = mrz_check_digit(number, size);
+	return true;
+}
+
+bool mrz_from_fields(const char *number, const char *birth, const char *expiry, struct mrz *mrz,
+		     struct error *error)
+{
+	*mrz = (struct mrz){ 0 };
+	if (!spell_number(number, mrz->number, error))
+		return false;
+	snprintf(mrz->information, sizeof(mrz->information), "%s%.6s%c%.6s%c", mrz->number, birth,
+		 mrz_check_digit(birth, DATE_FIELD), expiry, mrz_check_digit(expiry, DATE_FIELD));
+	return true;
+}
+
+static void place(char *text, struct mrz_span span, const char *value, size_t size)
+{
+	memcpy(text + span.start, value, size);
+}
+
+/* A passport's, or an identity card's if the number is too long for that. */
+struct mrz mrz_completed(const struct mrz *known)
+{
+	static const char name[] = "SPECIMEN<<SAMPLE";
+	struct mrz mrz = *known;
+	struct error ignored;
+
+	if (*mrz.text)
+		return mrz;
+	if (!*mrz.information)
+		mrz_from_fields("UT0000001", "800101", "360101", &mrz, &ignored);
+	const size_t size = strlen(mrz.number);
+	const bool is_long = size > NUMBER_FIELD + 1;
+	const struct mrz_layout *layout = &layouts[is_long ? MRZ_TD1 : MRZ_TD3];
+	memset(mrz.text, MRZ_FILLER, layout->size);
+	place(mrz.text, layout->code, is_long ? "I" : "P", 1);
+	place(mrz.text, layout->issuer, "UTO", layout->issuer.size);
+	place(mrz.text, layout->nationality, "UTO", layout->nationality.size);
+	place(mrz.text, layout->name, name, strlen(name));
+	place(mrz.text, layout->number, mrz.number, is_long ? NUMBER_FIELD : size);
+	if (is_long)
+		place(mrz.text, layout->optional[0], mrz.number + NUMBER_FIELD,
+		      size - NUMBER_FIELD);
+	place(mrz.text, layout->birth, mrz.information + size, DATE_FIELD + 1);
+	place(mrz.text, layout->expiry, mrz.information + size + DATE_FIELD + 1, DATE_FIELD + 1);
+	mrz.text[layout->composite_digit] = mrz_composite_digit(layout, mrz.text);
+	return mrz;
+}

@@ -20,10 +20,18 @@ bool preparation_load(struct preparation *preparation, const char *ics_path,
 		      const char *certificates, struct text_list own_suites,
 		      const struct selection *selection, struct error *error)
 {
+	return ics_load(ics_path, &preparation->ics, error) &&
+	       preparation_complete(preparation, certificates, own_suites, selection, error);
+}
+
+bool preparation_complete(struct preparation *preparation, const char *certificates,
+			  struct text_list own_suites, const struct selection *selection,
+			  struct error *error)
+{
 	struct catalogue *catalogue = &preparation->catalogue;
 	const struct ics *ics = &preparation->ics;
 
-	if (!ics_load(ics_path, &preparation->ics, error) ||
+	if (!ics_check_sample(ics, error) ||
 	    !selection_load_catalogue(selection, ics, own_suites, catalogue, error))
 		return false;
 	preparation->decisions = selection_decide(catalogue, ics, selection, error);

@@ -21,6 +21,11 @@ bool preparation_load(struct preparation *preparation, const char *ics_path,
 		      const char *certificates, struct text_list own_suites,
 		      const struct selection *selection, struct error *error);
 
+/* The same, once the caller has loaded `preparation->ics`. */
+bool preparation_complete(struct preparation *preparation, const char *certificates,
+			  struct text_list own_suites, const struct selection *selection,
+			  struct error *error);
+
 /* NULL without a certificate set. */
 const struct certset *preparation_set(const struct preparation *preparation);
 

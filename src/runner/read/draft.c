@@ -1,9 +1,11 @@
 #include "runner/read/draft.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/system/file_system.h"
+#include "ics/passwords.h"
 #include "ics/writing.h"
 
 const struct stated_file stated_files[] = {
@@ -47,15 +49,13 @@ static void add_identity(const struct probe *probe, xmlNode *root)
 {
 	const struct ics *ics = probe->ics;
 	const char *plans = ics->ca_key_count > 0 ? "doc9303 eac1" : "doc9303";
-	const xmlChar *zone = (const xmlChar *)ics->mrz.text;
 
 	mark(root, "give each sample an id of its own; vendor, product and "
 		   "description may follow");
 	statement_set(statement_add(root, "sample"), "id", ics->sample_id);
 	xmlNodeAddContent(statement_add(root, "plans"), (const xmlChar *)plans);
 	xmlNode *passwords = statement_add(root, "passwords");
-	xmlAddChild(statement_add(passwords, "mrz"),
-		    memory_require(xmlNewCDataBlock(root->doc, zone, xmlStrlen(zone))));
+	passwords_add_mrz(passwords, &ics->mrz);
 	if (probe->refuses_can)
 		mark(passwords, "the given CAN does not open the sample");
 	else if (*ics->can.text)
@@ -125,8 +125,26 @@ static void describe_set(const struct certset *set, xmlNode *element)
 	free(folder);
 }
 
+/* By name and dates where a statement can spell the name, so that it can be sent by itself. */
+static void describe_trust_point(const struct probe_root *known, xmlNode *element)
+{
+	const struct view name = key_name_view(&known->anchor.name);
+	const struct label spelt = label_text(name);
+
+	if (view_equal(view_of_text(spelt.text), name) && !strchr(spelt.text, ' ')) {
+		statement_set(element, "name", spelt.text);
+		statement_set(element, "effective", date_label(known->anchor.effective).text);
+		statement_set(element, "expiry", date_label(known->anchor.expiry).text);
+		return;
+	}
+	char *path = path_resolve(known->certificate);
+	statement_set(element, "certificate", path ? path : known->certificate);
+	free(path);
+}
+
 static void add_terminal_authentication(const struct probe *probe, xmlNode *root)
 {
+	const struct probe_root *known = probe->root;
 	struct trust_point_names points =
 		lds_read_cvca(buffer_view(&probe->inventory->files[FILE_CVCA]));
 	const struct algorithm usual = { { SIGNATURE_ECDSA, HASH_SHA256 },
@@ -139,17 +157,24 @@ static void add_terminal_authentication(const struct probe *probe, xmlNode *root
 						.text);
 	statement_comment(root, "CHECK with the vendor: date-validation, and any "
 				"<migration-target>. As they stand, their cases are left out.");
-	if (!probe->set)
-		mark(root, "the algorithm and link-domain-parameters are "
-			   "guesses. Take them from the CVCA's certificate");
+	if (!known->set && !known->certificate)
+		mark(root, "the algorithm and link-domain-parameters are guesses. Probe again with "
+			   "the option cvca and the CVCA's certificate");
+	else if (!known->set && known->algorithm.curve)
+		mark(root, "link-domain-parameters is a guess; ask the vendor");
 	xmlNode *element = statement_add(root, "terminal-authentication");
 	statement_set_flag(element, "date-validation", false);
-	if (probe->set) {
-		describe_set(probe->set, element);
+	if (known->set) {
+		describe_set(known->set, element);
 	} else {
-		statement_set_flag(element, "link-domain-parameters", true);
-		statement_set_algorithm(statement_add(element, "algorithm"), &usual);
+		const struct algorithm *algorithm = known->certificate ? &known->algorithm : &usual;
+
+		if (algorithm->curve)
+			statement_set_flag(element, "link-domain-parameters", true);
+		statement_set_algorithm(statement_add(element, "algorithm"), algorithm);
 	}
+	if (known->certificate)
+		describe_trust_point(known, statement_add(element, "trust-point"));
 }
 
 static void add_active_authentication(const struct probe *probe, xmlNode *root)

@@ -2,7 +2,7 @@
 #ifndef RUNNER_READ_DRAFT_H
 #define RUNNER_READ_DRAFT_H
 
-#include "runner/sample/inventory.h"
+#include "runner/read/probe.h"
 
 /* A file that a statement names by an attribute of <files>. */
 struct stated_file {
@@ -16,7 +16,7 @@ extern const struct stated_file stated_files[];
 
 struct probe {
 	struct ics *ics;
-	const struct certset *set; /* or NULL */
+	const struct probe_root *root;
 	struct inventory *inventory;
 	struct key *aa_key;       /* NULL if DG15 holds none that can be used */
 	struct error aa_problem;  /* then why */

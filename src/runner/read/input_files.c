@@ -1,9 +1,13 @@
 #include "runner/read/input_files.h"
 
+#include <string.h>
+
 #include "base/encoding.h"
 #include "base/file.h"
+#include "base/memory.h"
 #include "formats/lists/signed_list.h"
 #include "formats/x509/csca.h"
+#include "ics/passwords.h"
 #include "runner/read/defects.h"
 #include "runner/read/inspection.h"
 
@@ -97,10 +101,44 @@ static bool keep_certificates(const struct certset *set, const char *folder, str
 	return true;
 }
 
+/* The zone, or else "NUMBER,BIRTH,EXPIRY", or else ",,,CAN". */
+static bool keep_password(const struct ics *ics, const char *run_folder, struct error *error)
+{
+	struct label text = label_format("%s", ics->mrz.text);
+
+	if (!*ics->mrz.information) {
+		text = label_format(",,,%s", ics->can.text);
+	} else if (!*text.text) {
+		struct password_fields fields = passwords_fields(&ics->mrz);
+
+		text = label_format("%s,%s,%s", fields.number.text, fields.birth.text,
+				    fields.expiry.text);
+		memory_wipe(&fields, sizeof(fields));
+	}
+	bool ok = keep(run_folder, KEPT_MRZ, view_of_text(text.text), error);
+	memory_wipe(&text, sizeof(text));
+	return ok;
+}
+
+static bool parse_kept_password(char *text, struct ics *ics, struct error *error)
+{
+	struct typed_passwords typed = { 0 };
+	const char **fields[] = { &typed.number, &typed.birth, &typed.expiry, &typed.can };
+
+	if (!strchr(text, ','))
+		return mrz_parse(text, &ics->mrz, error);
+	for (size_t i = 0; text && i < COUNT_OF(fields); i++) {
+		const char *field = text_cut(&text, ",");
+
+		*fields[i] = *field ? field : NULL;
+	}
+	return passwords_parse(&typed, ics, error);
+}
+
 bool inspection_keep_inputs(const struct inspection *inspection, struct view defect_list,
 			    const char *centre_url, const char *run_folder, struct error *error)
 {
-	return keep(run_folder, KEPT_MRZ, view_of_text(inspection->ics->mrz.text), error) &&
+	return keep_password(inspection->ics, run_folder, error) &&
 	       keep(run_folder, KEPT_CSCAS, buffer_view(&inspection->cscas), error) &&
 	       keep_departures(&inspection->csca_departures, run_folder, error) &&
 	       keep(run_folder, KEPT_DEFECTS, defect_list, error) &&
@@ -158,7 +196,7 @@ bool inspection_load_kept(const char *inputs, struct replay *replay, struct insp
 	bool ok = file_read_in(inputs, KEPT_MRZ, mrz_limit, &text, error);
 
 	buffer_put_byte(&text, 0);
-	ok = ok && (mrz_parse((const char *)text.at, &inspection->ics->mrz, error) ||
+	ok = ok && (parse_kept_password((char *)text.at, inspection->ics, error) ||
 		    error_locate(error, "%s/%s", inputs, KEPT_MRZ));
 	buffer_free(&text);
 	return ok && load_kept_defects(inputs, inspection, error) &&

@@ -4,6 +4,7 @@
 #include "formats/lds/sod.h"
 #include "formats/x509/csca.h"
 #include "pki/pki.h"
+#include "rules/doc9303/zone.h"
 
 enum {
 	STEP_SIGNATURE = 1,
@@ -140,11 +141,14 @@ void passive_judge_certificate(const struct sample *sample, struct view cscas,
 			       struct results *results)
 {
 	const size_t state_offset = 2;
-	struct label state = label_format("%.3s", sample->ics->mrz.text + state_offset);
+	const char *typed = sample->ics->mrz.text;
+	struct view zone =
+		*typed ? view_of_text(typed) : zone_of(buffer_view(&sample->files[FILE_DG1])).text;
+	struct label state = label_text(view_slice(zone, state_offset, 3));
 	struct error error;
 
-	if (!pki_judge_sod(buffer_view(&sample->files[FILE_SOD]), cscas, state.text, results,
-			   &error))
+	if (!pki_judge_sod(buffer_view(&sample->files[FILE_SOD]), cscas,
+			   zone.at ? state.text : NULL, results, &error))
 		results_add_deviation(results, "The document signer was not judged: %s.",
 				      error.text);
 }

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/tlv.h"
+#include "certset/party_file.h"
 #include "formats/iso7816/status.h"
 #include "formats/lds/biometrics.h"
 #include "runner/read/draft.h"
@@ -161,26 +162,54 @@ static void explore(struct probe *probe, struct link *link)
 	free(sample);
 }
 
-static bool check_set(const struct probe *probe, struct error *error)
+bool probe_root_read(const char *certificate, struct probe_root *root, struct error *error)
 {
+	struct cvc_party party = { 0 };
+
+	if (!party_file_read(certificate, NULL, &party, error)) {
+		cvc_party_free(&party);
+		return false;
+	}
+	root->certificate = certificate;
+	root->algorithm = algorithm_of(party.key, party.scheme);
+	bool ok = (party.chat.role == ROLE_CVCA ||
+		   error_set(error, "this is the certificate of a %s, not of a CVCA",
+			     cvc_role_name(party.chat.role))) &&
+		  (root->algorithm.curve || !key_curve(party.key) ||
+		   error_set(error, "its curve has no name, so an ICS cannot declare it")) &&
+		  trust_anchor_from_certificate(&party.cvc, &root->anchor, error) &&
+		  cvc_check_own_signature(&party.cvc, party.key, party.scheme, error);
+	cvc_party_free(&party);
+	return ok || error_locate(error, "%s", certificate);
+}
+
+static bool check_root(const struct probe *probe, struct error *error)
+{
+	const struct probe_root *root = probe->root;
 	struct view primary =
 		lds_read_cvca(buffer_view(&probe->inventory->files[FILE_CVCA])).name[0];
 
-	return !probe->set || view_equal(primary, key_name_view(&probe->set->anchor.name)) ||
+	if (root->certificate && !view_equal(primary, key_name_view(&root->anchor.name)))
+		return error_set(
+			error,
+			"the sample's trust point is \"%s\", but %s is the certificate of %s",
+			label_text(primary).text, root->certificate,
+			trust_anchor_label(&root->anchor).text);
+	return !root->set || view_equal(primary, key_name_view(&root->set->anchor.name)) ||
 	       error_set(error, "the sample's trust point is \"%s\", but the set %s is for %s",
-			 label_text(primary).text, probe->set->folder,
-			 trust_anchor_label(&probe->set->anchor).text);
+			 label_text(primary).text, root->set->folder,
+			 trust_anchor_label(&root->set->anchor).text);
 }
 
-bool probe_sample(struct ics *ics, const struct certset *set, struct link *link, struct buffer *xml,
-		  struct error *error)
+bool probe_sample(struct ics *ics, const struct probe_root *root, struct link *link,
+		  struct buffer *xml, struct error *error)
 {
 	struct probe probe = {
 		.ics = ics,
-		.set = set,
+		.root = root,
 		.inventory = inventory_discover(ics, link, &system_entropy),
 	};
-	bool ok = inventory_check_opened(probe.inventory, error) && check_set(&probe, error);
+	bool ok = inventory_check_opened(probe.inventory, error) && check_root(&probe, error);
 
 	if (ok)
 		explore(&probe, link);

@@ -2,6 +2,7 @@
 
 #include "formats/iso7816/status.h"
 #include "runner/interpreter/recovery.h"
+#include "runner/sample/password.h"
 #include "terminal/commands.h"
 
 static bool open_application(struct sample *sample, void *unused)
@@ -23,7 +24,7 @@ static bool open_master_file(struct sample *sample, void *unused)
 
 static bool open_master_file_by_pace(struct sample *sample, void *unused)
 {
-	const struct password password = { PASSWORD_MRZ, sample->ics->mrz.information };
+	const struct password password = sample_password(sample);
 	struct terminal *terminal = &sample->terminal;
 
 	(void)unused;

@@ -180,7 +180,8 @@ static void try_protocols(struct inventory_context *context)
 			    inventory->pace.outcome == CAPABILITY_WORKS;
 	if (inventory->bac.outcome == CAPABILITY_WORKS)
 		correct_advice(&inventory->pace.cause);
-	if (inventory->opened && inventory->bac.outcome != CAPABILITY_READER_FAILS)
+	if (inventory->opened && inventory->bac.outcome != CAPABILITY_READER_FAILS &&
+	    *context->sample->mrz.information)
 		note(inventory, FEATURE_BAC, inventory->bac.outcome == CAPABILITY_WORKS);
 }
 

@@ -5,6 +5,7 @@
 #include "runner/apps/application.h"
 #include "runner/interpreter/recovery.h"
 #include "runner/sample/fetch.h"
+#include "runner/sample/password.h"
 
 /* The command at which a wrong password shows. */
 enum {
@@ -99,11 +100,13 @@ static bool open_by_bac(struct sample *sample, enum stage *stage)
 {
 	struct terminal *terminal = &sample->terminal;
 
+	if (!sample_needs_mrz(sample))
+		return false;
 	*stage = STAGE_APPLICATION_FIRST;
 	if (!terminal_select_application(terminal))
 		return false;
 	size_t before = terminal->link->apdus;
-	bool ok = terminal_bac(terminal, &sample->ics->mrz);
+	bool ok = terminal_bac(terminal, &sample->mrz);
 	bool is_late = terminal->link->apdus - before >= BAC_COMMAND_WITH_PASSWORD;
 	*stage = is_late ? STAGE_PASSWORD : STAGE_START;
 	return ok;
@@ -170,8 +173,8 @@ bool sample_open(struct sample *sample, enum access access, bool allows_can)
 	struct terminal *terminal = &sample->terminal;
 	bool by_can = access == ACCESS_PACE && allows_can && ics->prefers_can;
 	bool first_try = !terminal->channel.open && (by_can || !sample->opening[access].succeeded);
-	const struct password password = { by_can ? PASSWORD_CAN : PASSWORD_MRZ,
-					   by_can ? ics->can.text : ics->mrz.information };
+	const struct password can = { PASSWORD_CAN, ics->can.text };
+	const struct password password = by_can ? can : sample_password(sample);
 	enum stage stage = STAGE_START;
 
 	if (sample->is_unprotected)
@@ -182,7 +185,8 @@ bool sample_open(struct sample *sample, enum access access, bool allows_can)
 				       : open_by_pace(sample, &password, &stage);
 	if (!ok && first_try && terminal->failure == FAILURE_REFUSED)
 		error_set(&terminal->error, "%s; %s", terminal->error.text,
-			  advice_for(sample, stage, by_can ? "CAN" : "MRZ").text);
+			  advice_for(sample, stage, password.kind == PASSWORD_CAN ? "CAN" : "MRZ")
+				  .text);
 	return first_try && !by_can ? attempt_note(&sample->opening[access], terminal, ok) : ok;
 }
 
@@ -191,7 +195,8 @@ static bool open_once(struct sample *sample, enum access access, bool allows_can
 	struct attempt *pace = &sample->opening[ACCESS_PACE];
 	struct terminal *terminal = &sample->terminal;
 
-	if (!sample_confirm_identity(sample) || !terminal_reset(terminal))
+	if (!sample_confirm_identity(sample) || !sample_seek_mrz(sample) ||
+	    !terminal_reset(terminal))
 		return false;
 	if (access == ACCESS_PACE && !sample->is_unprotected && !error_is_set(&pace->problem) &&
 	    !sample_choose_pace(sample))

@@ -54,7 +54,8 @@ static bool check_access(struct preflight *preflight, const struct ics *ics,
 		preflight_note(preflight, "access", CHECK_DIFFERS,
 			       "BAC works, but PACE does not: %s", inventory->pace.cause.text);
 	else
-		preflight_note(preflight, "access", CHECK_OK, "the MRZ opens the sample");
+		preflight_note(preflight, "access", CHECK_OK, "the %s opens the sample",
+			       *ics->mrz.information ? "MRZ" : "CAN");
 	return inventory->opened;
 }
 

@@ -13,9 +13,11 @@
 void sample_init(struct sample *sample, const struct ics *ics, const struct certset *set,
 		 struct link *link)
 {
-	*sample = (struct sample){
-		.ics = ics, .driver = application_driver_of(ics), .set = set, .runs_controls = true
-	};
+	*sample = (struct sample){ .ics = ics,
+				   .driver = application_driver_of(ics),
+				   .set = set,
+				   .runs_controls = true,
+				   .mrz = ics->mrz };
 	sample->dg14.cvca = lds_file_info(FILE_CVCA)->address;
 	terminal_init(&sample->terminal, link, &system_entropy);
 	sample->terminal.extended_length = ics->extended_length;
@@ -41,6 +43,7 @@ void sample_free(struct sample *sample)
 	buffer_free(&sample->liveness);
 	buffer_free(&sample->trust_points);
 	signature_card_free(&sample->card);
+	memory_wipe(&sample->mrz, sizeof(sample->mrz));
 }
 
 bool sample_may_retry(struct sample *sample)

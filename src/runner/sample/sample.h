@@ -60,6 +60,8 @@ struct sample {
 	bool lacks_access_control; /* as the checks have found; its cases then run without a survey
 				    */
 	bool is_unprotected; /* it has no access control, so selecting the application opens it */
+	struct mrz mrz;      /* the statement's, or with a CAN alone that of DG1; may stay empty */
+	bool has_sought_mrz;
 	struct terminal terminal;
 	struct session_mark session;
 

@@ -136,10 +136,11 @@ bool set_matches_ics(const struct certset *set, const struct ics *ics, struct er
 	    path_exists(set->folder, CERTSET_DESCRIPTION))
 		error_set(error, "%s (a renewed set has its own statement, %s)", error->text,
 			  RENEWED_ICS);
-	return ok ||
-	       xml_error(error, ics->ta.element,
-			 "the set %s does not suit: %s; make one with 'emrtdtest certs generate'",
-			 set->folder, error->text);
+	return ok || xml_error(error, ics->ta.element,
+			       "the set %s does not suit: %s; correct the ICS, or get the sample's "
+			       "set: from the vendor with 'emrtdtest certs import', or from the "
+			       "CVCA's key with 'emrtdtest certs generate'",
+			       set->folder, error->text);
 }
 
 static bool load_declared_set(const struct ics *ics, struct certset *set, struct error *error)

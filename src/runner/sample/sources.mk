@@ -10,6 +10,7 @@ libengine_a_SOURCES += \
 	src/runner/sample/inventory.c src/runner/sample/inventory.h \
 	src/runner/sample/long_apdus.c \
 	src/runner/sample/opening.c \
+	src/runner/sample/password.c src/runner/sample/password.h \
 	src/runner/sample/preflight.c src/runner/sample/preflight.h \
 	src/runner/sample/sample.c src/runner/sample/sample.h \
 	src/runner/sample/set_match.c src/runner/sample/set_match.h \

@@ -4,7 +4,7 @@
 
 #include "base/encoding.h"
 #include "base/memory.h"
-#include "seal/kit/csv.h"
+#include "formats/csv.h"
 
 struct columns {
 	size_t id, answer, reason;

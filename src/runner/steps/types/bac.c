@@ -3,6 +3,7 @@
 #include "formats/iso7816/status.h"
 #include "runner/interpreter/command.h"
 #include "runner/interpreter/pass.h"
+#include "runner/sample/password.h"
 #include "terminal/messages.h"
 
 static const struct state_kind bac_state = { sizeof(struct bac), NULL };
@@ -41,8 +42,10 @@ static bool build_authenticate(struct pass_context *pass, const struct step *ste
 			       struct command *command)
 {
 	const bool *has_wrong_mrz = step->arguments;
-	struct mrz mrz = pass->sample->ics->mrz;
+	struct mrz mrz = pass->sample->mrz;
 
+	if (!sample_needs_mrz(pass->sample))
+		return false;
 	if (*has_wrong_mrz)
 		mrz.information[0] = mrz.information[0] == '0' ? '1' : '0';
 	command->apdu = bac_authenticate_command(pass->terminal, pass_state(pass, &bac_state), &mrz,
@@ -57,8 +60,7 @@ static void receive_cryptogram(struct pass_context *pass, const struct step *ste
 {
 	(void)step;
 	if (pass->terminal->response.status == SW_OK &&
-	    !bac_take_cryptogram(pass->terminal, pass_state(pass, &bac_state),
-				 &pass->sample->ics->mrz))
+	    !bac_take_cryptogram(pass->terminal, pass_state(pass, &bac_state), &pass->sample->mrz))
 		command_refuse_data(pass, outcome, "a cryptogram that verifies");
 }
 

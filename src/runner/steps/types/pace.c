@@ -4,6 +4,7 @@
 #include "formats/iso7816/status.h"
 #include "runner/interpreter/command.h"
 #include "runner/interpreter/pass.h"
+#include "runner/sample/password.h"
 #include "runner/steps/ephemeral.h"
 #include "terminal/commands.h"
 #include "terminal/messages.h"
@@ -38,14 +39,17 @@ static bool start(struct pass_context *pass, enum password_kind kind)
 	/* A signature card's may come from the environment, or in a replay from the trace. */
 	const char *can =
 		*ics->can.text ? ics->can.text : pass->sample->card.secrets[SECRET_CAN].text;
-	const struct password password = { kind,
-					   kind == PASSWORD_CAN ? can : ics->mrz.information };
+	const struct password password = { kind, kind == PASSWORD_CAN
+							 ? can
+							 : pass->sample->mrz.information };
 	struct run *run = pass_state(pass, &run_state);
 
 	if (!ics_has(ics, FEATURE_PACE) || !pace_is_supported(&pass->sample->pace))
 		return terminal_fail(
 			pass->terminal, FAILURE_HARNESS,
 			"the sample has no PACE that can be used; the case needs the profile PACE");
+	if (!*password.text && *ics->can.text)
+		return sample_needs_mrz(pass->sample);
 	if (!*password.text)
 		return terminal_fail(pass->terminal, FAILURE_HARNESS, "the ICS has no %s",
 				     kind == PASSWORD_CAN ? "CAN" : "MRZ");

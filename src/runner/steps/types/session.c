@@ -1,6 +1,7 @@
 /* Whole protocols of a passport, as preconditions and as steps, and the power cycle. */
 #include "runner/interpreter/pass.h"
 #include "runner/interpreter/variant.h"
+#include "runner/sample/password.h"
 #include "runner/steps/given.h"
 
 static bool parse_opening(const xmlNode *element, struct step *step, struct error *error)
@@ -20,7 +21,7 @@ static bool parse_opening(const xmlNode *element, struct step *step, struct erro
 
 static bool open_master_file(struct sample *sample)
 {
-	const struct password password = { PASSWORD_MRZ, sample->ics->mrz.information };
+	const struct password password = sample_password(sample);
 
 	if (!pace_is_supported(&sample->pace)) /* which sample_open() puts into words */
 		return sample_open(sample, ACCESS_PACE, false);

@@ -4,6 +4,7 @@
 #include "formats/eac/bac.h"
 #include "formats/iso7816/status.h"
 #include "runner/interpreter/pass.h"
+#include "runner/sample/password.h"
 #include "terminal/protocols.h"
 
 /* Where MSE:Set DST or MSE:Set AT takes the name of its key from. */
@@ -302,8 +303,10 @@ static bool build_external_authenticate(struct pass_context *pass, const struct 
 
 	if (signing->recalled_step)
 		challenge = &pass->memory.by_step[signing->recalled_step];
+	if (signing->is_bound_to_document_number && !sample_needs_mrz(pass->sample))
+		return false;
 	if (signing->is_bound_to_document_number)
-		chip_id = view_of_text(pass->sample->ics->mrz.number);
+		chip_id = view_of_text(pass->sample->mrz.number);
 	command->action = label_format("EXTERNAL AUTHENTICATE with %s", step->inputs.key);
 	terminal_put_ta_message(pass->terminal, chip_id, buffer_view(challenge), &message);
 	bool ok = terminal_sign(pass->terminal, key->private_key, key->scheme,

@@ -1,6 +1,6 @@
 /* Rows of a CSV file as spreadsheets save it. */
-#ifndef SEAL_KIT_CSV_H
-#define SEAL_KIT_CSV_H
+#ifndef FORMATS_CSV_H
+#define FORMATS_CSV_H
 
 #include "base/text.h"
 

@@ -1,4 +1,4 @@
-#include "seal/kit/csv.h"
+#include "formats/csv.h"
 
 #include <stdlib.h>
 
