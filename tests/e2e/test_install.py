@@ -139,7 +139,8 @@ class Installed(ProgramTest):
                          {command.split()[0] for command in self.commands})
         for line, wanted in (
                 ("au", "audit"), ("chip cr", "create"), ("run --irr", "--irreversible"),
-                ("chip create folder --", "--ics --from --certs --help"), ("run --ics ", "default"),
+                ("chip faults --", "--json --help"), ("chip create folder --fr", "--from"),
+                ("run --ics ", "default"), ("run --samples ", "default"), ("certs im", "import"),
                 ("help au", "audit"), ("help chip cr", "create"), ("help run ", ""),
                 ("report a --rev", "--review"), ("help sh", "shell show"),
                 ("run --only II_15", "II_15"), ("demo --verb", "--verbose"),
