@@ -25,8 +25,10 @@ struct repeats {
 	enum repeat_mode mode;
 	json_t *list; /* an object for each: case, pass, step, command, answer and confirmed */
 	bool hides_power_loss; /* nothing shows on this chip whether it has had one */
-	size_t counted_from;   /* long work sets it as it gets on: the repeats before do not count
-				  against its case */
+	struct label unseen; /* the answer in doubt to the latest link certificate, if the chip took
+				that */
+	size_t counted_from; /* long work sets it as it gets on: the repeats before do not count
+				against its case */
 	size_t unsettled; /* the doubts that have had no repeat, or that repeats did not settle */
 };
 

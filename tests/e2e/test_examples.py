@@ -10,7 +10,6 @@ import ssl
 import subprocess
 import unittest
 
-import browser
 import private_pcscd
 from install_support import BUILD, ENVIRONMENT, make_in
 from lab_support import OTHER_NUMBER
@@ -146,11 +145,6 @@ class Examples(ProgramTest):
         for name, stem in (("st", "S_ST_CVCA_{}_01"), ("at", "S_AT_CVCA_{}_02")):
             self.provide_root(name, SETS / "esign" / f"{stem.format('CERT')}.cvcert",
                               SETS / "esign" / f"{stem.format('KEY')}.pkcs8")
-
-    def given_reports(self):
-        """Chromium's sandbox does not work in the namespaces of this test."""
-        flags = [flag for flag in browser.FLAGS if flag != "--remote-debugging-pipe"]
-        self.shell.enter(f'chromium() {{ command chromium {shlex.join(flags)} "$@"; }}')
 
     def provide(self, files):
         for name, content in files.items():

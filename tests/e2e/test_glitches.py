@@ -112,3 +112,24 @@ class Samples(GlitchTest):
         self.assertFalse(ledger["state"]["eid_pin_refused"])
         self.assertEqual([change["outcome"] for change in ledger["history"]], ["unknown", "taken"])
         self.call("audit", "verify", self.out)
+
+    def test_the_same_bad_answer_to_the_next_link_certificate_is_the_chips(self):
+        only = ("--simulate", "--only", "ISO7816_M_4")
+        self.results(*only)
+        first = f"lost-answer@{self.number_of('ISO7816_M_3', 2)}"
+        results = self.results(*only, "--glitch", first)
+        self.assertIn(("unbroken", "undecided"),
+                      [(control["name"], control["outcome"])
+                       for control in case_of(results, "ISO7816_M_3")["controls"]])
+        second = f"lost-answer@{self.number_of('ISO7816_M_4', 2)}"
+        results = self.results(*only, "--glitch", first, "--glitch", second, status=1)
+        self.assertEqual(having(results, "fail"), ["ISO7816_M_4"])
+
+    def test_a_case_that_is_skipped_later_keeps_what_it_has_shown(self):
+        only = ("--only", "ISO7816_H_[34]", "--no-repeat")
+        self.results("--chip", self.chip(), *only)
+        glitch = f"mute@{self.number_of('ISO7816_H_3', 1)}"
+        self.results("--chip", self.chip(), *only, "--glitch", glitch, status=3)
+        self.call("run", "--resume", self.out, "--skip", "ISO7816_H_3")
+        self.assertRegex((self.out / "report.html").read_text(), "was inconclusive.*6F01")
+        self.call("audit", "verify", self.out)

@@ -106,8 +106,8 @@ def headers(folder):
     by_case = {}
     for event in commands(folder):
         header = event.get("plain", event["wire"])[:8]
-        is_own = event["case"] != "checks" and not event.get("pass", "control").startswith("control")
-        if is_own and ("step" in event or not header.startswith("00B0")):
+        is_own = not event.get("pass", "control").startswith("control")
+        if is_own and event["case"] != "checks" and ("step" in event or header[:4] != "00B0"):
             by_case.setdefault(event["case"], []).append((event["pass"], event.get("step"), header))
     return by_case
 

@@ -30,8 +30,10 @@ void run_free(struct run *run)
 	for (size_t i = 0; i < FILE_COUNT; i++)
 		buffer_free(&run->files[i]);
 	buffer_free(&run->atr);
-	for (size_t i = 0; run->states && i < run->catalogue->count; i++)
+	for (size_t i = 0; run->states && i < run->catalogue->count; i++) {
 		progress_free(run->states[i].progress);
+		free(run->states[i].skipped_after);
+	}
 	free(run->states);
 	*run = (struct run){ 0 };
 }
@@ -67,6 +69,11 @@ static void leave_out(struct run_context *context, size_t index, struct case_res
 	struct features found = context->run->undeclared;
 	struct label missing;
 
+	if (context->run->states[index].skipped_after) {
+		case_conclude(result, decision->verdict, "%s, after it was inconclusive: %s",
+			      decision->reason.text, context->run->states[index].skipped_after);
+		return;
+	}
 	for (enum feature feature = 0; feature < FEATURE_COUNT; feature++)
 		found.has[feature] |= ics->features.has[feature];
 	if (decision->verdict != VERDICT_NOT_APPLICABLE ||
@@ -130,15 +137,15 @@ static void note_doubts(struct run_context *context, size_t first, size_t unsett
 	    context->sample->driver->has_lds_files)
 		context->to_repeat = result->info->id;
 	const json_t *mute = repeats_find_mute(repeats, first);
-	if (mute)
-		case_add_control(
-			result, "answers", "The chip answers every command.", CONTROL_FINDING,
-			label_format("the chip may fall mute here, unless the reader does not pass "
-				     "the command: each time, %s got %s; a status of the chip's "
-				     "own belongs in own-statuses of the ICS",
-				     json_get_words(mute, "command"),
-				     json_get_words(mute, "answer"))
-				.text);
+	if (!mute)
+		return;
+	char *observed = text_format(
+		"the chip may fall mute here, unless the reader does not pass the command: each "
+		"time, %s got %s; a status of the chip's own belongs in own-statuses of the ICS",
+		json_get_words(mute, "command"), json_get_words(mute, "answer"));
+	case_add_control(result, "answers", "The chip answers every command.", CONTROL_FINDING,
+			 observed);
+	free(observed);
 }
 
 static void judge(struct run_context *context, size_t index, struct case_result *result)
@@ -252,6 +259,19 @@ static void note_progress(struct run_context *context)
 		results->stopped = context->link->lost;
 }
 
+/* A case that is left out on resuming must not hide what it has shown. */
+static void remember_if_skipped(struct run_context *context, size_t index)
+{
+	struct case_state *state = &context->run->states[index];
+
+	if (index >= context->earlier.count || context->run->decisions[index].runs ||
+	    state->skipped_after)
+		return;
+	const struct case_result *earlier = &context->earlier.cases[index];
+	if (earlier->verdict == VERDICT_INCONCLUSIVE && earlier->apdus > 0 && earlier->reason)
+		state->skipped_after = text_copy(earlier->reason);
+}
+
 static void take_case(struct run_context *context, size_t index)
 {
 	struct run *run = context->run;
@@ -266,6 +286,7 @@ static void take_case(struct run_context *context, size_t index)
 		*result = context->earlier.cases[index];
 		context->earlier.cases[index] = (struct case_result){ 0 };
 	} else {
+		remember_if_skipped(context, index);
 		decide_case(context, index, result);
 	}
 	note_progress(context);

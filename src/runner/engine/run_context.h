@@ -8,6 +8,7 @@
 struct case_state {
 	bool is_settled;
 	bool is_unsafe; /* an earlier engine has begun it, and the replay could not tell how far */
+	char *skipped_after; /* the reason of an inconclusive try, if the case was left out since */
 	struct progress *progress; /* of an irreversible case, once it has been tried */
 };
 

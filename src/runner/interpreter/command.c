@@ -146,7 +146,8 @@ void command_run(struct pass_context *pass, const struct step *step)
 
 		pass_record(pass, outcome.verdict, command.action.text, outcome.expected.text,
 			    outcome.observed.text);
-		if (pass->doubts.is_confirmed && pass->guard &&
+		if (pass->doubts.is_confirmed &&
+		    terminal->link->answer.origin == ORIGIN_UNPROTECTED && pass->guard &&
 		    ledger_pending(&pass->guard->ledger))
 			settle_by_status(pass);
 		if (*outcome.remark.text && !pass->doubts.is_abandoned)

@@ -55,13 +55,16 @@ bool doubt_allows_session(struct pass_context *pass)
 	return !is_due || !has_lost_power(pass) || abandon(pass);
 }
 
-/* No reader makes this up. */
+/* No reader makes this up. A step that cannot be repeated is judged by it even where success was
+ * due. */
 static bool is_undue_success(const struct pass_context *pass)
 {
 	const struct response *response = &pass->terminal->response;
 
+	bool is_bare = pass->terminal->link->answer.origin == ORIGIN_UNPROTECTED;
+
 	return response->protection == PROTECTION_NONE && pass->step &&
-	       !step_allows_success(pass->step) &&
+	       (!step_allows_success(pass->step) || (is_bare && pass->test->info.irreversible)) &&
 	       (response->status == SW_OK ||
 		(response->status == SW_END_OF_FILE && response->data.size > 0));
 }
@@ -116,6 +119,23 @@ static bool question_answer(struct pass_context *pass, enum verdict verdict)
 	return true;
 }
 
+static bool sends_link(const struct pass_context *pass)
+{
+	const struct certset *set = pass->sample->set;
+	const struct set_certificate *sent = pass->step ? step_certificate(pass->step, set) : NULL;
+
+	return pass->test->info.irreversible && sent &&
+	       certset_effect(set, sent) == EFFECT_TRUST_POINT;
+}
+
+/* A link certificate that was taken cannot be sent again, so the next one stands for the repeat. */
+static bool repeats_last_link(const struct pass_context *pass)
+{
+	const struct link *link = pass->terminal->link;
+
+	return sends_link(pass) && text_equal(link->repeats.unseen.text, link->answer.words.text);
+}
+
 bool doubt_allows_verdict(struct pass_context *pass, enum verdict verdict)
 {
 	const struct link *link = pass->terminal->link;
@@ -125,13 +145,17 @@ bool doubt_allows_verdict(struct pass_context *pass, enum verdict verdict)
 
 	pass->doubts.is_confirmed = false;
 	pass->doubts.has_session = pass->terminal->response.protection == PROTECTION_VALID;
+	if (has_exchange && pass->doubts.has_session && sends_link(pass))
+		pass->terminal->link->repeats.unseen = (struct label){ "" };
 	if (!pass_goes_on(pass) || !link->answer.command ||
 	    (!has_exchange && verdict != VERDICT_FAIL) ||
 	    pass->terminal->response.protection == PROTECTION_VALID)
 		return true;
 	/* In the master file, another file may have the same identifier, and be free to read. */
 	if (verdict == VERDICT_FAIL && is_undue_success(pass))
-		return !has_lost_power(pass) || abandon(pass);
+		return pass->test->info.irreversible || !has_lost_power(pass) || abandon(pass);
+	if (repeats_last_link(pass))
+		return true;
 	/* Outside the application, only a repeat shows that a session did not end by a loss of
 	 * power. */
 	if (verdict != VERDICT_PASS || link->answer.origin == ORIGIN_UNCLEAR ||

@@ -126,6 +126,7 @@ void progress_keep(struct progress *progress, const struct pass_context *pass,
 		copy_step(&last->steps[i], copy);
 	step_memory_copy(&pass->memory, &progress->memory);
 	progress->is_after_doubt = pass->doubts.is_abandoned;
+	progress->answer = pass->terminal->link->answer.words;
 }
 
 void progress_note(struct progress *progress, const struct pass_context *pass,

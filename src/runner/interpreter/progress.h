@@ -30,6 +30,7 @@ struct progress {
 	size_t reached;                /* the steps before this index have passed once */
 	const struct step *unanswered; /* changes the chip, and got no clear answer; or NULL */
 
+	struct label answer; /* the one in doubt */
 	bool is_after_doubt; /* the break was a doubt about an answer, not the end of an execution
 			      */
 

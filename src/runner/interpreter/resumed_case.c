@@ -5,6 +5,8 @@
 #include "runner/ledger/ledger_guard.h"
 #include "runner/steps/given.h"
 
+#define UNSEEN "the answer to the step that changed the chip was never seen"
+
 static const char *break_words(const struct progress *progress)
 {
 	return progress->is_after_doubt ? "the link glitched" : "the run was cut off";
@@ -45,6 +47,9 @@ static bool settle_link(struct pass_context *pass, const struct progress *progre
 		return false;
 	}
 	settle_ledger(pass, LEDGER_TAKEN);
+	pass->doubts.untested = UNSEEN;
+	if (progress->is_after_doubt)
+		pass->terminal->link->repeats.unseen = progress->answer;
 	progress_restore_steps(progress, pass->test, progress->restart, index, pass->result);
 	pass_conclude(pass->result, VERDICT_PASS,
 		      "%s before the answer to step %u; EF.CVCA shows that the chip "
@@ -112,6 +117,7 @@ static void take_up_on_card(struct pass_context *pass, const struct progress *pr
 		      break_words(progress), pass->test->steps.each[progress->restart - 1].number);
 	if (!step)
 		return;
+	pass->doubts.untested = UNSEEN;
 	pass_move_to(pass, step->number);
 	pass_record(pass, step_allows_success(step) ? VERDICT_PASS : VERDICT_FAIL,
 		    "RESET RETRY COUNTER of the eSign-PIN",

@@ -52,8 +52,9 @@ static bool search_ledger(const struct round_folders *folders, const struct ics 
 	if (trust_ledger_is_in_doubt(ledger))
 		return error_set(
 			error,
-			"%s: a run was cut off while it sent a link certificate; go on with "
-			"'emrtdtest run --resume', or start any run, to learn what became of it",
+			"%s: the answer to a link certificate is not known. If the run was cut "
+			"off, go on with 'emrtdtest run --resume'. Otherwise start any run, such "
+			"as with --only LDS_F_1: its checks ask the chip",
 			ledger->folder);
 	start->has_date = trust_ledger_date(ledger, &start->today);
 	start->certificate = trust_ledger_link_file(ledger, "certificate");
