@@ -12,6 +12,7 @@ from pathlib import Path
 import made_up_run
 from browser import Browser
 from support import PROGRAM, QUICK, ROOT, ProgramTest, having, read_trace
+from test_final_report import rehash
 
 PARTICULARS = {"laboratory": "Prüfstelle Utopia, 1 Harbour Road", "customer": "Chip & Co",
                "operator": "Bench 2", "authorised-by": "Head of the laboratory",
@@ -158,6 +159,16 @@ class Page(PageTest):
                 and "step" in event}
         self.assertIn(f"→wire{sent[2]}→decrypted", text.replace(" ", ""))
         self.assertNotIn(sent[1], text.replace(" ", ""))
+
+    def test_paper_has_the_failed_steps_of_a_run_with_very_many_failures(self):
+        content = made_up_run.results()
+        steps = [made_up_run.step(1, "fail"), made_up_run.step(2, "pass", "sound")]
+        content["cases"] = [made_up_run.case(f"PIN_{n}", "", "fail", steps) for n in range(101)]
+        self.open_made_up(content)
+        self.assertEqual(self.browser.shown(".step"), [])
+        text = self.paper()
+        self.assertIn("← decrypted 63C2", text)
+        self.assertNotIn("observed sound", text)
 
     def test_other_peoples_text_stays_text_and_findings_stand_out(self):
         self.open_made_up()
@@ -381,3 +392,38 @@ class Telephone(PageTest):
     def test_the_values_of_a_seal_fit(self):
         self.open_made_up(several_subjects())
         self.assert_readable(".subject dd")
+
+    def test_a_final_report_fits_and_links_to_its_cases(self):
+        self.call("report", shared_run()[0], "--out", final := self.fresh(), status=1)
+        self.open(final / "report.html")
+        self.assert_readable(".listing td, .listing th")
+        self.browser.click("#decisions a")
+        self.assert_opened("ISO7816_J_43")
+
+    def test_the_contents_of_a_sample_fit_and_its_portrait_is_drawn(self):
+        self.call("read", "--ics", QUICK, "--simulate", "--out", run := self.fresh())
+        self.open(run / "report.html")
+        self.assert_readable("#contents dd")
+        self.assertTrue(self.browser.value("document.querySelector('.portrait').naturalWidth"))
+
+
+class LaterRelease(ProgramTest):
+    def test_it_reads_this_layout_and_notices_an_edited_verdict_or_link(self):
+        def problems(page):
+            (out / "report.html").write_text(page)
+            rehash(out)
+            done = subprocess.run([Path(PROGRAM).parent / "tests" / "later-release", "audit",
+                                   "verify", out, "--json"], capture_output=True, check=False)
+            return " ".join(json.loads(done.stdout)["problems"])
+
+        for name in "AB":
+            subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "group:P-256",
+                            "-noenc", "-subj", f"/C=NL/CN={name}", "-keyout", "key", "-out", name],
+                           cwd=self.scratch, check=True, capture_output=True)
+        self.call("pki", "A", "B", "--out", out := self.fresh(), status=1)
+        page = (out / "report.html").read_text()
+        self.assertEqual(problems(page), "")
+        self.assertIn("the verdict on a subject",
+                      problems(page.replace('"badge fail">fail', '"badge pass">pass', 1)))
+        self.assertIn("a unit", problems(re.sub('(<a class="fail" [^>]*?href=")[^"]*',
+                                                r"\1#subject-1/CERT_VER_1", page, count=1)))

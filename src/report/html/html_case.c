@@ -222,9 +222,12 @@ void html_case(const struct page *page, size_t index)
 	const struct case_info *info = result->info;
 	const struct bucket *messages = buckets_find(&page->record->traffic->by_case, info->id);
 	bool has_finding = case_count_findings(result) > 0;
-	FILE *out = page->out;
+	/* Paper has a failed step's bytes even where the page is too long to start open. */
+bool is_printed = page->folded && result->verdict == VERDICT_FAIL && messages->count > 0;
+FILE *out = page->out;
 
-	markup_between(out, "<details class=\"case item\" id=\"", page->anchors[index], "\"");
+fprintf(out, "<details class=\"case item%s\"", is_printed ? " printed" : "");
+markup_between(out, " id=\"", page->anchors[index], "\"");
 	fprintf(out, " data-verdicts=\"%s%s\"%s", verdict_name(result->verdict),
 		has_finding ? " finding" : "",
 		!page->folded && (result->verdict > VERDICT_PASS || has_finding) ? " open" : "");

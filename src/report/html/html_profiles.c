@@ -106,7 +106,7 @@ void html_declared_profiles(FILE *out, const json_t *profiles)
 		fprintf(out, "<abbr title=\"%s\">%s</abbr>", meanings[index].meaning, name);
 		is_explained = true;
 	}
-	fputs(is_explained ? " (<a href=\"#legend\">legend</a>)" : "", out);
+	fputs(is_explained ? " (see the <a href=\"#legend\">legend</a>)" : "", out);
 }
 
 /* As in "the ICS does not declare RSA MIG". */

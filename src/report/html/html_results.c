@@ -89,7 +89,7 @@ void html_toolbar(const struct page *page)
 
 	fputs("<form id=\"toolbar\" role=\"search\" autocomplete=\"off\" hidden>"
 	      "<input id=\"search\" type=\"search\" aria-label=\"Search\" "
-	      "placeholder=\"Search cases, steps and bytes\">\n"
+	      "placeholder=\"Search text or bytes\">\n"
 	      "<select id=\"unit\" aria-label=\"Unit\"><option value=\"\">All units</option>",
 	      out);
 	for (size_t i = 0; i < units->count; i++)
