@@ -9,7 +9,11 @@ from support import HANG_SECONDS
 
 FLAGS = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run",
          "--disable-background-networking", "--disable-component-update", "--no-proxy-server",
-         "--host-resolver-rules=MAP * ~NOTFOUND", "--remote-debugging-pipe"]
+         "--host-resolver-rules=MAP * ~NOTFOUND", "--remote-debugging-pipe",
+         # The browser's own pages and a new compositor for each file only cost time.
+         "--disable-extensions", "--disable-component-extensions-with-background-pages",
+         "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,RenderDocument,"
+         "PreloadTopChromeWebUI,SpareRendererForSitePerProcess", "--no-startup-window"]
 
 
 class Browser:

@@ -95,6 +95,10 @@ static void print_messages(const struct page *page, struct place place)
 	}
 }
 
+/*
+ * Most messages stand here, and few are ever read. The page opens sooner if a browser with
+ * scripts skips them, and the script unpacks them on demand.
+ */
 static void print_aside(const struct page *page, const char *title, struct place place)
 {
 	size_t count = count_messages(page, place);
@@ -102,9 +106,9 @@ static void print_aside(const struct page *page, const char *title, struct place
 	if (count == 0)
 		return;
 	markup_between(page->out, "<details class=\"aside\"><summary>", title, "");
-	fprintf(page->out, " (%zu)</summary>\n", count);
+	fprintf(page->out, " (%zu)</summary><noscript>", count);
 	print_messages(page, place);
-	fputs("</details>\n", page->out);
+	fputs("</noscript></details>\n", page->out);
 }
 
 /* A row opens only if it has messages. */
@@ -223,11 +227,11 @@ void html_case(const struct page *page, size_t index)
 	const struct bucket *messages = buckets_find(&page->record->traffic->by_case, info->id);
 	bool has_finding = case_count_findings(result) > 0;
 	/* Paper has a failed step's bytes even where the page is too long to start open. */
-bool is_printed = page->folded && result->verdict == VERDICT_FAIL && messages->count > 0;
-FILE *out = page->out;
+	bool is_printed = page->folded && result->verdict == VERDICT_FAIL && messages->count > 0;
+	FILE *out = page->out;
 
-fprintf(out, "<details class=\"case item%s\"", is_printed ? " printed" : "");
-markup_between(out, " id=\"", page->anchors[index], "\"");
+	fprintf(out, "<details class=\"case item%s\"", is_printed ? " printed" : "");
+	markup_between(out, " id=\"", page->anchors[index], "\"");
 	fprintf(out, " data-verdicts=\"%s%s\"%s", verdict_name(result->verdict),
 		has_finding ? " finding" : "",
 		!page->folded && (result->verdict > VERDICT_PASS || has_finding) ? " open" : "");

@@ -118,7 +118,13 @@ function withoutFill(data) {
   return data[0] === 0x42 ? data.slice(0, data.findLastIndex((b) => b !== 0) + 1) : data;
 }
 
+/* This is the page's own markup, as a browser without scripts parses it at once. */
+function unpack(holder) {
+  for (const packed of all(":scope > noscript", holder)) packed.outerHTML = packed.textContent;
+}
+
 function decode(holder) {
+  unpack(holder);
   for (const message of all(":scope > :is(.command, .response):not(.decoded)", holder)) {
     message.classList.add("decoded");
     addTrees(message);
