@@ -17,6 +17,7 @@ from test_final_report import rehash
 PARTICULARS = {"laboratory": "Prüfstelle Utopia, 1 Harbour Road", "customer": "Chip & Co",
                "operator": "Bench 2", "authorised-by": "Head of the laboratory",
                "received": "2026-02-03", "report-id": "TR-2026-17", "deviation": "Tested at 31 °C"}
+ONLY = [f"--only={glob}" for glob in ("*_J_1", "*_J_43", "LDS_E_2", "ISO7816_H_[34]")]
 IDS = ".case > summary > b"
 
 
@@ -39,10 +40,19 @@ def shared_run():
     out = shared_folder() / "run"
     done = subprocess.run(
         [PROGRAM, "run", "--ics", QUICK, "--json", "--out", out, "--simulate", "--fault",
-         "roles-ignored", "--only", "*_J_1", "--only", "*_J_43", "--only", "LDS_E_2", "--only",
-         "ISO7816_H_[34]", *(f"--{name}={text}" for name, text in PARTICULARS.items())],
+         "roles-ignored", *ONLY, *(f"--{name}={text}" for name, text in PARTICULARS.items())],
         capture_output=True, check=False)
     return out, json.loads(done.stdout)
+
+
+@functools.cache
+def shared_excerpt():
+    """Without the cases that were not run, the page is drawn sooner."""
+    out, found = shared_run()
+    page = shared_folder() / "excerpt.html"
+    subprocess.run([PROGRAM, "audit", "export", out, "--format=html", *ONLY, "--out", page],
+                   check=True)
+    return page, {"cases": [case for case in found["cases"] if case["passes"]]}
 
 
 def several_subjects():
@@ -78,8 +88,9 @@ class PageTest(ProgramTest):
         self.assertEqual(self.browser.seen("Runtime.exceptionThrown", "Log.entryAdded"), [])
 
     def open_run(self, anchor=""):
-        self.out, self.found = shared_run()
-        self.open(self.out / "report.html", anchor)
+        self.out = shared_run()[0]
+        page, self.found = shared_excerpt()
+        self.open(page, anchor)
 
     def open_made_up(self, content=None, anchor=""):
         page = self.fresh("report.html")
@@ -132,11 +143,15 @@ class Page(PageTest):
         self.assertEqual(self.browser.shown(".tree li li li > b"), ["06", "86", "06", "53"])
         self.assertIn('= "DETESTISDE010"', self.browser.shown(".tree")[1])
         self.assertIn("= 0.4.0.127.0.7.3.1.2.1", self.browser.shown(".tree")[1])
+        self.browser.value("document.querySelectorAll('.aside').forEach(fold => fold.open = true)")
+        self.browser.settle()
         self.assertEqual(self.browser.value("document.querySelectorAll('.command').length"),
-                         sum(event["event"] == "command" for event in read_trace(self.out)))
+                         sum(event["event"] == "command" and event["case"] != "checks"
+                             for event in read_trace(self.out)))
 
     def test_paper_has_every_particular_and_case_whatever_the_screen_shows(self):
-        self.open_run()
+        self.out, self.found = shared_run()
+        self.open(self.out / "report.html")
         self.browser.value("document.querySelector('.case[open]').open = false")
         self.browser.enter("search", "nothing has this")
         pages = self.browser.pages()
@@ -248,6 +263,8 @@ class Links(PageTest):
         self.addCleanup(self.browser.ask, "Emulation.setScriptExecutionDisabled", value=False)
         self.open_run("#ISO7816_H_3")
         self.assertTrue(self.browser.shown("#ISO7816_H_3 .step"))
+        self.browser.value("document.querySelector('#ISO7816_H_3 .aside').open = true")
+        self.assertTrue(self.browser.shown(".aside code"))
         self.assertEqual(self.browser.shown("#toolbar, .copy, #ISO7816_H_4 .step"), [])
         self.assertCountEqual(self.browser.shown(IDS), [case["id"] for case in self.found["cases"]])
 
@@ -302,6 +319,8 @@ class Toolbar(PageTest):
         self.assertEqual(set(browser.value(
             "[...CSS.highlights.get('hit')].map(hit => hit.startContainer.data"
             ".slice(hit.startOffset, hit.endOffset))")), {"00B08400"})
+        browser.enter("search", "00 84 00 00 08")  # GET CHALLENGE, before the steps
+        self.assertIn("0084000008", browser.shown("#ISO7816_H_3 .aside code"))
         browser.enter("search", "0B 08 40 00")  # the same digits, from the middle of a byte
         self.assertEqual(browser.shown(IDS), [])
         browser.enter("search", "")
