@@ -8,22 +8,35 @@
 #include "certset/certset.h"
 #include "certset/matching.h"
 
-/* Of the path, or of the nearest folder above it that exists. The caller frees it. */
-static char *resolve_existing(const char *path)
+/* Where the path will lead once its missing folders are made. The caller frees it. */
+static char *resolve_new(const char *path)
 {
-	char *part = text_format("%s%s", *path == '/' ? "/" : "./", path);
-	char *resolved = NULL;
+	char *names = text_copy(path);
+	char *result = path_resolve(*path == '/' ? "/" : ".");
 
-	while (!(resolved = path_resolve(part)) && strrchr(part, '/'))
-		*strrchr(part, '/') = '\0';
-	free(part);
-	return resolved;
+	for (char *rest = names; result && rest;) {
+		const char *name = text_cut(&rest, "/");
+		char *joined = text_format("%s/%s", result, name);
+		char *resolved = path_resolve(joined);
+
+		if (!resolved && text_equal(name, "..")) {
+			*strrchr(result, '/') = '\0';
+			resolved = text_copy(result);
+		} else if (!resolved) {
+			resolved = text_copy(!*name || text_equal(name, ".") ? result : joined);
+		}
+		free(joined);
+		free(result);
+		result = resolved;
+	}
+	free(names);
+	return result;
 }
 
 static bool check_apart(const char *vendor_folder, const char *folder, struct error *error)
 {
 	char *outer = path_resolve(vendor_folder);
-	char *inner = resolve_existing(folder);
+	char *inner = resolve_new(folder);
 	size_t size = outer ? strlen(outer) : 0;
 	bool is_inside = outer && inner && strncmp(inner, outer, size) == 0 &&
 			 (inner[size] == '/' || inner[size] == '\0');

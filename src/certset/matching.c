@@ -220,16 +220,25 @@ static bool comes_under(const struct matching *matching, size_t index, size_t pa
 }
 
 /* Of the certificates for a matched key, and at best of those below it. */
+/* NOLINTNEXTLINE(misc-no-recursion): it follows the recipes, whose issuers come first */
 static uint64_t worth_from(struct matching *matching, size_t index)
 {
 	const struct recipes *recipes = matching->recipes;
 	uint64_t sum = 0;
+	bool is_chained = index < recipes->root_count;
 
 	for (size_t i = recipes->root_count; i < recipes->count; i++) {
-		if (recipes->certificates[i].key == index)
-			best_member(matching, i, &sum);
+		const struct recipe *recipe = &recipes->certificates[i];
+		const size_t signer = signing_key(recipes, recipe);
+
+		if (recipe->key != index || !best_member(matching, i, &sum))
+			continue;
+		is_chained |=
+			matching->takes_any_issuer
+				? signer != index
+				: signer == signing_key(recipes, first_recipe(recipes, index));
 	}
-	if (sum == 0 && index >= recipes->root_count)
+	if (!is_chained)
 		return 0;
 	for (size_t i = 0; i < recipes->key_count; i++) {
 		if (comes_under(matching, i, index))
@@ -238,6 +247,7 @@ static uint64_t worth_from(struct matching *matching, size_t index)
 	return sum;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): it follows the recipes, whose issuers come first */
 static struct choice best_key(struct matching *matching, size_t index)
 {
 	struct choice best = { .index = index };
@@ -254,6 +264,7 @@ static struct choice best_key(struct matching *matching, size_t index)
 	return best;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): it follows the recipes, whose issuers come first */
 static void match_keys_under(struct matching *matching, size_t parent)
 {
 	for (;;) {
@@ -270,6 +281,23 @@ static void match_keys_under(struct matching *matching, size_t parent)
 			return;
 		matching->keys[best.index] = best.key;
 		match_keys_under(matching, best.index);
+	}
+}
+
+/* A key whose first certificate is missing may still have one from another issuer. */
+static void match_remaining_keys(struct matching *matching)
+{
+	matching->takes_any_issuer = true;
+	for (bool has_grown = true; has_grown;) {
+		has_grown = false;
+		for (size_t i = 0; i < matching->recipes->key_count; i++) {
+			if (matching->keys[i] || !first_recipe(matching->recipes, i))
+				continue;
+			const struct chain_key *key = best_key(matching, i).key;
+
+			matching->keys[i] = key;
+			has_grown |= key != NULL;
+		}
 	}
 }
 
@@ -348,6 +376,7 @@ bool matching_find(struct matching *matching, struct error *error)
 		if (!match_root(matching, root, error))
 			return false;
 	}
+	match_remaining_keys(matching);
 	for (size_t i = recipes->root_count; i < recipes->count; i++) {
 		const struct chain_member **root =
 			&matching->members[recipes->certificates[i].root];

@@ -12,6 +12,7 @@ struct matching {
 	struct trust_anchor anchors[ROOT_LIMIT];
 	const struct chain_key **keys;       /* by key recipe; NULL for one that is not there */
 	const struct chain_member **members; /* by recipe; likewise */
+	bool takes_any_issuer;               /* of a key, and not only that of its first recipe */
 	unsigned *worth; /* of each certificate for each recipe; 0 if it lacks the recipe's form */
 };
 

@@ -206,6 +206,7 @@ static bool read_folder(struct parcel *parcel, const char *path, size_t top, uns
 			struct error *error);
 
 /* `top` is the length of what comes before a source in `path`. */
+/* NOLINTNEXTLINE(misc-no-recursion): DEPTH_LIMIT bounds it */
 static bool read_entry(struct parcel *parcel, const char *path, size_t top, unsigned depth,
 		       struct error *error)
 {
@@ -231,6 +232,7 @@ static bool read_entry(struct parcel *parcel, const char *path, size_t top, unsi
 						 path, OBJECT_LIMIT);
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): DEPTH_LIMIT bounds it */
 static bool read_folder(struct parcel *parcel, const char *path, size_t top, unsigned depth,
 			struct error *error)
 {

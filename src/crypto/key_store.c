@@ -4,12 +4,15 @@
 #include <openssl/pkcs12.h>
 #include <openssl/provider.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "base/text.h"
 
 bool key_store_open(struct key_store *store, struct error *error)
 {
+	/* The legacy provider finds its hashes only if the default one has started before it. */
+	OSSL_PROVIDER_available(NULL, "default");
 	*store = (struct key_store){ .legacy = OSSL_PROVIDER_try_load(NULL, "legacy", 1) };
 	ERR_clear_error();
 	bool ok = passphrases_from_environment(&store->passphrases, error);
@@ -46,11 +49,9 @@ static bool add_key(struct key_store *store, struct view encoded, const char *pa
 	return !is_locked;
 }
 
-static bool add_bag(struct key_store *store, const PKCS12_SAFEBAG *bag, const char *passphrase)
+/* Takes NULL. */
+static void add_info(struct key_store *store, const PKCS8_PRIV_KEY_INFO *info)
 {
-	bool is_shrouded = PKCS12_SAFEBAG_get_nid(bag) == NID_pkcs8ShroudedKeyBag;
-	PKCS8_PRIV_KEY_INFO *opened = is_shrouded ? PKCS12_decrypt_skey(bag, passphrase, -1) : NULL;
-	const PKCS8_PRIV_KEY_INFO *info = is_shrouded ? opened : PKCS12_SAFEBAG_get0_p8inf(bag);
 	uint8_t *der = NULL;
 	int size = info ? i2d_PKCS8_PRIV_KEY_INFO(info, &der) : 0;
 
@@ -58,8 +59,26 @@ static bool add_bag(struct key_store *store, const PKCS12_SAFEBAG *bag, const ch
 		add_key(store, (struct view){ der, (size_t)size }, NULL);
 		OPENSSL_clear_free(der, (size_t)size);
 	}
-	PKCS8_PRIV_KEY_INFO_free(opened);
-	return info || !is_shrouded;
+}
+
+static bool add_encrypted(struct key_store *store, const X509_SIG *encrypted,
+			  const char *passphrase)
+{
+	PKCS8_PRIV_KEY_INFO *info =
+		PKCS8_decrypt(encrypted, passphrase, passphrase ? (int)strlen(passphrase) : 0);
+	bool ok = info != NULL;
+
+	add_info(store, info);
+	PKCS8_PRIV_KEY_INFO_free(info);
+	return ok;
+}
+
+static bool add_bag(struct key_store *store, const PKCS12_SAFEBAG *bag, const char *passphrase)
+{
+	if (PKCS12_SAFEBAG_get_nid(bag) == NID_pkcs8ShroudedKeyBag)
+		return add_encrypted(store, PKCS12_SAFEBAG_get0_pkcs8(bag), passphrase);
+	add_info(store, PKCS12_SAFEBAG_get0_p8inf(bag));
+	return true;
 }
 
 /* An encrypted safe mostly holds X.509 certificates, so it may stay shut if there are keys. */
@@ -95,11 +114,16 @@ static bool try_passphrase(struct key_store *store, struct view encoded, const c
 	PKCS12 *file = d2i_PKCS12(NULL, &at, (long)encoded.size);
 	bool ok = false;
 
-	if (!file)
+	at = encoded.at;
+	X509_SIG *encrypted = d2i_X509_SIG(NULL, &at, (long)encoded.size);
+	if (encrypted)
+		ok = add_encrypted(store, encrypted, passphrase);
+	else if (!file)
 		ok = add_key(store, encoded, passphrase);
 	else /* PKCS #12 derives other keys from an empty passphrase than from none */
 		ok = add_safes(store, file, passphrase) ||
 		     (!*passphrase && add_safes(store, file, NULL));
+	X509_SIG_free(encrypted);
 	PKCS12_free(file);
 	ERR_clear_error();
 	return ok;

@@ -24,14 +24,20 @@ static struct label value_of(const struct sample_row *row, enum sample_column co
 	return label_format("%s", cell + (*cell == '\''));
 }
 
-/* A CAN has six digits, of which a spreadsheet drops the zeros in front. */
+/* A spreadsheet may show the six digits as 4711, 4711.0 or 4,711. */
 static struct label can_of(const struct sample_row *row)
 {
 	const struct label can = value_of(row, COLUMN_CAN);
+	const int size = (int)strcspn(can.text, ".,");
+	struct label digits = can;
 	unsigned number = 0;
 
+	if (text_matches(can.text + size, "[.,][0-9][0-9][0-9]", PATTERN_SHELL))
+		digits = label_format("%.*s%s", size, can.text, can.text + size + 1);
+	else if (text_matches(can.text + size, "[.,]0?(0)", PATTERN_EXTENDED))
+		digits.text[size] = '\0';
 	if (*can.text != '0' && text_equal(can.text, row->cell[COLUMN_CAN]) &&
-	    text_parse_number(can.text, 999999, &number))
+	    text_parse_number(digits.text, 999999, &number))
 		return label_format("%0*u", USUAL_CAN_SIZE, number);
 	return can;
 }

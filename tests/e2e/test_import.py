@@ -17,6 +17,8 @@ KEY_FORMS = [
     ["pkey", "-outform", "DER"],
     ["pkey", "-traditional", "-aes128", "-passout", SECRET],
     ["pkcs8", "-topk8", "-outform", "DER", "-passout", SECRET],
+    ["pkcs8", "-topk8", "-v1", "PBE-MD5-DES", "-passout", SECRET,
+     "-provider", "legacy", "-provider", "default"],
     [*PKCS12, SECRET],
     [*PKCS12, "pass:"],
     [*PKCS12, SECRET, "-legacy", "-keypbe", "PBE-SHA1-RC2-40"],
@@ -116,6 +118,12 @@ class ImportTest(ProgramTest):
         self.assertEqual(matched, {"root": "CVCA_CERT_00", "dv-06.cv": "DV_CERT_6",
                                    "DV_03.cv": "DV_CERT_3", "DV_CERT_5.cvcert": "DV_CERT_4"})
 
+    def test_a_gap_takes_no_certificate_from_another_chain(self):
+        self.scatter(QUICK.parent / "set", without=["DV_CERT_11a"])
+        listing = self.imported(status=1)
+        self.assertEqual(listing["missing"], ["DV_CERT_11a"])
+        self.assertEqual(listing["passed_over"], [])
+
     def test_the_statement_chooses_between_two_sets(self):
         self.scatter(SETS / "rsa")
         self.scatter(QUICK.parent / "set")
@@ -151,4 +159,5 @@ class ImportTest(ProgramTest):
         self.assertIn("ask the vendor", message(self.set))
         self.assertIn("UTTESTCVCA00001", message(self.set, QUICK))
         self.assertIn("stays as it is", message(self.parcel / "new" / "set"))
+        self.assertIn("stays as it is", message(f"none/../{self.parcel.name}/new"))
         self.assertFalse(self.set.exists() or (self.parcel / "new").exists())

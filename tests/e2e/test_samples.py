@@ -10,7 +10,8 @@ ZONE = ("P<UTOSPECIMEN<<SAMPLE<<<<<<<<<<<<<<<<<<<<<<<",
 DOCUMENT = '<document number="UT0000005" birth="1 Jan 1980" expiry="01.01.2036"/>'
 CAN = "<can>500540</can>"
 FIELDS = ["--number", "ut0000001", "--birth", "1980-01-01", "--expiry", "1.1.36"]
-WITH_PASSWORDS = ["DOC9303_ISO7816_C_?", "DOC9303_ISO7816_P_[12]", "DOC9303_LDS_B_*", "ISO7816_K_1*"]
+WITH_PASSWORDS = ["DOC9303_ISO7816_C_?", "DOC9303_ISO7816_P_[12]", "DOC9303_LDS_B_*",
+                  "ISO7816_K_1*"]
 ONE_CASE = ["--only", "LDS_F_1"]
 TABLE = """Sample;Document No.;Date of Birth;EXPIRY;can;Remark
 A-01;UT0000001;01/01/1980;1/1/2036;500540;"first; of two"
@@ -27,8 +28,8 @@ class SamplesTest(ProgramTest):
 
     def with_passwords(self, passwords, source=QUICK):
         path = self.statement(source=source)
-        text = re.sub("<passwords>.*</passwords>", passwords and f"<passwords>{passwords}</passwords>",
-                      path.read_text(), flags=re.DOTALL)
+        element = passwords and f"<passwords>{passwords}</passwords>"
+        text = re.sub("<passwords>.*</passwords>", element, path.read_text(), flags=re.DOTALL)
         path.write_text(text if passwords else re.sub('<sample id="[^"]*"', "<sample", text))
         return path
 
@@ -71,12 +72,14 @@ class SamplesTest(ProgramTest):
             draft = ElementTree.fromstring(self.call("probe", "--chip", chip, *options).stdout)
             self.assertEqual([each.tag for each in draft.find("passwords")], [element])
             self.assertEqual(draft.find("access").get("bac"), "yes")
-        self.assertIn("check the CAN", self.refused("probe", "--chip", chip, "--can", "1234", status=3))
+        self.assertIn("check the CAN",
+                      self.refused("probe", "--chip", chip, "--can", "1234", status=3))
         self.assertIn("go together", self.refused("probe", "--chip", chip, *FIELDS[:4]))
 
     def test_a_statement_without_a_usable_password_is_refused(self):
         for ics, words in ((self.with_passwords(""), "--samples"),
-                           (self.with_passwords(CAN, ROOT / "ics" / "bac-only.xml"), "only with PACE")):
+                           (self.with_passwords(CAN, ROOT / "ics" / "bac-only.xml"),
+                            "only with PACE")):
             self.assertIn(words, self.refused("run", "--ics", ics, "--simulate"))
 
     def test_each_sample_has_a_folder_that_stands_by_itself(self):
@@ -87,7 +90,8 @@ class SamplesTest(ProgramTest):
         self.assertEqual([each["sample"]["id"] for each in results], ["A-01", "Prüfling 2"])
         table.unlink()
         folders = sorted(path for path in self.out.iterdir() if path.is_dir())
-        for folder, own, other in zip(folders, ("UT0000001", "XY7654321"), ("XY7654321", "UT0000001")):
+        numbers = ["UT0000001", "XY7654321"]
+        for folder, own, other in zip(folders, numbers, reversed(numbers), strict=True):
             self.call("audit", "verify", folder)
             self.call("run", "--resume", folder)
             kept = (folder / "inputs" / "ics.xml").read_text()
@@ -100,15 +104,18 @@ class SamplesTest(ProgramTest):
         self.assertEqual([each.text for each in kept.find("passwords")], ["123456"])
 
     def test_tables_as_spreadsheets_save_them(self):
-        second = ("XY76543210UTO7405044<310325", "004711")
         for text, encoding in ((TABLE.replace("\n", "\r\n"), "utf-8-sig"), (TABLE, "cp1252"),
                                (TABLE.replace(";", "\t"), "utf-16"),
-                               ("sep=,\r" + TABLE.replace(";", ",").replace("\n", "\r,,\r"), "utf-8")):
+                               (TABLE.replace("4711", "4.711"), "utf-8"),
+                               (TABLE.replace("4711", "4711,0"), "utf-8"),
+                               ("sep=,\r" + TABLE.replace(";", ",").replace("\n", "\r,,\r"),
+                                "utf-8")):
             found = self.password_of(self.table(text, encoding), "--sample", "Prüfling 2")
             self.assertEqual((found[0][:9], found[0][13:19], found[0][21:], found[1]),
-                             (second[0][:9], "740504", "310325", second[1]))
+                             ("XY7654321", "740504", "310325", "004711"))
         for text in ('ID,MRZ\r\nA,"{}\n{}"\r\n', "id;MRZ line 1;MRZ line 2\nA; {} ;{}"):
-            self.assertEqual(self.password_of(self.table(text.format(*ZONE))), (ZONE[1][:27], ""))
+            found = self.password_of(self.table(text.format(*ZONE)))
+            self.assertEqual(found, (ZONE[1][:27], ""))
 
     def test_a_bad_table_is_refused_with_its_line(self):
         for text, words in (("name,can\nA,123456\n", ":1: the first row"),
@@ -116,12 +123,14 @@ class SamplesTest(ProgramTest):
                             ('id,can\nA,"123456\n', ":2: a quote"),
                             ("id,can\nA,12,3456\n", ":2: the row has more cells"),
                             ("id,can\nA,\n", ":2: the sample has no password"),
-                            ("id,number,birth,expiry\nA,1.2E+08,800101,360101\n", ":2: the document"),
+                            ("id,number,birth,expiry\nA,1.2E+08,800101,360101\n",
+                             ":2: the document"),
                             ("id,number,birth,expiry\nA,X1,04/05/80,360101\n", "two dates"),
                             ("id,can,reader\nA,123456,tcp:\n", "not on this machine"),
                             (TABLE, "2 samples need as many readers")):
             with self.subTest(text):
-                self.assertIn(words, self.refused("run", "--ics", QUICK, "--samples", self.table(text)))
+                table = self.table(text)
+                self.assertIn(words, self.refused("run", "--ics", QUICK, "--samples", table))
 
     def test_a_lab_without_the_key_of_the_cvca_is_led_to_a_set(self):
         root = QUICK.parent / "set" / "CVCA_CERT_00.cvcert"
@@ -131,8 +140,8 @@ class SamplesTest(ProgramTest):
                            for path in (draft, QUICK))
         for name in ("algorithm", "trust-point"):
             self.assertEqual(found.find(name).attrib, declared.find(name).attrib)
-        self.assertIn("certs import", self.refused("certs", "generate", "--ics", draft, "--cvca", root,
-                                                   "--out", self.fresh()))
+        self.assertIn("certs import", self.refused("certs", "generate", "--ics", draft, "--cvca",
+                                                   root, "--out", self.fresh()))
         self.call("certs", "import", root.parent, "--ics", draft, "--out", "imported")
         self.results("--chip", chip, "--certs", "imported", "--only", "ISO7816_J_1", ics=draft)
         for other, status, words in (("LINK_CERT_7", 3, "the sample's trust point is"),
