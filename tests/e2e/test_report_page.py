@@ -143,8 +143,8 @@ class Page(PageTest):
         self.assertEqual(self.browser.shown(".tree li li li > b"), ["06", "86", "06", "53"])
         self.assertIn('= "DETESTISDE010"', self.browser.shown(".tree")[1])
         self.assertIn("= 0.4.0.127.0.7.3.1.2.1", self.browser.shown(".tree")[1])
-        self.browser.value("document.querySelectorAll('.aside').forEach(fold => fold.open = true)")
-        self.browser.settle()
+        self.browser.value("new Promise(function wait(done) {document.querySelector('noscript') ? "
+                           "requestIdleCallback(() => wait(done)) : done()})")
         self.assertEqual(self.browser.value("document.querySelectorAll('.command').length"),
                          sum(event["event"] == "command" and event["case"] != "checks"
                              for event in read_trace(self.out)))

@@ -95,10 +95,6 @@ static void print_messages(const struct page *page, struct place place)
 	}
 }
 
-/*
- * Most messages stand here, and few are ever read. The page opens sooner if a browser with
- * scripts skips them, and the script unpacks them on demand.
- */
 static void print_aside(const struct page *page, const char *title, struct place place)
 {
 	size_t count = count_messages(page, place);
@@ -106,9 +102,9 @@ static void print_aside(const struct page *page, const char *title, struct place
 	if (count == 0)
 		return;
 	markup_between(page->out, "<details class=\"aside\"><summary>", title, "");
-	fprintf(page->out, " (%zu)</summary><noscript>", count);
+	fprintf(page->out, " (%zu)</summary>\n", count);
 	print_messages(page, place);
-	fputs("</noscript></details>\n", page->out);
+	fputs("</details>\n", page->out);
 }
 
 /* A row opens only if it has messages. */
@@ -226,15 +222,16 @@ void html_case(const struct page *page, size_t index)
 	const struct case_info *info = result->info;
 	const struct bucket *messages = buckets_find(&page->record->traffic->by_case, info->id);
 	bool has_finding = case_count_findings(result) > 0;
+	bool is_open = !page->folded && (result->verdict > VERDICT_PASS || has_finding);
 	/* Paper has a failed step's bytes even where the page is too long to start open. */
 	bool is_printed = page->folded && result->verdict == VERDICT_FAIL && messages->count > 0;
+	bool is_packed = !is_open && !is_printed;
 	FILE *out = page->out;
 
 	fprintf(out, "<details class=\"case item%s\"", is_printed ? " printed" : "");
 	markup_between(out, " id=\"", page->anchors[index], "\"");
 	fprintf(out, " data-verdicts=\"%s%s\"%s", verdict_name(result->verdict),
-		has_finding ? " finding" : "",
-		!page->folded && (result->verdict > VERDICT_PASS || has_finding) ? " open" : "");
+		has_finding ? " finding" : "", is_open ? " open" : "");
 	markup_between(out, " data-unit=\"", case_unit(info).text, "\">");
 	print_heading(page, result);
 	/* Release 0.2.0 linked to a case by its index. */
@@ -243,6 +240,9 @@ void html_case(const struct page *page, size_t index)
 	if (info->clause)
 		markup_between(out, "; ", info->clause, "");
 	fputs(info->irreversible ? "; changes the sample for good</p>\n" : "</p>\n", out);
+	/* A browser with scripts skips a noscript, so the page opens sooner. The script unpacks it.
+	 */
+	fputs(is_packed ? "<noscript>" : "", out);
 	final_html_case(out, page->record, result);
 	if (info->reading)
 		markup_between(out, "<p><b>Reading of the standard:</b> ", info->reading, "</p>\n");
@@ -252,7 +252,7 @@ void html_case(const struct page *page, size_t index)
 		print_controls(page, result, messages);
 	print_aside(page, "Other messages of this case",
 		    (struct place){ messages, NULL, ANY_STEP });
-	fputs("</details>\n", out);
+	fputs(is_packed ? "</noscript></details>\n" : "</details>\n", out);
 }
 
 void html_remaining_messages(const struct page *page)

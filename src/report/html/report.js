@@ -1,5 +1,7 @@
 /* The toolbar, the links, the history and print. It follows trees.js and search.js. */
 
+const UNPACKED_AT_ONCE = 10;
+
 const items = all(".item");
 const itemsByAnchor = new Map(items.map((item) => [item.id.toLowerCase(), item]));
 const [toolbar, search, unit, verdict, matches, results, noMatch] =
@@ -69,6 +71,7 @@ function follow(hash) {
     else if (target.matches(".filtered")) setFilter([]);
     all(".linked").forEach((item) => item.classList.remove("linked"));
     target.classList.add("linked");
+    unpack(target);
     target.open = true;
     openedBySearch.delete(target);
     target.firstElementChild.focus({ preventScroll: true });
@@ -80,11 +83,22 @@ function arrive() {
   if (Array.isArray(history.state)) {
     setFilter(history.state);
     const target = targetOf(anchorOf(location.hash));
-    if (target?.matches(".item")) target.open = true;
+    if (target?.matches(".item")) {
+      unpack(target);
+      target.open = true;
+    }
   } else {
     follow(location.hash);
     remember();
   }
+}
+
+/* So that the browser's own search finds everything too. */
+function unpackWhenIdle(left) {
+  (window.requestIdleCallback ?? setTimeout)(() => {
+    left.splice(0, UNPACKED_AT_ONCE).forEach(unpack);
+    if (left.length) unpackWhenIdle(left);
+  });
 }
 
 /* A page that comes over plain HTTP has no navigator.clipboard. */
@@ -148,3 +162,4 @@ addEventListener("popstate", arrive);
 toolbar.hidden = false;
 filter();
 arrive();
+unpackWhenIdle([...items]);

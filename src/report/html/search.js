@@ -27,7 +27,7 @@ function termsOf(query) {
 
 function textsOf(item) {
   if (!textsByItem.has(item)) {
-    all(".aside", item).forEach(unpack);
+    unpack(item);
     const texts = [];
     const walker = document.createTreeWalker(item, NodeFilter.SHOW_TEXT);
     while (walker.nextNode()) {
