@@ -138,7 +138,7 @@ def beyond_run_folders(make):
 
 def beyond_structures(make):
     entities = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
-    yield "depth", 2, "list", "--ics", make.file(b"<a>" * 300000)
+    yield "256 levels", 2, "list", "--ics", make.file(b"<a>" * 300000)
     yield "limit of 256 attributes", 2, "list", "--ics", make.file(
         b"<ics %s/>" % b"".join(b"a%x =''\n" % number for number in range(100000)))
     yield "DOCTYPE", 2, "list", "--ics", make.file(

@@ -18,7 +18,7 @@ FAULTY = (*SOME, "--fault", "roles-ignored")
 STORED_CHIP = ROOT / "tests/e2e/stored/1/chip"
 STORED_FILES = ROOT / "tests/e2e/stored/run-0.2.0/files"
 # Of the made-up run's report.html and junit.xml. See src/report/layout.c.
-LAYOUTS = {2: "", 1: "6d8890fc2600c073"}
+LAYOUTS = {1: "6d8890fc2600c073", 2: "7d5b8c7e4adb18c9"}
 
 
 def tool(*arguments, **options):

@@ -50,8 +50,8 @@ class Distribution(ProgramTest):
 
     def test_the_core_alone_works_and_says_what_it_lacks(self):
         finder = self.scratch / "pkg-config"
-        finder.write_text('#!/bin/sh\ncase "$*" in *dmtx*|*curl*|*iso-codes*|*libeac*) exit 1; esac'
-                          '\nexec pkg-config "$@"\n')
+        absent = "*dmtx*|*curl*|*iso-codes*|*libeac*|*libopenjp2*|*libedit*"
+        finder.write_text(f'#!/bin/sh\ncase "$*" in {absent}) exit 1; esac\nexec pkg-config "$@"\n')
         finder.chmod(0o755)
         sanitizers = ["--enable-sanitizers"] if configured("SANITIZER_FLAGS") else []
         done = attempt(self.source / "configure", "--quiet", "--disable-dependency-tracking",

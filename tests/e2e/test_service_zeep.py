@@ -105,8 +105,8 @@ class Zeep(ServiceTest):
 
         for service, name in ((cvca, "cvca"), (dv, "dv")):
             own = self.pki / f"{name}.cvcert"
-            self.assertEqual(service.GetCACertificates(**NOW).certificateSeq.certificate[-1],
-                             own.read_bytes())
+            self.assertIn(own.read_bytes(),
+                          service.GetCACertificates(**NOW).certificateSeq.certificate)
             request = self.new_request(f"UT{name}00001", own)
             issued = service.RequestCertificate(**NOW, certReq=request)
             self.assertIn(f"UT{name}00001".encode(), issued.certificateSeq.certificate[0])

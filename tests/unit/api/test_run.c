@@ -146,7 +146,7 @@ START_TEST(chooses_cases_and_keeps_the_hosts_locale)
 START_TEST(changes_the_chip_only_when_allowed)
 {
 	start_run("ISO7816_M_1");
-	ck_assert_int_eq(emrtd_run_perform(fixture.run, "first"), EMRTD_STATUS_CLEAN);
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "first"), EMRTD_STATUS_INCONCLUSIVE);
 	assert_verdict("ISO7816_M_1", "not-run");
 	ck_assert(!path_exists(".", "ledgers"));
 	start_run("ISO7816_M_1");
@@ -174,7 +174,7 @@ START_TEST(a_signature_card_signs_and_its_ledger_remembers)
 	put_on_card("ics/esign.xml");
 	start_run("*_S_4");
 	emrtd_run_allow_irreversible(fixture.run);
-	ck_assert_int_eq(emrtd_run_perform(fixture.run, "first"), EMRTD_STATUS_CLEAN);
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "first"), EMRTD_STATUS_INCONCLUSIVE);
 	ck_assert_uint_eq(emrtd_run_case_count(fixture.run), cases_of_application());
 	assert_verdict("ESIGN_ISO7816_S_4", "pass");
 	start_run("*_S_4");
@@ -250,10 +250,16 @@ START_TEST(trouble_of_the_transport_fails_no_case)
 	fixture.trouble_at = fixture.calls;
 	fixture.trouble = troubles[_i].trouble;
 	start_run("LDS_F_1");
-	ck_assert_int_eq(emrtd_run_perform(fixture.run, "troubled"), EMRTD_STATUS_INCONCLUSIVE);
-	assert_verdict("LDS_F_1", "inconclusive");
-	assert_contains(emrtd_run_case_reason(fixture.run, index_of("LDS_F_1")),
-			troubles[_i].reason);
+	bool is_final = troubles[_i].trouble == stop;
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "troubled"),
+			 is_final ? EMRTD_STATUS_INCONCLUSIVE : EMRTD_STATUS_CLEAN);
+	assert_verdict("LDS_F_1", is_final ? "inconclusive" : "pass");
+
+	struct buffer trace = { 0 };
+	struct error error;
+	ck_assert(file_read_in("troubled", "trace.jsonl", 1 << 20, &trace, &error));
+	ck_assert(view_find(buffer_view(&trace), view_of_text(troubles[_i].reason), NULL));
+	buffer_free(&trace);
 }
 
 START_TEST(no_callback_follows_a_stop)

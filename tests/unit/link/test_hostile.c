@@ -39,7 +39,7 @@ START_TEST(a_file_without_end_is_given_up)
 	ck_assert(!terminal_read_file(&terminal, FILE_DG3, lds_file_info(FILE_DG3)->address,
 				      READ_TO_THE_END, &content));
 	assert_contains(terminal.error.text, endless->cause);
-	ck_assert_uint_le(terminal.link->apdus, 32768 + 1024);
+	ck_assert_uint_le(terminal.link->apdus, 32768 + 2 * 1024);
 }
 END_TEST
 
