@@ -28,7 +28,7 @@ enum emrtd_status {
 	EMRTD_STATUS_CLEAN = 0,       /* a case passed, and none failed or was inconclusive */
 	EMRTD_STATUS_FAILED = 1,      /* a case failed */
 	EMRTD_STATUS_REFUSED = 2,     /* a wrong call or unusable input; no callback was made */
-	EMRTD_STATUS_INCONCLUSIVE = 3 /* nothing failed, but a case or the run was not completed */
+	EMRTD_STATUS_INCONCLUSIVE = 3 /* nothing failed, but a case is open or none was judged */
 };
 
 enum emrtd_verdict {

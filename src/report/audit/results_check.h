@@ -5,7 +5,6 @@
 #include "report/audit/trace_check.h"
 #include "report/stored_results.h"
 
-
 struct run_replay;
 
 /* Each verdict against its steps, and the counts against the verdicts. */

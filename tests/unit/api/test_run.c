@@ -174,7 +174,7 @@ START_TEST(a_signature_card_signs_and_its_ledger_remembers)
 	put_on_card("ics/esign.xml");
 	start_run("*_S_4");
 	emrtd_run_allow_irreversible(fixture.run);
-	ck_assert_int_eq(emrtd_run_perform(fixture.run, "first"), EMRTD_STATUS_INCONCLUSIVE);
+	ck_assert_int_eq(emrtd_run_perform(fixture.run, "first"), EMRTD_STATUS_CLEAN);
 	ck_assert_uint_eq(emrtd_run_case_count(fixture.run), cases_of_application());
 	assert_verdict("ESIGN_ISO7816_S_4", "pass");
 	start_run("*_S_4");

@@ -13,9 +13,12 @@ static const struct {
 	const char *statement;
 	const char *element;
 } passwords[] = {
-	{ "ics/demo.xml", "mrz" },      { "ics/demo.xml", "can" },
-	{ "ics/esign.xml", "can" },     { "ics/esign.xml", "eid-pin" },
-	{ "ics/esign.xml", "puk" },     { "ics/esign.xml", "esign-pin" },
+	{ "ics/demo.xml", "mrz" },
+	{ "ics/demo.xml", "can" },
+	{ "ics/esign.xml", "can" },
+	{ "ics/esign.xml", "eid-pin" },
+	{ "ics/esign.xml", "puk" },
+	{ "ics/esign.xml", "esign-pin" },
 	{ "ics/esign.xml", "second-esign-pin" },
 };
 
@@ -64,7 +67,8 @@ START_TEST(the_tree_is_wiped_before_it_is_freed)
 }
 END_TEST
 
-/* Through the kernel, since freed memory may not be read. AddressSanitizer has a heap of its own. */
+/* Through the kernel, since freed memory may not be read. AddressSanitizer has a heap of its own.
+ */
 #ifndef __SANITIZE_ADDRESS__
 static bool heap_has_password(void)
 {
