@@ -1,4 +1,4 @@
-EXTRA_DIST += README.md doc
+EXTRA_DIST += README.md NEWS doc
 
 exampledir = $(docdir)/examples
 dist_example_DATA = examples/tcp_emulator.c
