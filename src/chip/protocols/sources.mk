@@ -6,7 +6,6 @@ libengine_a_SOURCES += \
 	src/chip/protocols/chip_authentication.c src/chip/protocols/chip_authentication.h \
 	src/chip/protocols/chip_authentication2.c \
 	src/chip/protocols/pace.c src/chip/protocols/pace.h \
-	src/chip/protocols/pace_checks.inc \
 	src/chip/protocols/pace2.c \
 	src/chip/protocols/procedures.c src/chip/protocols/procedures.h \
 	src/chip/protocols/signature.c src/chip/protocols/signature.h \
