@@ -163,7 +163,22 @@ class Failure(ConsoleTest):
         self.pasted("For the vendor", text, 0)
         excerpt = (self.scratch / "DEMO-0001-ISO7816_H_3.txt").read_text()
         self.assertIn("00B0830001", excerpt)
+        self.assertRegex(excerpt, r"fail: READ BINARY.*\n +expected .*secure messaging\n"
+                                  r" +observed +6982 .* in plain\n")
         self.assertEqual(re.findall("^== (.*)", excerpt, re.M), ["ISO7816_H_3"])
+
+    def test_an_excerpt_has_the_certificates_but_nothing_of_the_holder(self):
+        out = self.scratch / "run"
+        self.call("run", "--ics", QUICK, "--simulate", "--plan", "eac1", "--plan", "doc9303",
+                  "--only", "ISO7816_L_2", "--only", "DOC9303_LDS_B_*", "--out", out)
+        whole = self.call("audit", "export", out).stdout
+        excerpt = self.call("audit", "export", out, "--for-vendor").stdout
+        for private in ("UT0000001", "800101", b"SPECIMEN".hex().upper()):
+            self.assertIn(private, whole)
+            self.assertNotIn(private, excerpt)
+        self.assertRegex(excerpt, r"decrypted +002A00BE\w{200}")
+        self.assertEqual(set(re.findall(r"wire +(0082\w*)", excerpt)), {"00820000"})
+        self.assertEqual({len(each) for each in re.findall(r"wire +(0C\w+)", excerpt)}, {8})
 
     def test_the_line_for_an_irreversible_case_does_not_spend_the_sample(self):
         text = self.call("run", "--ics", QUICK, "--chip", self.chip(), "--irreversible",

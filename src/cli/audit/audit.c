@@ -29,6 +29,10 @@ static const struct cli_option option_file = { .name = "out",
 static const struct cli_option option_redact = {
 	.name = "redact", .help = "for outsiders: no names, data, passwords or keys"
 };
+static const struct cli_option option_for_vendor = {
+	.name = "for-vendor",
+	.help = "as --redact, but with the expected and observed status of each step"
+};
 
 static const struct format {
 	const char *name;
@@ -198,6 +202,8 @@ static enum exit_status cli_export(const struct arguments *arguments)
 	record = record_of(&run);
 	if (ok && option_value(arguments, &option_redact))
 		record = redact(&record, &redacted);
+	else if (ok && option_value(arguments, &option_for_vendor))
+		record = redact_for_vendor(&record, &redacted);
 	ok = ok && print_to(arguments, format, &record, &error);
 	redacted_free(&redacted);
 	close_run(&run);
@@ -272,10 +278,11 @@ static enum exit_status cli_diff(const struct arguments *arguments)
 
 const struct subcommand audit_commands[] = {
 	{ .name = "audit export",
-	  .synopsis = " DIR [--format NAME] [--only GLOB]... [--redact] [--out FILE]",
+	  .synopsis =
+		  " DIR [--format NAME] [--only GLOB]... [--redact | --for-vendor] [--out FILE]",
 	  .summary = "Write a run's messages and verdicts as text, CSV or pcapng",
-	  .options = OPTIONS(&option_format, &option_cases, &option_redact, &option_keep_biometrics,
-			     &option_file),
+	  .options = OPTIONS(&option_format, &option_cases, &option_redact, &option_for_vendor,
+			     &option_keep_biometrics, &option_file),
 	  .least_operands = 1,
 	  .most_operands = 1,
 	  .run = cli_export },

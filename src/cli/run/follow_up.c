@@ -120,7 +120,7 @@ static void print_excerpt(FILE *out, const struct job *job, const char *folder, 
 		    "    For the vendor: ", *folder == '-' ? "audit export ./" : "audit export ");
 	print_word(out, folder);
 	print_option(out, "only", id);
-	print_flag(out, "redact", true);
+	print_flag(out, "for-vendor", true);
 	print_option(out, "out", file);
 	fputc('\n', out);
 	free(file);
