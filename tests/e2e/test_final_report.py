@@ -127,7 +127,8 @@ class Merging(ReportTest):
         for old, new, named in (("Specimen passport", "Other", "the product"),
                                 ('cipher="AES-128"', 'cipher="AES-256"', "PACE")):
             other = self.sample("B", "--only", "LDS_F_1", changes=[(old, new)])
-            self.assertIn(f"different products: for {named}", self.not_merged(first, other))
+            self.assertRegex(self.not_merged(first, other),
+                             f"different products: for {named}.*merge only runs with the corrected")
         (other / "files/EF_CVCA.bin").write_bytes(bytes(36))
         rehash(other)
         self.assertIn("does not verify", self.not_merged(other))

@@ -83,7 +83,6 @@ static json_t *product_of(const struct ics *ics)
 	declare(product, "the product", ics->product);
 	declare(product, "the vendor", ics->vendor);
 	declare(product, "the application", ics->application);
-	declare(product, "the profiles", profiles);
 	for (size_t i = 0; i < json_array_size(algorithms); i++) {
 		const json_t *each = json_array_get(algorithms, i);
 
@@ -93,6 +92,8 @@ static json_t *product_of(const struct ics *ics)
 					     json_get_count(each, "bits"))
 					.text);
 	}
+	/* Last, since an algorithm that differs says more than the profiles that follow from it. */
+	declare(product, "the profiles", profiles);
 	free(profiles);
 	json_decref(algorithms);
 	return product;
@@ -109,6 +110,14 @@ static const char *find_difference(json_t *a, const json_t *b)
 	return NULL;
 }
 
+/* Other cases apply under another algorithm or profile, so one run cannot settle the other's. */
+static const char *advice_for(const char *field)
+{
+	if (text_equal(field, "Terminal Authentication"))
+		return "After a migration, make a report for each algorithm";
+	return "If a statement was corrected, merge only runs with the corrected one";
+}
+
 static bool check_same_product(const struct source_run *first, const struct source_run *other,
 			       struct error *error)
 {
@@ -118,11 +127,12 @@ static bool check_same_product(const struct source_run *first, const struct sour
 
 	if (!field)
 		field = find_difference(theirs, ours);
-	bool ok = !field || error_set(error,
-				      "%s and %s are runs of different products: for %s, one "
-				      "statement has \"%s\" and the other \"%s\"",
-				      first->folder, other->folder, field,
-				      json_get_words(ours, field), json_get_words(theirs, field));
+	bool ok = !field ||
+		  error_set(error,
+			    "%s and %s are runs of different products: for %s, one "
+			    "statement has \"%s\" and the other \"%s\". %s",
+			    first->folder, other->folder, field, json_get_words(ours, field),
+			    json_get_words(theirs, field), advice_for(field));
 	json_decref(theirs);
 	json_decref(ours);
 	return ok;
