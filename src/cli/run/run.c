@@ -89,6 +89,11 @@ static bool check_counts(const struct arguments *arguments, size_t samples, stru
 {
 	const struct cli_option *const paired[] = { &each_reader, &each_chip, &each_certs };
 
+	if (samples > 1 && option_value(arguments, &each_reader) &&
+	    option_value(arguments, &each_chip))
+		return error_set(error, "one call takes --reader or --chip, not both; run the two "
+					"kinds of sample apart, and let 'report' merge them");
+
 	for (size_t i = 0; i < COUNT_OF(paired); i++) {
 		size_t count = option_values(arguments, paired[i]).count;
 
