@@ -170,12 +170,13 @@ class Failure(ConsoleTest):
     def test_an_excerpt_has_the_certificates_but_nothing_of_the_holder(self):
         out = self.scratch / "run"
         self.call("run", "--ics", QUICK, "--simulate", "--plan", "eac1", "--plan", "doc9303",
-                  "--only", "ISO7816_L_2", "--only", "DOC9303_LDS_B_*", "--out", out)
+                  "--only", "ISO7816_M_3", "--only", "DOC9303_LDS_B_*", "--out", out)
         whole = self.call("audit", "export", out).stdout
         excerpt = self.call("audit", "export", out, "--for-vendor").stdout
         for private in ("UT0000001", "800101", b"SPECIMEN".hex().upper()):
             self.assertIn(private, whole)
             self.assertNotIn(private, excerpt)
+        self.assertRegex(excerpt, r"content of EF.CVCA\n +expected .*\n +observed +withheld")
         self.assertRegex(excerpt, r"decrypted +002A00BE\w{200}")
         self.assertEqual(set(re.findall(r"wire +(0082\w*)", excerpt)), {"00820000"})
         self.assertEqual({len(each) for each in re.findall(r"wire +(0C\w+)", excerpt)}, {8})

@@ -18,6 +18,7 @@ enum {
 };
 
 struct redactor {
+	const struct traffic *traffic;
 	struct buckets passes;
 	bool is_for_vendor;
 };
@@ -62,24 +63,37 @@ static size_t status_words_length(const char *observed)
 	return 0;
 }
 
-/*
- * A step that judges a status has its action and expectation from the suite. Any other may quote
- * the sample in each of its words.
- */
-static void copy_step(const struct step_result *step, bool is_for_vendor, struct pass_result *copy)
+/* The steps of a rule on a file's content send nothing in a pass. */
+static bool sends_commands(const struct traffic *traffic, const char *id, const char *pass)
 {
-	size_t length = is_for_vendor ? status_words_length(step->observed) : 0;
-	bool says_why = is_for_vendor && step->verdict != VERDICT_NOT_RUN;
+	const struct bucket *messages = buckets_find(&traffic->by_case, id);
 
-	if (length == 0) {
-		pass_add_step(copy, step->number, step->verdict, "", "",
-			      says_why ? "withheld, since it may quote the sample" : "");
-		return;
+	for (size_t i = 0; *pass && i < messages->count; i++) {
+		const struct traffic_message *message = &traffic->messages[messages->members[i]];
+
+		if (message->kind == MESSAGE_COMMAND && message->step > 0 &&
+		    text_equal(message->pass, pass))
+			return true;
 	}
-	char *observed = text_format("%.*s%s", (int)length, step->observed,
-				     step->observed[length] ? " [the rest is withheld]" : "");
-	pass_add_step(copy, step->number, step->verdict, step->action, step->expected, observed);
-	free(observed);
+	return false;
+}
+
+/*
+ * A step among commands has its action and expectation from the suite. Any other may quote the
+ * sample in each of its words.
+ */
+static void copy_step_for_vendor(const struct step_result *step, bool is_among_commands,
+				 struct pass_result *copy)
+{
+	size_t length = status_words_length(step->observed);
+	bool has_words = is_among_commands || length > 0;
+	struct label observed = { "withheld, since it may quote the sample" };
+
+	if (length > 0)
+		observed = label_format("%.*s%s", (int)length, step->observed,
+					step->observed[length] ? " [the rest is withheld]" : "");
+	pass_add_step(copy, step->number, step->verdict, has_words ? step->action : "",
+		      has_words ? step->expected : "", observed.text);
 }
 
 static void copy_pass(const struct pass_result *pass, struct redactor *redactor,
@@ -87,9 +101,17 @@ static void copy_pass(const struct pass_result *pass, struct redactor *redactor,
 {
 	char *name = harmless_pass(&redactor->passes, pass->name);
 	struct pass_result *copy = case_add_pass(result, name);
+	bool has_commands = redactor->is_for_vendor &&
+			    sends_commands(redactor->traffic, result->info->id, pass->name);
 
-	for (size_t i = 0; i < pass->step_count; i++)
-		copy_step(&pass->steps[i], redactor->is_for_vendor, copy);
+	for (size_t i = 0; i < pass->step_count; i++) {
+		const struct step_result *step = &pass->steps[i];
+
+		if (redactor->is_for_vendor)
+			copy_step_for_vendor(step, has_commands, copy);
+		else
+			pass_add_step(copy, step->number, step->verdict, "", "", "");
+	}
 	free(copy->reason);
 	copy->reason = NULL;
 	copy->verdict = pass->verdict;
@@ -240,7 +262,7 @@ static void copy_message(const struct traffic_message *message, struct redactor 
 static struct run_record copy_record(const struct run_record *record, bool is_for_vendor,
 				     struct redacted *copy)
 {
-	struct redactor redactor = { .is_for_vendor = is_for_vendor };
+	struct redactor redactor = { .traffic = record->traffic, .is_for_vendor = is_for_vendor };
 
 	*copy = (struct redacted){ .facts = copy_facts(record->facts, is_for_vendor) };
 	copy_results(record->results, &redactor, &copy->results);

@@ -18,7 +18,8 @@ struct redacted {
 /* The result borrows from `copy`, and the catalogue's entries from `record`. */
 struct run_record redact(const struct run_record *record, struct redacted *copy);
 
-/* The same, with the words of each step that judges a status, and the commands' public data. */
+/* The same, with the words of the steps that are no rules on files, and the commands' public data.
+ */
 struct run_record redact_for_vendor(const struct run_record *record, struct redacted *copy);
 void redacted_free(struct redacted *copy);
 
