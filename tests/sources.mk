@@ -12,10 +12,12 @@ E2E_TESTS = $(patsubst $(srcdir)/%,%,$(sort $(wildcard $(srcdir)/tests/e2e/test_
 ALL_TESTS = $(E2E_TESTS) $(UNIT_TESTS)
 
 # These start first, so that no core waits for one of them at the end.
-LONG_TESTS = $(patsubst %,tests/e2e/test_%.py,later_release stored faults examples) \
+LONG_TESTS = $(patsubst %,tests/e2e/test_%.py,faults later_release stored examples) \
+	tests/unit/lab/test_glitches_for_good.c tests/unit/lab/test_glitches.c \
 	tests/unit/runner/test_algorithms.c tests/unit/runner/test_interpreter.c \
 	$(patsubst %,tests/e2e/test_%.py,esign run pcsc certs rounds dist odd_fields pki quirks \
-		seal_verifiers service_pki service_cases verify)
+		seal_verifiers service_pki service_cases verify reading_glitches final_report \
+		glitches report_page)
 
 # Packaging and the manual are the same under the sanitizers; unit-api covers the library.
 UNSANITIZED_TESTS = $(patsubst %,tests/e2e/test_%.py,bootstrap dist examples install manual)
@@ -44,7 +46,8 @@ PY_LOG_COMPILER = $(PYTHON) -B $(srcdir)/tests/e2e/tap.py
 # No test may find the reader of the machine that it runs on; those with a pcscd start their own.
 AM_TESTS_ENVIRONMENT = export EMRTDTEST="$(abs_builddir)/emrtdtest" EMRTD_DATA_DIR="$(abs_srcdir)" \
 	PCSCLITE_CSOCK_NAME="$(abs_builddir)/tests/no-pcscd" \
-	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1; unset TEST_NAMES;
+	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 \
+	EMRTD_TEST_SAMPLE=$(if $(SANITIZER_FLAGS),1); unset TEST_NAMES;
 AM_TESTS_FD_REDIRECT = </dev/null
 
 # For tests in which the curve does not matter: the demo, with the same trust point, on the curve

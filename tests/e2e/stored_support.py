@@ -8,6 +8,8 @@ from support import ROOT, SETS
 
 STORED = ROOT / "tests" / "e2e" / "stored"
 ARCHIVES = sorted(STORED.glob("*/*.tar.xz"))
+# The other examples differ from these only in their algorithms, and take long.
+CHEAP = [archive for archive in ARCHIVES if archive.stat().st_size < 350_000]
 
 
 def name_of(archive):

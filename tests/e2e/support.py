@@ -15,6 +15,8 @@ if "EMRTD_IN_PRIVATE_NAMESPACE" not in os.environ:
 
 ROOT = Path(__file__).resolve().parents[2]
 DEMO = ROOT / "ics" / "demo.xml"
+# Under the sanitizers, the tests that go through a long list take a sample of it.
+TAKES_SAMPLES = bool(os.environ.get("EMRTD_TEST_SAMPLE"))
 EXAMPLES = sorted((ROOT / "ics").glob("*.xml"))
 SETS = ROOT / "certsets"
 PROGRAM = os.environ.get("EMRTDTEST", str(ROOT / "build" / "emrtdtest"))

@@ -2,13 +2,14 @@
 import json
 import os
 
-from support import DEMO, EXAMPLES, QUICK, QUICK_PASSPORT, ROOT, ProgramTest, catalogue, having
+from support import (DEMO, EXAMPLES, QUICK, QUICK_PASSPORT, ROOT, TAKES_SAMPLES, ProgramTest,
+                     catalogue, having)
 
 # A fault that fails more cases shows nothing about any one of them, and must be marked as broad.
 MOST_FAILURES = 60
 # A whole run for each fault takes minutes. Without this, only the widest few get one.
 RUNS_ALL_FAULTS = bool(os.environ.get("EMRTD_TEST_ALL_FAULTS"))
-WIDEST = 6
+WIDEST = 1 if TAKES_SAMPLES else 6
 FASTER = {DEMO: QUICK, ROOT / "ics" / "passport.xml": QUICK_PASSPORT}
 
 
@@ -45,7 +46,8 @@ class Faults(ProgramTest):
         self.assertEqual([fault["name"] for fault in self.counted if not fault["detected_by"]], [])
 
     def test_each_fault_fails_the_cases_that_it_names_at_their_steps(self):
-        for fault in filter(lambda fault: fault["detected_by"], self.faults):
+        for fault in filter(lambda fault: fault["detected_by"],
+                            self.faults[::4 if TAKES_SAMPLES else 1]):
             with self.subTest(fault["name"]):
                 found = self.failures(fault, fault["detected_by"])
                 # A case that the chip gets wrong may spoil it for the next, so that one runs alone.

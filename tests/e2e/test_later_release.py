@@ -10,13 +10,12 @@ from pathlib import Path
 
 import folder_edits as edits
 from lab_support import commands, ledger_of, state_of
-from stored_support import ARCHIVES, StoredTest, archive_named, is_cut_off, name_of, results_of
-from support import HANG_SECONDS, PROGRAM, ROOT, case_of, having, verdicts
+from stored_support import (ARCHIVES, CHEAP, StoredTest, archive_named, is_cut_off, name_of,
+                            results_of)
+from support import HANG_SECONDS, PROGRAM, ROOT, TAKES_SAMPLES, case_of, having, verdicts
 
 LATER = Path(PROGRAM).parent / "tests" / "later-release"  # see tests/later/later_release.c
 SEED = int(os.environ.get("EDIT_SEED", "3105"))
-# The other examples differ from these only in their algorithms, and take long.
-CHEAP = [archive for archive in ARCHIVES if archive.stat().st_size < 350_000]
 SHORT = next(archive for archive in ARCHIVES if name_of(archive) == "short-passport")
 
 
@@ -73,7 +72,7 @@ class OtherData(LaterTest):
                       [(event.get("pass"), event.get("step"), event.get("plain", "")[:4])
                        for event in commands(self.out)])
         self.verify(self.out)
-        self.open_all(ARCHIVES)
+        self.open_all(CHEAP)
 
 
 class OtherEngine(LaterTest):
@@ -187,7 +186,7 @@ class Edits(LaterTest):
         status, audit = self.status_after(original, lambda *_: None, choose, True)
         self.assertEqual(status, 0, audit)  # so it is the edits that are caught, not the forger
         for table in tables:
-            for name in table:
+            for name in list(table)[::3 if TAKES_SAMPLES else 1]:
                 with self.subTest(name):
                     status, audit = self.status_after(
                         original, table[name], choose,

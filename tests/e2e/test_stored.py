@@ -5,9 +5,10 @@ import re
 import subprocess
 
 from lab_support import commands
-from stored_support import (ARCHIVES, STORED, StoredTest, archive_named, for_each, is_cut_off,
-                            name_of, results_of)
-from support import DEMO, EXAMPLES, PROGRAM, ROOT, SETS, ProgramTest, having, verdicts
+from stored_support import (ARCHIVES, CHEAP, STORED, StoredTest, archive_named, for_each,
+                            is_cut_off, name_of, results_of)
+from support import (DEMO, EXAMPLES, PROGRAM, ROOT, SETS, TAKES_SAMPLES, ProgramTest, having,
+                     verdicts)
 
 
 class Format1(ProgramTest):
@@ -61,7 +62,7 @@ class RunFolders(ProgramTest):
                                                    "csv").stdout)
 
 
-@for_each(ARCHIVES)
+@for_each(CHEAP if TAKES_SAMPLES else ARCHIVES)
 class Archives(StoredTest):
     def assert_exports_and_compares(self, folder):
         first = results_of(folder)["cases"][0]["id"]

@@ -118,7 +118,8 @@ static void start_editing(struct line_editor *editor)
 	el_set(editor->edit, EL_EDITOR, "emacs");
 	el_set(editor->edit, EL_SIGNAL, 1);
 	el_set(editor->edit, EL_HIST, history, editor->history);
-	el_set(editor->edit, EL_ADDFN, "complete-word", "Complete a word", complete_word);
+	/* With el_set(), libedit would copy both texts and never free them. */
+	el_wset(editor->edit, EL_ADDFN, L"complete-word", L"Complete a word", complete_word);
 	el_set(editor->edit, EL_BIND, "^I", "complete-word", NULL);
 }
 

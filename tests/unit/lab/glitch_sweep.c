@@ -134,9 +134,19 @@ static void assert_same(const char *where, const struct outcome *clean,
 	assert_same_json(where, clean->ledger, glitched->ledger);
 }
 
+/* Under the sanitizers, each APDU gets two of the kinds. */
+static unsigned stride_of(const struct sweep *sweep)
+{
+	const char *takes_samples = getenv("EMRTD_TEST_SAMPLE");
+
+	if (sweep->stride)
+		return sweep->stride;
+	return takes_samples && *takes_samples && !sweep->fault ? GLITCH_KIND_COUNT / 2 : 1;
+}
+
 void sweep_glitches(const struct sweep *sweep)
 {
-	const unsigned stride = sweep->stride ? sweep->stride : 1;
+	const unsigned stride = stride_of(sweep);
 	struct outcome clean;
 	size_t repeats = 0;
 

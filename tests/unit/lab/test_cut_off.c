@@ -96,7 +96,8 @@ static void execute_on_card(struct run *run, struct trace *trace)
 	struct link link = { .transport = { &ops, NULL, "test" }, .trace = trace };
 
 	execute(run, &link, NULL);
-	buffer_free(&link.atr);
+	link.transport.ops = NULL; /* the chip stays */
+	link_close(&link);
 	trace_close(trace);
 }
 
