@@ -76,4 +76,4 @@ class Distribution(ProgramTest):
         self.assertIn("ISO7816_L_1", having(json.loads(results), "pass"))
 
         done = attempt("make", "-s", *borrowed, "whole-build", cwd=self.scratch)
-        self.assertEqual((done.returncode, done.stderr.count("This build lacks")), (2, 4))
+        self.assertEqual((done.returncode, done.stderr.count("This build lacks")), (2, 6))
