@@ -78,8 +78,7 @@ bool date_blocks(const struct date_finding *finding, const struct certset *set,
 		 date_compare(earliest_expiry(set, test), finding->valid_until) < 0)
 		case_conclude(result, VERDICT_INCONCLUSIVE,
 			      "blocked: %sthe sample refuses the set's early certificates but not "
-			      "its later ones, so its date has moved; use a fresh sample, or the "
-			      "set that 'emrtdtest certs renew' makes",
+			      "its later ones, so its date has moved; use a fresh sample",
 			      since.text);
 	return result->verdict == VERDICT_INCONCLUSIVE;
 }

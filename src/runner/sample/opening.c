@@ -141,8 +141,12 @@ static bool open_by_pace(struct sample *sample, const struct password *password,
 
 static struct label advice_for(const struct sample *sample, enum stage stage, const char *password)
 {
-	bool has_statement = sample->ics->application != NULL;
+	bool is_old =
+		terminal_replays_0_2(&sample->terminal); /* it had one advice for every stage */
+	bool has_statement = sample->ics->application != NULL || is_old;
 
+	if (is_old)
+		stage = STAGE_PASSWORD;
 	if (stage == STAGE_APPLICATION_FIRST)
 		return label_format("the sample may be no passport, or need PACE first");
 	if (stage == STAGE_MAPPING_PROOF)
@@ -156,7 +160,7 @@ static struct label advice_for(const struct sample *sample, enum stage stage, co
 	if (has_statement && sample->terminal.response.status == SW_INCONSISTENT_LENGTH)
 		return label_format(
 			"try name-parameters=\"yes\" on the <access> element in the ICS");
-	if (sample->has_run_pace && text_equal(password, "MRZ"))
+	if (sample->has_run_pace && text_equal(password, "MRZ") && !is_old)
 		return label_format(MRZ_IS_RIGHT, "PACE");
 	if (stage == STAGE_START)
 		return label_format("the %s has not been used yet%s", password,
