@@ -105,8 +105,9 @@ class Zeep(ServiceTest):
 
         for service, name in ((cvca, "cvca"), (dv, "dv")):
             own = self.pki / f"{name}.cvcert"
-            self.assertIn(own.read_bytes(),
-                          service.GetCACertificates(**NOW).certificateSeq.certificate)
+            given = service.GetCACertificates(**NOW).certificateSeq.certificate
+            national = [each for each in given if re.search(rb"(?s)\x5f\x20.UT", each)]
+            self.assertEqual((given[:len(national)], national[-1]), (national, own.read_bytes()))
             request = self.new_request(f"UT{name}00001", own)
             issued = service.RequestCertificate(**NOW, certReq=request)
             self.assertIn(f"UT{name}00001".encode(), issued.certificateSeq.certificate[0])
